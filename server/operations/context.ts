@@ -1,0 +1,18 @@
+import type { Logger } from 'pino';
+import type { Environment } from '../config/environment.js';
+import type { Instant } from '../model/time.js';
+import type { Db } from '../store/database.js';
+import type { SecretBox } from '../store/secret-box.js';
+import type { Vitals } from './vitals.js';
+
+/** What an operation may use. Commands build it; tests build it with a clock of their own. */
+export interface Context {
+  db: Db;
+  now(): Instant;
+  log: Logger;
+  secretBox: SecretBox;
+  environment: Environment;
+  /** Where people reach the dashboard, with no trailing slash: PUBLIC_URL, or else the address it listens on. */
+  publicUrl: string;
+  vitals: Vitals;
+}

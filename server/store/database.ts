@@ -1,0 +1,65 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import { type Prisma, PrismaClient } from './generated/client.js';
+
+/** The database, or a transaction on it. Outside `store/` it is only handed on. */
+export type Db = Prisma.TransactionClient;
+
+export interface Database {
+  client: PrismaClient;
+  /** For graphile-worker and COPY, which Prisma cannot serve. */
+  pool: pg.Pool;
+  close(): Promise<void>;
+}
+
+const POOL_SIZE = 8;
+const CONNECT_TIMEOUT_MS = 5000;
+const TRANSACTION_TIMEOUT_MS = 120_000;
+/** Postgres ends the transaction of a frozen process after this long, which frees its locks for the others. */
+const IDLE_IN_TRANSACTION_MS = 15_000;
+
+export function connectionSettings(url: string): pg.ClientConfig {
+  return {
+    connectionString: url,
+    application_name: 'nines',
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+    // In any other zone, Prisma's adapter shifts instants by the offset. JIT costs more than it saves here.
+    options: `-c timezone=UTC -c jit=off -c idle_in_transaction_session_timeout=${IDLE_IN_TRANSACTION_MS}`,
+  };
+}
+
+export function openDatabase(url: string): Database {
+  const pool = new pg.Pool({ ...connectionSettings(url), max: POOL_SIZE });
+  // A broken connection fails the query that uses it. Without these listeners it would end the process too.
+  pool.on('error', () => {});
+  pool.on('connect', (connection) => connection.on('error', () => {}));
+  const client = new PrismaClient({
+    adapter: new PrismaPg(pool),
+    transactionOptions: { maxWait: CONNECT_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS },
+  });
+  return {
+    client,
+    pool,
+    async close() {
+      await client.$disconnect();
+      await pool.end();
+    },
+  };
+}
+
+const openTransactions = new WeakSet<Db>();
+
+/** Runs `work` in one transaction. Given a transaction, it joins that one. */
+export function inTransaction<Result>(db: Db, work: (tx: Db) => Promise<Result>): Promise<Result> {
+  if (openTransactions.has(db)) return work(db);
+  return (db as PrismaClient).$transaction((tx) => {
+    openTransactions.add(tx);
+    return work(tx);
+  });
+}
+
+/** Waits until no other transaction holds the lock of this name, and holds it until `tx` ends. */
+export async function lock(tx: Db, name: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}

@@ -1,0 +1,12 @@
+export default {
+  test: {
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/faults/**'],
+    globalSetup: ['test/support/global-setup.ts'],
+    setupFiles: ['test/support/seed.ts'],
+    // Most tests wait on sockets and processes, so more workers than cores still pays.
+    maxWorkers: 3,
+    testTimeout: 60_000,
+    hookTimeout: 90_000,
+  },
+};

@@ -1,0 +1,5 @@
+export default {
+  logLevel: 'warn',
+  build: { outDir: '../dist/web', emptyOutDir: true },
+  worker: { format: 'es' },
+};
