@@ -22,9 +22,14 @@ function decode(path: string, bytes: Buffer): string {
   );
 }
 
+/** The text of a file, in any encoding that YAML allows. */
+export function readText(path: string): string {
+  return decode(path, readUserFile(path, MAX_DOCUMENT_MEGABYTES));
+}
+
 /** Opens a YAML or JSON file. */
 export function openDocument(path: string): YamlDocument {
-  return parseYaml(decode(path, readUserFile(path, MAX_DOCUMENT_MEGABYTES)), path);
+  return parseYaml(readText(path), path);
 }
 
 /** Reads a YAML or JSON file against a schema. A refusal names the file, the line and the mend. */

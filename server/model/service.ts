@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { emailSchema, keysAreUnique, keySchema, nameSchema } from './fields.js';
+import { mapTexts } from './json-walk.js';
 import { monitorSchema } from './monitor.js';
 import { slaSchema } from './sla.js';
 
@@ -9,7 +10,9 @@ export const webhookSchema = z.strictObject({
   secret: z.string().min(1).max(500).optional(),
 });
 
-export const serviceSchema = z.strictObject({
+export const MAX_MONITORS = 1000;
+
+const serviceFields = z.strictObject({
   key: keySchema,
   name: nameSchema.optional(),
   tags: z.array(nameSchema).max(20).default([]),
@@ -20,9 +23,28 @@ export const serviceSchema = z.strictObject({
   webhooks: z.array(webhookSchema).max(10).default([]),
   downWhen: z.enum(['any', 'all']).default('any'),
   sla: slaSchema,
-  monitors: z.array(monitorSchema).min(1).max(1000).superRefine(keysAreUnique),
+  monitors: z.array(monitorSchema).min(1).max(MAX_MONITORS).superRefine(keysAreUnique),
 });
+
+/** Postgres stores neither NUL nor half of a surrogate pair. */
+function textIsStorable(service: unknown, context: z.RefinementCtx): void {
+  mapTexts(service, (text, path) => {
+    if (!/[\0\p{Cs}]/u.test(text)) return;
+    context.addIssue({
+      code: 'custom',
+      path,
+      message: 'Remove the NUL or broken Unicode character from it.',
+    });
+  });
+}
+
+export const serviceSchema = serviceFields.superRefine(textIsStorable);
+
+/** Where a service's settings come from. `builtin` is the service by which Nines watches itself. */
+export const sourceSchema = z.enum(['file', 'api', 'builtin']);
 
 export type Webhook = z.output<typeof webhookSchema>;
 export type Service = z.output<typeof serviceSchema>;
 export type ServiceInput = z.input<typeof serviceSchema>;
+export type ServiceSettings = Omit<Service, 'monitors'>;
+export type Source = z.output<typeof sourceSchema>;

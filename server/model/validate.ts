@@ -1,7 +1,8 @@
 import type { z } from 'zod';
 import { type FieldPath, InputError, type Problem } from './errors.js';
+import { valueAt } from './json-walk.js';
 
-const MAX_PROBLEMS = 20;
+export const MAX_PROBLEMS = 20;
 const MAX_SHOWN_CHARACTERS = 60;
 /** A value under one of these may be a secret, so an error never repeats it. */
 const UNSHOWN_FIELDS = new Set(['auth', 'headers', 'body', 'tls', 'password', 'secret', 'token', 'url']);
@@ -43,7 +44,7 @@ const defaultMend: z.core.$ZodErrorMap = (issue) => {
 };
 
 function describeValue(input: unknown, path: FieldPath): string {
-  const value = path.reduce((parent, step) => (parent as Record<string, unknown> | null)?.[step], input);
+  const value = valueAt(input, path);
   if (value === undefined) return 'is missing';
   if (value === null || value === '') return 'is empty';
   if (typeof value === 'object' || path.some((step) => UNSHOWN_FIELDS.has(String(step)))) return '';
@@ -78,11 +79,12 @@ export type Validated<Value> = { ok: true; value: Value } | { ok: false; problem
 export function validate<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
+  maxProblems: number = MAX_PROBLEMS,
 ): Validated<z.output<Schema>> {
   const result = schema.safeParse(input, { error: defaultMend });
   if (result.success) return { ok: true, value: result.data };
-  const problems = result.error.issues.slice(0, MAX_PROBLEMS).flatMap((issue) => toProblems(issue, input));
-  return { ok: false, problems: problems.slice(0, MAX_PROBLEMS) };
+  const problems = result.error.issues.slice(0, maxProblems).flatMap((issue) => toProblems(issue, input));
+  return { ok: false, problems: problems.slice(0, maxProblems) };
 }
 
 /** Like `validate`, but throws an `InputError`. */

@@ -1,0 +1,70 @@
+import { type Config, configSchema } from '../model/config.js';
+import { fieldName, InputError, type Problem } from '../model/errors.js';
+import { mapTexts, valueAt } from '../model/json-walk.js';
+import type { Monitor } from '../model/monitor.js';
+import { MAX_PROBLEMS, validate } from '../model/validate.js';
+import { parseYaml } from '../model/yaml.js';
+import { readText } from './document.js';
+import { withNamedFiles } from './named-files.js';
+import { shieldVariables, spelledValue, type Substitution, substituteVariables } from './variables.js';
+
+/** In other fields, such as `interval` or `name`, a variable is a setting that pages have to show. */
+const SECRET_FIELD = /^(url|auth|headers|body|(as\/\d+\/)?expect)(\/|$)/;
+
+export interface ConfigFile extends Config {
+  /** For each monitor that took variables, their values: secrets, which its results must not repeat. */
+  hidden?: Map<Monitor, string[]>;
+}
+
+/** Names the variable in place of its value, which may be a secret. */
+function withoutValue(problem: Problem, substitution: Substitution | undefined): Problem {
+  if (!substitution || problem.found === 'is not a known field') return problem;
+  const names = substitution.written.match(/(?<=\$\{)\w+/g) ?? [];
+  return { ...problem, found: `is not valid with the value of ${names.join(' and ')}` };
+}
+
+/** A variable is text, unless its field refuses text and it spells a number, true or false. */
+function parseConfig(content: unknown, substitutions: Substitution[]): Config {
+  const first = validate(configSchema, content, Infinity);
+  if (first.ok) return first.value;
+  const byField = new Map(substitutions.map((one) => [fieldName(one.path), one]));
+  const refused = new Set(
+    first.problems.map(({ path }) => fieldName(path)).filter((name) => byField.has(name)),
+  );
+  const retyped = mapTexts(content, (text, path) =>
+    refused.has(fieldName(path)) ? spelledValue(text) : text,
+  );
+  const second = refused.size > 0 ? validate(configSchema, retyped) : first;
+  if (second.ok) return second.value;
+  const problems = second.problems.slice(0, MAX_PROBLEMS);
+  throw InputError.from(problems.map((one) => withoutValue(one, byField.get(fieldName(one.path)))));
+}
+
+/** What of a variable in a URL is secret. Its host and port are not: every failure has to name them. */
+function secretPartOf(value: string, url: string): string {
+  if (!URL.canParse(url)) return value;
+  const { host, protocol } = new URL(url);
+  if (`${protocol}//${host}/`.includes(value.toLowerCase())) return '';
+  if (!url.startsWith(value) && !value.toLowerCase().startsWith(host)) return value;
+  return value.replace(/^(\w+:\/\/)?[^/?#]*\/?/, '');
+}
+
+function hiddenTexts(config: Config, substitutions: Substitution[]): Map<Monitor, string[]> {
+  const hidden = new Map<Monitor, string[]>();
+  for (const { path, values } of substitutions) {
+    if (path[2] !== 'monitors' || !SECRET_FIELD.test(path.slice(4).join('/'))) continue;
+    const monitor = valueAt(config, path.slice(0, 4)) as Monitor;
+    const texts = path[4] === 'url' ? values.map((value) => secretPartOf(value, monitor.url ?? '')) : values;
+    hidden.set(monitor, [...(hidden.get(monitor) ?? []), ...texts.filter((text) => text !== '')]);
+  }
+  return hidden;
+}
+
+/** Reads nines.yaml. A refusal names the file, the line and the mend. */
+export function readConfig(path: string, variables: NodeJS.ProcessEnv): ConfigFile {
+  return parseYaml(shieldVariables(readText(path)), path).interpret((parsed) => {
+    const { content, substitutions } = substituteVariables(parsed, variables);
+    const config = parseConfig(withNamedFiles(content, path), substitutions);
+    return { ...config, hidden: hiddenTexts(config, substitutions) };
+  });
+}

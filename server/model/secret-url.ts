@@ -1,0 +1,85 @@
+// The secret parts of a URL: its credentials, and query values that look like credentials.
+
+/** Stands in for a secret. It is the same for all of them, and a URL can carry it without escaping. */
+export const MASK = '********';
+
+const SECRET_IN_NAME =
+  /token|secret|passw(or)?d|passphrase|credential|signature|api.?key|access.?key|session|authoriz/i;
+const SECRET_WORDS = new Set(['auth', 'bearer', 'code', 'jwt', 'key', 'pass', 'pin', 'pw', 'pwd', 'sig']);
+/** Long, and of both letters and digits: a generated key, whatever its name. */
+const GENERATED_VALUE = /^(?=.*\d)(?=.*[a-z])[\w.~-]{24,}$/i;
+
+export function isSecretName(name: string): boolean {
+  const words = name.split(/[^a-zA-Z]+|(?<=[a-z])(?=[A-Z])/);
+  return SECRET_IN_NAME.test(name) || words.some((word) => SECRET_WORDS.has(word.toLowerCase()));
+}
+
+/** Changes values in the query and leaves the rest as it is spelled, which `URLSearchParams` would not. */
+function mapQuery(url: URL, change: (name: string, value: string) => string): void {
+  if (!url.search) return;
+  url.search = url.search.replace(
+    /([?&])([^&=]*)=([^&]*)/g,
+    (_, lead: string, name: string, value: string) => `${lead}${name}=${change(name, value)}`,
+  );
+}
+
+/** All that follows the host and port, with `hidden` masked in it. */
+function maskInTail(url: URL, hidden: string[]): string {
+  const spellings = hidden.flatMap((text) => [text, new URL(`http://host/?${text}`).search.slice(1)]);
+  const inPath = hidden.map((text) => new URL(`http://host/-${text}`).href.slice('http://host/-'.length));
+  return [...spellings, ...inPath]
+    .filter((text) => text !== '')
+    .reduce((tail, text) => tail.replaceAll(text, text.startsWith('/') ? `/${MASK}` : MASK), tailOf(url));
+}
+
+function tailOf(url: URL): string {
+  return url.pathname + url.search + url.hash;
+}
+
+/** The URL as it may be shown. One with nothing secret in it stays as it was written. */
+export function maskUrl(text: string, hidden: string[] = []): string {
+  if (!URL.canParse(text)) return MASK;
+  const url = new URL(text);
+  const whole = url.href;
+  // A user name with no password is how some APIs take a token.
+  if (url.username && (!url.password || hidden.includes(url.username))) url.username = MASK;
+  if (url.password) url.password = MASK;
+  mapQuery(url, (name, value) =>
+    value && (isSecretName(name) || GENERATED_VALUE.test(value)) ? MASK : value,
+  );
+  const masked = url.href.slice(0, url.href.length - tailOf(url).length) + maskInTail(url, hidden);
+  return masked === whole ? text : masked;
+}
+
+/** Knowing a webhook's URL is enough to post to it. The number tells apart webhooks on one host. */
+export function maskWebhookUrl(text: string, index: number): string {
+  return `${new URL(text).origin}/${MASK}/${index + 1}`;
+}
+
+/** Who receives what is sent to this URL. Postgres lets the query name another host than the URL does. */
+export function destinationOf(text: string | undefined): string | null {
+  if (text === undefined || !URL.canParse(text)) return null;
+  const { protocol, host, searchParams } = new URL(text);
+  const overrides = protocol.startsWith('postgres')
+    ? ['host', 'hostaddr', 'port'].flatMap((name) => searchParams.getAll(name))
+    : [];
+  return [`${protocol}//${host}`, ...overrides].join(' ');
+}
+
+/** Fills the masked credentials and query values of an edited URL from the stored one, where it has them. */
+export function unmaskUrl(edited: string, stored: string): string {
+  const [url, source] = [new URL(edited), new URL(stored)];
+  if (url.username === MASK && source.username) url.username = source.username;
+  if (url.password === MASK && source.password) url.password = source.password;
+  const storedValues: [string, string][] = [];
+  mapQuery(source, (name, value) => {
+    storedValues.push([name, value]);
+    return value;
+  });
+  mapQuery(url, (name, value) => {
+    const index = storedValues.findIndex(([storedName]) => storedName === name);
+    const storedValue = index < 0 ? undefined : storedValues.splice(index, 1)[0]?.[1];
+    return value === MASK ? (storedValue ?? value) : value;
+  });
+  return url.href;
+}
