@@ -1,0 +1,94 @@
+// The figures of one period. Each has its only formula here.
+import type { Period } from '../model/api/period.js';
+import { allowedSeconds } from '../model/budget.js';
+import { type Instant, SECOND_MS, type Span, toIso } from '../model/time.js';
+import type { History } from './history.js';
+import { clip, overlapping, totalMs } from './spans.js';
+import type { PeriodFrame } from './terms.js';
+import { buildTimeline, type Timeline } from './timeline.js';
+
+/** A period with the timeline that its figures come from. */
+export interface JudgedPeriod {
+  frame: PeriodFrame;
+  timeline: Timeline;
+  /** Without a forecast. */
+  period: Period;
+}
+
+function share(partMs: number, wholeMs: number): number | null {
+  // Multiplying first leaves one rounding, so that exactly the budget gives exactly the target.
+  return wholeMs > 0 ? (100 * partMs) / wholeMs : null;
+}
+
+function money(frame: PeriodFrame, recordedMs: number, creditPercent: number) {
+  const { fee } = frame.sla;
+  if (!fee) return { currency: null, feeAmount: null, creditAmount: null };
+  const feeAmount = recordedMs < frame.fullMs ? (fee.amount * recordedMs) / frame.fullMs : fee.amount;
+  return { currency: fee.currency, feeAmount, creditAmount: (feeAmount * creditPercent) / 100 };
+}
+
+/** The instant by which `ms` of the spans have passed, or null if they hold no more than that. */
+function instantAfter(spans: Span[], ms: number): Instant | null {
+  let restMs = ms;
+  for (const { start, end } of spans) {
+    if (restMs < end - start) return Math.round(start + restMs);
+    restMs -= end - start;
+  }
+  return null;
+}
+
+/** While the service is down, the budget goes second for second. Otherwise it goes as it has in this period. */
+function runsOutAt({ up, down, ahead }: Timeline, remainingSeconds: number, now: Instant): string | null {
+  if (remainingSeconds < 0 || down.length === 0) return null;
+  const rate = down.at(-1)!.end === now ? 1 : totalMs(down) / (totalMs(up) + totalMs(down));
+  const instant = instantAfter(ahead, (remainingSeconds * SECOND_MS) / rate);
+  return instant === null ? null : toIso(instant);
+}
+
+export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod {
+  const { sla, start, end } = frame;
+  const timeline = buildTimeline(history, sla, frame);
+  const [upMs, downMs, unknownMs] = [totalMs(timeline.up), totalMs(timeline.down), totalMs(timeline.unknown)];
+  const coveredMs = upMs + downMs + unknownMs;
+  const budgetedMs = upMs + downMs + totalMs(timeline.ahead);
+  const misses = (target: number): boolean => allowedSeconds(target, budgetedMs, downMs) < 0;
+
+  const closed = history.now >= end;
+  const remainingSeconds = allowedSeconds(sla.target, budgetedMs, downMs);
+  const creditPercent = Math.max(
+    0,
+    ...sla.credits.map(({ below, percent }) => (misses(below) ? percent : 0)),
+  );
+  const recordedMs = Math.max(0, end - Math.max(start, history.since));
+  const costly = overlapping(history.outages, frame).filter(
+    (outage) => overlapping(timeline.outageDown, outage).length > 0,
+  );
+  const period: Period = {
+    id: frame.id,
+    label: frame.label,
+    kind: sla.period,
+    timezone: sla.timezone,
+    target: sla.target,
+    start: toIso(start),
+    end: toIso(end),
+    closed,
+    partial: recordedMs < frame.fullMs,
+    revision: null,
+    upSeconds: upMs / SECOND_MS,
+    downSeconds: downMs / SECOND_MS,
+    unknownSeconds: unknownMs / SECOND_MS,
+    excludedSeconds: totalMs(clip(timeline.excluded, { start, end: history.now })) / SECOND_MS,
+    availability: share(upMs, upMs + downMs),
+    coverage: share(coveredMs - totalMs(timeline.unobserved), coveredMs),
+    budgetSeconds: allowedSeconds(sla.target, budgetedMs),
+    remainingSeconds,
+    outages: costly.length,
+    met: remainingSeconds < 0 ? false : closed && upMs + downMs > 0 ? true : null,
+    creditPercent,
+    ...money(frame, recordedMs, creditPercent),
+    chance: null,
+    thinEvidence: false,
+    runsOutAt: runsOutAt(timeline, remainingSeconds, history.now),
+  };
+  return { frame, timeline, period };
+}

@@ -1,0 +1,70 @@
+import { type Instant, MINUTE_MS, type Span } from '../model/time.js';
+import { clip, containing, merge } from './spans.js';
+
+/** Two outages with less unknown time than this between them are one, so that a restart cannot erase an outage. */
+export const BRIDGED_GAP_MS = 5 * MINUTE_MS;
+
+/** What is known of a service. Spans may come in any order, overlap and be empty. Time that none covers is up. */
+export interface RawHistory {
+  /** Its first record. Earlier time is excluded. */
+  since: Instant;
+  /** Nothing later is known, but for maintenance, which can be planned. */
+  now: Instant;
+  down: Span[];
+  unknown: Span[];
+  /** Windows besides those of the SLA. */
+  maintenance: Span[];
+  /** Downtime that was a third party's fault. */
+  thirdParty?: Span[];
+}
+
+export interface MergedOutage extends Span {
+  /** Its downtime. What lies between two parts is unknown. */
+  parts: Span[];
+}
+
+/** A history in which each list is sorted, and nothing overlaps. */
+export interface History extends Required<Omit<RawHistory, 'down'>> {
+  outages: MergedOutage[];
+}
+
+/** `down` and `unknown` are merged already. */
+export function mergeOutages(down: Span[], unknown: Span[]): MergedOutage[] {
+  const outages: MergedOutage[] = [];
+  for (const part of down) {
+    const last = outages.at(-1);
+    const gap = last && part.start - last.end < BRIDGED_GAP_MS ? containing(unknown, last.end) : undefined;
+    if (last && gap && gap.end >= part.start) {
+      last.end = part.end;
+      last.parts.push(part);
+    } else {
+      outages.push({ start: part.start, end: part.end, parts: [part] });
+    }
+  }
+  return outages;
+}
+
+/** Whole milliseconds keep every sum exact. */
+function tidy(spans: Span[]): Span[] {
+  return merge(spans.map(({ start, end }) => ({ start: Math.round(start), end: Math.round(end) })));
+}
+
+export function mergeHistory({
+  since,
+  now,
+  down,
+  unknown,
+  maintenance,
+  thirdParty = [],
+}: RawHistory): History {
+  const past = { start: -Infinity, end: now };
+  const unseen = clip(tidy(unknown), past);
+  return {
+    since,
+    now,
+    outages: mergeOutages(clip(tidy(down), past), unseen),
+    unknown: unseen,
+    maintenance: tidy(maintenance),
+    thirdParty: tidy(thirdParty),
+  };
+}

@@ -1,0 +1,51 @@
+// Which terms hold when, and so where each period begins and ends.
+import type { Sla } from '../model/sla.js';
+import { HOUR_MS, type Instant, type Span } from '../model/time.js';
+import { type CalendarPeriod, calendarPeriodAt } from './calendar.js';
+
+/** All that decides how time is judged. */
+export interface Terms {
+  sla: Sla;
+  downWhen: 'any' | 'all';
+}
+
+/** Terms, and the whole periods that they govern. A service's eras follow one another from −Infinity to Infinity. */
+export interface Era extends Terms, Span {}
+
+export interface PeriodFrame extends CalendarPeriod, Terms {
+  /** Its length by the calendar, which a change of terms can cut short. */
+  fullMs: number;
+}
+
+/** The furthest that a change of time zone can move a midnight. */
+const MAX_ZONE_SHIFT_MS = 26 * HOUR_MS;
+
+/** `past` is oldest first. */
+export function erasOf(present: Terms, past: (Terms & { until: Instant })[] = []): Era[] {
+  return [...past, { ...present, until: Infinity }].map(({ sla, downWhen, until }, index) => ({
+    sla,
+    downWhen,
+    start: past[index - 1]?.until ?? -Infinity,
+    end: until,
+  }));
+}
+
+export function periodAt(eras: Era[], instant: Instant): PeriodFrame {
+  const { sla, downWhen, start: eraStart } = eras.find((era) => instant < era.end)!;
+  const calendarAt = (at: Instant): CalendarPeriod => calendarPeriodAt(at, sla.period, sla.timezone);
+  // A change of zone must not leave the last hours of a month that is already closed as a period of their own.
+  const period = calendarAt(Math.max(instant, eraStart + MAX_ZONE_SHIFT_MS));
+  if (period.start > eraStart + MAX_ZONE_SHIFT_MS) {
+    return { ...period, sla, downWhen, fullMs: period.end - period.start };
+  }
+  const isCutShort = eraStart - period.start > MAX_ZONE_SHIFT_MS;
+  const fullMs = period.end - (isCutShort ? period.start : eraStart);
+  return { ...period, start: eraStart, sla, downWhen, fullMs };
+}
+
+/** The periods that overlap a span, oldest first. */
+export function periodsIn(eras: Era[], { start, end }: Span): PeriodFrame[] {
+  const periods: PeriodFrame[] = [];
+  for (let at = start; at < end; at = periods.at(-1)!.end) periods.push(periodAt(eras, at));
+  return periods;
+}
