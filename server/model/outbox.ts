@@ -1,0 +1,18 @@
+import { z } from 'zod';
+
+export const channelSchema = z.enum(['mail', 'webhook']);
+export type Channel = z.output<typeof channelSchema>;
+
+/** `kept` had no mail server or no recipient, and is never sent later. `failed` was given up. */
+export const messageStatusSchema = z.enum(['waiting', 'sent', 'kept', 'failed']);
+export type MessageStatus = z.output<typeof messageStatusSchema>;
+
+/** How one attempt to deliver a message went. */
+export interface Receipt {
+  /** The recipients that now have it. */
+  accepted: string[];
+  /** The other side's own words, or why there were none. */
+  answer: string;
+  /** What stood in the way, if anything did: the server or the line to it, some recipients, or this one message. */
+  fault: 'server' | 'recipient' | 'message' | null;
+}

@@ -1,0 +1,30 @@
+import type { Letter } from '../../model/letter.js';
+import type { Db } from '../../store/database.js';
+import { insertSealedMail } from '../../store/outbox-queue.js';
+import type { Context } from '../context.js';
+
+export interface AccountMail {
+  /** For the `X-Nines-Events` header. */
+  event: 'invitation' | 'reset';
+  to: string;
+  subject: string;
+  paragraphs: string[];
+  action: { label: string; url: string };
+}
+
+/** What the outbox holds of an `AccountMail`, encrypted. */
+export interface SealedMail {
+  event: string;
+  letter: Letter;
+}
+
+/** Puts a mail about an account into the outbox, as part of `tx`. Only admins can read it there. */
+export async function queueMail(context: Context, tx: Db, mail: AccountMail): Promise<void> {
+  const { event, to, subject, paragraphs, action } = mail;
+  const footer = 'The link is for you alone. Do not forward this mail.';
+  const content: SealedMail = {
+    event,
+    letter: { subject, tone: 'neutral', headline: subject, paragraphs, sections: [], action, footer },
+  };
+  await insertSealedMail(tx, to, context.secretBox.seal(JSON.stringify(content)), context.now());
+}
