@@ -3,7 +3,7 @@ export default {
     include: ['test/**/*.test.ts'],
     exclude: ['test/faults/**'],
     globalSetup: ['test/support/global-setup.ts'],
-    setupFiles: ['test/support/seed.ts'],
+    setupFiles: ['test/support/each-file.ts'],
     // Most tests wait on sockets and processes, so more workers than cores still pays.
     maxWorkers: 3,
     testTimeout: 60_000,

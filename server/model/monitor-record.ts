@@ -29,3 +29,30 @@ export interface MonitorRecord {
   /** Oldest first. */
   intervals: StateInterval[];
 }
+
+const PRECEDENCE: Record<Status, number> = { down: 0, up: 1, unknown: 2 };
+
+/**
+ * Time is recorded twice where the clock was stepped back. There down beats up, so that no outage is lost.
+ * `intervals` are oldest first.
+ */
+export function withoutOverlaps(intervals: StateInterval[]): StateInterval[] {
+  if (intervals.every(({ start }, index) => index === 0 || intervals[index - 1]!.end <= start))
+    return intervals;
+  const pieces: StateInterval[] = [];
+  const borders = [...new Set(intervals.flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);
+  let covering: StateInterval[] = [];
+  let next = 0;
+  for (const [index, start] of borders.slice(0, -1).entries()) {
+    while (intervals[next]?.start === start) covering.push(intervals[next++]!);
+    covering = covering
+      .filter(({ end }) => end > start)
+      .sort((a, b) => PRECEDENCE[a.status] - PRECEDENCE[b.status]);
+    const [winner] = covering;
+    if (!winner) continue;
+    const end = borders[index + 1]!;
+    const pieceStart = pieces.at(-1)?.id === winner.id ? pieces.pop()!.start : start;
+    pieces.push({ ...winner, start: pieceStart, end, ongoing: winner.ongoing && end === winner.end });
+  }
+  return pieces;
+}

@@ -1,10 +1,9 @@
 import { chmodSync, mkdtempSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** A new folder. The global set-up points the system's temporary folder at one that it removes afterwards. */
+/** A new folder, which is removed when the run ends. */
 export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'nines-'));
+  const folder = mkdtempSync(join(process.env.TEST_SCRATCH!, 'files-'));
   // Under root, the embedded Postgres runs as another user, who must be able to pass through.
   chmodSync(folder, 0o755);
   return folder;

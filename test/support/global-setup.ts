@@ -1,1 +1,42 @@
-export default function setup() {}
+// Starts one Postgres for the whole run, with a migrated template that each test clones.
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { withConnection } from '../../server/store/connect.js';
+import { openDatabase } from '../../server/store/database.js';
+import { createDataFolder } from '../../server/store/embedded/folder.js';
+import { startEmbeddedPostgres } from '../../server/store/embedded/postgres.js';
+import { migrate } from '../../server/store/migrate.js';
+import { migrateQueue } from '../../server/store/queue-runner.js';
+
+async function createTemplate(serverUrl: string) {
+  await withConnection(serverUrl, async (connection) => {
+    await connection.query('CREATE DATABASE migrated');
+    // This server is thrown away. Tests of durability start one of their own.
+    await connection.query('ALTER SYSTEM SET fsync = off');
+    await connection.query('SELECT pg_reload_conf()');
+  });
+  const url = new URL('/migrated', serverUrl).href;
+  await migrate(url);
+  const database = openDatabase(url);
+  await migrateQueue(database.pool);
+  await database.close();
+}
+
+export default async function setup() {
+  // Root's own temporary folder may be closed to the user that Postgres runs as.
+  const scratch = mkdtempSync(join(process.getuid?.() === 0 ? '/tmp' : tmpdir(), 'nines-test-'));
+  chmodSync(scratch, 0o755);
+  const postgres = (await startEmbeddedPostgres(createDataFolder(join(scratch, 'postgres')), console.warn))!;
+  const teardown = async () => {
+    await postgres.stop();
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+  };
+  await createTemplate(postgres.url).catch(async (error) => {
+    await teardown();
+    throw error;
+  });
+  process.env.TEST_SCRATCH = scratch;
+  process.env.TEST_POSTGRES_URL = postgres.url;
+  return teardown;
+}
