@@ -1,0 +1,9 @@
+import type { Actor } from '../model/actor.js';
+
+/** Whoever sent a request with a valid session or token. */
+export interface Caller extends Actor {
+  /** Tells callers apart where names may repeat, such as `account:3` or `token:7`. */
+  id: string;
+  /** Null for a token. */
+  account: { id: number; email: string } | null;
+}

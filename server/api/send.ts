@@ -1,0 +1,46 @@
+import type { Response } from 'express';
+import { FileAnswer, type FileOptions, Reply, type ReplyOptions } from './answer.js';
+import type { Content, Item } from './negotiation/format.js';
+import type { Choice } from './negotiation/negotiate.js';
+import { type Resource, type Route, successStatus } from './route.js';
+import { entityTag } from './versions.js';
+
+interface Destination extends Pick<Content, 'params' | 'url'> {
+  route: Route;
+  choice: Choice | null;
+  response: Response;
+}
+
+function sendHead({ route, response, choice }: Destination, options: ReplyOptions): void {
+  response.status(options.status ?? successStatus(route)).set(options.headers ?? {});
+  if (options.location) response.location(options.location);
+  if (options.version !== undefined) response.set('ETag', entityTag(options.version, choice?.format.name));
+}
+
+function sendContent(response: Response, { type, content, name }: FileOptions): void {
+  if (name) response.attachment(name);
+  response.setHeader('Content-Type', type);
+  // Express adds the charset to the type of text.
+  response.send(typeof content === 'string' ? content : Buffer.from(content));
+}
+
+export async function sendAnswer(answer: unknown, destination: Destination): Promise<void> {
+  const { route, choice, response, params, url } = destination;
+  if (answer instanceof FileAnswer) {
+    sendHead(destination, answer.file);
+    return sendContent(response, answer.file);
+  }
+  const { body, options } = answer instanceof Reply ? answer : { body: answer, options: {} };
+  if (!route.response) {
+    sendHead(destination, options);
+    return void response.end();
+  }
+  const resource = route.resource as Resource | undefined;
+  const rendered = choice?.format.render({ body, schema: route.response, resource, params, url });
+  const content = (await rendered) ?? JSON.stringify(body);
+  sendHead(destination, options);
+  // CSV has no other place for it.
+  const next = (body as Item | null)?.next;
+  if (typeof next === 'string') response.links({ next });
+  sendContent(response, { type: choice?.type ?? 'application/json', content });
+}

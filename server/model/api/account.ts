@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import { ROLES } from '../actor.js';
+import { emailSchema, nameSchema } from '../fields.js';
+
+export const MIN_PASSWORD_CHARACTERS = 12;
+const MAX_PASSWORD_CHARACTERS = 200;
+
+const roleSchema = z.enum(ROLES);
+/** Addresses are compared in lower case, and phones like to add a space after one. */
+export const accountEmailSchema = z.string().trim().toLowerCase().pipe(emailSchema);
+const givenPassword = z.string().min(1, 'Enter your password.').max(MAX_PASSWORD_CHARACTERS);
+const newPassword = z
+  .string()
+  .min(MIN_PASSWORD_CHARACTERS, `Use at least ${MIN_PASSWORD_CHARACTERS} characters. A few words will do.`)
+  .max(MAX_PASSWORD_CHARACTERS);
+const linkToken = z.string().max(200).describe('What follows "#" in the link.');
+
+export const signInSchema = z.strictObject({ email: accountEmailSchema, password: givenPassword });
+export const resetRequestSchema = z.strictObject({ email: accountEmailSchema });
+export const linkTokenSchema = z.strictObject({ token: linkToken });
+export const setUpSchema = z.strictObject({
+  token: linkToken,
+  email: accountEmailSchema,
+  name: nameSchema,
+  password: newPassword,
+});
+export const passwordByLinkSchema = z.strictObject({
+  token: linkToken,
+  name: nameSchema.optional(),
+  password: newPassword,
+});
+export const passwordChangeSchema = z.strictObject({
+  password: z.strictObject({ current: givenPassword, new: newPassword }),
+});
+export const profileSchema = z.strictObject({ name: nameSchema });
+export const invitationSchema = z.strictObject({ email: accountEmailSchema, role: roleSchema });
+export const roleChangeSchema = z.strictObject({ role: roleSchema });
+export const newTokenSchema = z.strictObject({ name: nameSchema, role: roleSchema });
+
+export const sessionSchema = z.object({
+  user: z
+    .object({
+      name: z.string(),
+      role: roleSchema,
+      email: z.string().nullable().describe('Null for a token.'),
+    })
+    .nullable()
+    .describe('Null when nobody is signed in.'),
+  needsSetUp: z.boolean().describe('True until the first admin has been created.'),
+});
+
+export const linkSchema = z.object({
+  purpose: z.enum(['setup', 'invitation', 'reset']),
+  email: z.string().nullable(),
+});
+
+export const personSchema = z.object({
+  id: z.int(),
+  email: z.string(),
+  name: z.string(),
+  role: roleSchema,
+  invited: z.boolean().describe('True until the invitation is accepted.'),
+  createdAt: z.iso.datetime(),
+  signedInAt: z.iso.datetime().nullable(),
+});
+export const peopleSchema = z.object({ people: z.array(personSchema), next: z.string().nullable() });
+export const invitedSchema = z.object({
+  person: personSchema,
+  link: z.string().describe('The link in the invitation mail, to pass on by other means.'),
+});
+
+export const tokenSchema = z.object({
+  id: z.int(),
+  name: z.string(),
+  role: roleSchema,
+  ending: z.string().describe('The last characters of the token.'),
+  createdBy: z.string(),
+  createdAt: z.iso.datetime(),
+  usedAt: z.iso.datetime().nullable(),
+});
+export const tokensSchema = z.object({ tokens: z.array(tokenSchema), next: z.string().nullable() });
+export const createdTokenSchema = tokenSchema.extend({ token: z.string().describe('Shown only this once.') });
+
+export const auditEntrySchema = z.object({
+  id: z.int(),
+  at: z.iso.datetime(),
+  actor: z.string(),
+  action: z.string(),
+  subject: z.string(),
+  detail: z.string().nullable(),
+});
+export const auditSchema = z.object({ entries: z.array(auditEntrySchema), next: z.string().nullable() });
+
+export type Session = z.output<typeof sessionSchema>;
+export type Link = z.output<typeof linkSchema>;
+export type LinkPurpose = Link['purpose'];
+export type Person = z.output<typeof personSchema>;
+export type Invited = z.output<typeof invitedSchema>;
+export type Token = z.output<typeof tokenSchema>;
+export type CreatedToken = z.output<typeof createdTokenSchema>;
+export type AuditEntry = z.output<typeof auditEntrySchema>;

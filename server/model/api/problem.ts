@@ -1,0 +1,20 @@
+import { z } from 'zod';
+
+const fieldErrorSchema = z.object({
+  field: z.string().describe('Such as "monitors[0].url".'),
+  path: z.array(z.union([z.string(), z.int()])).describe('The same, step by step.'),
+  pointer: z.string().optional().describe('The same as a JSON Pointer, for a field of the body.'),
+  detail: z.string().describe('How to mend it.'),
+});
+
+/** RFC 9457 */
+export const problemSchema = z.looseObject({
+  type: z.string(),
+  title: z.string(),
+  status: z.int(),
+  detail: z.string(),
+  errors: z.array(fieldErrorSchema).optional(),
+});
+
+export type FieldError = z.output<typeof fieldErrorSchema>;
+export type ProblemDocument = z.output<typeof problemSchema>;
