@@ -1,0 +1,38 @@
+import { fieldName } from '../../model/errors.js';
+import { isMasked, maskableTexts, type Secret, webhookTexts } from '../../model/secrets.js';
+import { type Sealed, unseal } from '../../store/sealed-secrets.js';
+import { loadWholeServices } from '../../store/service-writes.js';
+import type { Context } from '../context.js';
+import { liveMonitors } from './draft.js';
+
+/**
+ * Names the secrets that the present key cannot open and that must be entered again, such as
+ * `service shop, monitor products: auth.bearer`. It reads every monitor, so it is not for each request.
+ */
+export async function findUnreadableSecrets({
+  db,
+  secretBox,
+}: Pick<Context, 'db' | 'secretBox'>): Promise<string[]> {
+  function name<Settings>(
+    owner: string,
+    sealed: Sealed<Settings>,
+    textsOf: (settings: Settings) => Secret[],
+  ): string[] {
+    if (unseal(secretBox, sealed)) return [];
+    return textsOf(sealed.settings)
+      .filter(isMasked)
+      .map(({ path }) => `${owner}: ${fieldName(path)}`);
+  }
+  const services = await loadWholeServices(db);
+  return (
+    services
+      // Nines writes the built-in service anew at each start.
+      .filter(({ archivedAt, source }) => archivedAt === null && source !== 'builtin')
+      .flatMap((service) => [
+        ...name(`service ${service.key}`, service, webhookTexts),
+        ...liveMonitors(service).flatMap((monitor) =>
+          name(`service ${service.key}, monitor ${monitor.settings.key}`, monitor, maskableTexts),
+        ),
+      ])
+  );
+}
