@@ -23,16 +23,19 @@ export interface Timeline {
   outageDown: Span[];
   /** Maintenance windows, whether or not they are excluded. */
   windows: Span[];
+  /** The windows that are excluded. */
+  maintenance: Span[];
   outsideHours: Span[];
 }
 
 export function buildTimeline(history: History, sla: Sla, within: Span): Timeline {
   const span = { start: within.start, end: within.end };
   const windows = merge(plannedWindows(sla, span), clip(history.maintenance, span));
+  const maintenance = sla.maintenanceCounts ? [] : windows;
   const offHours = outsideHours(sla, span);
   const excluded = merge(
     clip([span], { start: -Infinity, end: history.since }),
-    sla.maintenanceCounts ? [] : windows,
+    maintenance,
     offHours,
     clip(history.thirdParty, span),
   );
@@ -57,6 +60,7 @@ export function buildTimeline(history: History, sla: Sla, within: Span): Timelin
     unobserved,
     outageDown,
     windows,
+    maintenance,
     outsideHours: offHours,
   };
 }

@@ -1,0 +1,87 @@
+// Says of each outage what caused it, what it cost, and why it cost no more.
+import type { Excuse, Outage } from '../model/api/outage.js';
+import { type Instant, SECOND_MS, type Span, toIso } from '../model/time.js';
+import type { History, MergedOutage } from './history.js';
+import { inForce, type ServiceHistory } from './sources.js';
+import { clip, common, intersect, overlapping, subtract, totalMs } from './spans.js';
+import { type Timeline, timelineAcross } from './timeline.js';
+
+type Cause = Pick<Outage, 'source' | 'reason' | 'message' | 'monitor' | 'variant'>;
+
+const NO_CHECK = { reason: null, monitor: null, variant: null };
+
+/** Gives the cause of the downtime that begins at an instant. */
+function causeFinder({ records, imported, adjustments }: ServiceHistory): (start: Instant) => Cause {
+  const candidates: [Span, Cause][] = [];
+  for (const { key, intervals } of records) {
+    for (const interval of intervals.filter(({ status }) => status === 'down')) {
+      const { reason, message, variant } = interval;
+      candidates.push([interval, { source: 'observed', reason, message, monitor: key, variant }]);
+    }
+  }
+  for (const added of inForce(adjustments, 'added')) {
+    candidates.push([added, { source: 'added', ...NO_CHECK, message: added.made.reason }]);
+  }
+  for (const row of imported.filter(({ kind }) => kind === 'down')) {
+    candidates.push([row, { source: 'imported', ...NO_CHECK, message: row.title }]);
+  }
+  const byStart = new Map(candidates.toReversed().map(([{ start }, cause]) => [start, cause]));
+  return (at) => byStart.get(at) ?? candidates.find(([{ start, end }]) => start <= at && at < end)![1];
+}
+
+/** Excluded time by its reason. Time with several reasons is under the first. */
+export function exclusionsOf(history: History, timeline: Timeline): [Excuse, Span[]][] {
+  const reasons: [Excuse, Span[]][] = [
+    ['before-record', [{ start: -Infinity, end: history.since }]],
+    ['maintenance', timeline.maintenance],
+    ['third-party', history.thirdParty],
+    ['outside-hours', timeline.outsideHours],
+  ];
+  let rest = timeline.excluded;
+  return reasons.map(([excuse, spans]) => {
+    const share = intersect(rest, spans);
+    rest = subtract(rest, spans);
+    return [excuse, share];
+  });
+}
+
+/** The outage that is going on, if any. */
+export function ongoingOutage({ recorded, status, now }: ServiceHistory): MergedOutage | null {
+  const last = recorded.at(-1);
+  return status === 'down' && last?.end === now ? last : null;
+}
+
+/** Describes recorded outages, given oldest first, as far as they lie `within` a span. */
+export function describeOutages(
+  history: ServiceHistory,
+  outages: MergedOutage[],
+  within: Span = { start: -Infinity, end: Infinity },
+): Outage[] {
+  if (outages.length === 0) return [];
+  const stretch = common({ start: outages[0]!.start, end: outages.at(-1)!.end }, within);
+  const timeline = timelineAcross(history, history.eras, stretch);
+  const exclusions = exclusionsOf(history, timeline);
+  const causeAt = causeFinder(history);
+  return outages.map((outage) => {
+    const span = common(outage, within);
+    const parts = clip(outage.parts, span);
+    const real = clip(
+      overlapping(history.outages, span).flatMap((one) => one.parts),
+      span,
+    );
+    const excused: [Excuse, Span[]][] = [
+      ['false-alarm', subtract(parts, real)],
+      ...exclusions.map(([excuse, spans]): [Excuse, Span[]] => [excuse, intersect(real, spans)]),
+      ['too-short', subtract(subtract(real, timeline.excluded), timeline.outageDown)],
+    ];
+    return {
+      id: String(outage.start),
+      start: toIso(span.start),
+      end: outage === ongoingOutage(history) && within.end > history.now ? null : toIso(span.end),
+      ...causeAt(outage.start),
+      durationSeconds: (span.end - span.start) / SECOND_MS,
+      downSeconds: totalMs(clip(timeline.outageDown, span)) / SECOND_MS,
+      excuses: excused.filter(([, spans]) => spans.length > 0).map(([excuse]) => excuse),
+    };
+  });
+}

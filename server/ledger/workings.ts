@@ -1,0 +1,55 @@
+import type { Excuse } from '../model/api/outage.js';
+import { viewAdjustment } from '../model/ledger-entries.js';
+import type { Workings } from '../model/statement.js';
+import { SECOND_MS, type Span, toIso } from '../model/time.js';
+import type { JudgedPeriod } from './figures.js';
+import { describeOutages, exclusionsOf } from './outages.js';
+import { inForce, type ServiceHistory } from './sources.js';
+import { clip, overlapping, overlaps, totalMs } from './spans.js';
+
+function stretch({ start, end }: Span): Workings['unobserved'][number] {
+  return { start: toIso(start), end: toIso(end), seconds: (end - start) / SECOND_MS };
+}
+
+/** Gives what people wrote about an exclusion. */
+function reasonFinder(
+  { adjustments, imported }: ServiceHistory,
+  period: Span,
+): (kind: Excuse, span: Span) => string | null {
+  const written = [
+    ...inForce(adjustments, 'maintenance', 'window', 'third-party').map(({ kind, start, end, made }) => ({
+      kind: kind === 'window' ? 'maintenance' : kind,
+      start,
+      end,
+      title: made.reason,
+    })),
+    ...imported.filter(({ kind, title }) => kind === 'maintenance' && title),
+  ].filter((entry) => overlaps(entry, period));
+  return (kind, span) => {
+    const titles = written
+      .filter((entry) => entry.kind === kind && overlaps(entry, span))
+      .map(({ title }) => title);
+    return [...new Set(titles)].join('; ') || null;
+  };
+}
+
+/** All that a statement lists besides a period's figures. */
+export function workingsOf(history: ServiceHistory, { frame, timeline }: JudgedPeriod): Workings {
+  const passed = { start: frame.start, end: Math.min(frame.end, history.now) };
+  const reasonFor = reasonFinder(history, frame);
+  return {
+    sla: frame.sla,
+    downWhen: frame.downWhen,
+    outages: describeOutages(history, overlapping(history.recorded, frame), frame),
+    exclusions: exclusionsOf(history, timeline)
+      .flatMap(([kind, spans]) => clip(spans, passed).map((span) => ({ kind, span })))
+      .sort((a, b) => a.span.start - b.span.start)
+      .map(({ kind, span }) => ({ kind, ...stretch(span), reason: reasonFor(kind, span) })),
+    unobserved: timeline.unobserved.map(stretch),
+    adjustments: history.adjustments.filter((adjustment) => overlaps(adjustment, frame)).map(viewAdjustment),
+    monitors: history.records
+      .filter(({ intervals }) => intervals.some((interval) => overlaps(interval, frame)))
+      .map(({ key, intervalMs }) => ({ key, intervalSeconds: intervalMs / SECOND_MS })),
+    importedSeconds: totalMs(clip(history.fromImport, passed)) / SECOND_MS,
+  };
+}
