@@ -3,12 +3,14 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { BrowserContext } from 'playwright-core';
+import { hashToken } from '../../server/accounts/tokens.js';
 import { createApp } from '../../server/api/app.js';
 import type { Route } from '../../server/api/route.js';
 import { sessionCookieName } from '../../server/api/session-cookie.js';
 import type { Role } from '../../server/model/actor.js';
 import { signInAs } from '../../server/operations/accounts/sign-in-as.js';
 import type { Context } from '../../server/operations/context.js';
+import { cleanUpLater } from './cleanup.js';
 import { testContext } from './database.js';
 
 type HeaderValues = Record<string, string>;
@@ -62,8 +64,11 @@ const NAMES = { viewer: 'Viewer', editor: 'Editor', admin: 'Admin' };
 
 /** The session of viewer@, editor@ or admin@example.com. It outlasts any move of the test's clock. */
 async function sessionCookie(context: Context, origin: string, role: Role) {
-  const farAhead = { ...context, now: () => Date.UTC(2200, 0) };
-  const { token } = await signInAs(farAhead, { email: `${role}@example.com`, name: NAMES[role], role });
+  const { token } = await signInAs(context, { email: `${role}@example.com`, name: NAMES[role], role });
+  await context.db.session.update({
+    where: { tokenHash: hashToken(token) },
+    data: { expiresAt: new Date('2200-01-01') },
+  });
   return { name: sessionCookieName(origin), value: token };
 }
 
@@ -73,13 +78,13 @@ export async function serveApp(context: Context, extraRoutes?: Route[]) {
   await once(server, 'listening');
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   context.publicUrl = context.environment.publicUrl ?? origin;
-  server.unref();
-  return { origin, anonymous: apiClient(origin), close: () => void server.close().closeAllConnections() };
+  cleanUpLater(async () => server.close().closeAllConnections());
+  return { origin, anonymous: apiClient(origin) };
 }
 
 /** It serves the dashboard too, but runs no checks. */
-export async function startApi(options: { extraRoutes?: Route[] } = {}) {
-  const parts = await testContext();
+export async function startApi(options: Parameters<typeof testContext>[0] & { extraRoutes?: Route[] } = {}) {
+  const parts = await testContext(options);
   const served = await serveApp(parts.context, options.extraRoutes);
   const clientFor = async (role: Role) => {
     const { name, value } = await sessionCookie(parts.context, served.origin, role);
