@@ -61,7 +61,7 @@ function hiddenTexts(config: Config, substitutions: Substitution[]): Map<Monitor
 }
 
 /** Reads nines.yaml. A refusal names the file, the line and the mend. */
-export function readConfig(path: string, variables: NodeJS.ProcessEnv): ConfigFile {
+export async function readConfig(path: string, variables: NodeJS.ProcessEnv): Promise<ConfigFile> {
   return parseYaml(shieldVariables(readText(path)), path).interpret((parsed) => {
     const { content, substitutions } = substituteVariables(parsed, variables);
     const config = parseConfig(withNamedFiles(content, path), substitutions);

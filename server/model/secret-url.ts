@@ -56,14 +56,11 @@ export function maskWebhookUrl(text: string, index: number): string {
   return `${new URL(text).origin}/${MASK}/${index + 1}`;
 }
 
-/** Who receives what is sent to this URL. Postgres lets the query name another host than the URL does. */
+/** Who receives what is sent to this URL. `URL.origin` is the same "null" for every Postgres server. */
 export function destinationOf(text: string | undefined): string | null {
   if (text === undefined || !URL.canParse(text)) return null;
-  const { protocol, host, searchParams } = new URL(text);
-  const overrides = protocol.startsWith('postgres')
-    ? ['host', 'hostaddr', 'port'].flatMap((name) => searchParams.getAll(name))
-    : [];
-  return [`${protocol}//${host}`, ...overrides].join(' ');
+  const { protocol, host } = new URL(text);
+  return `${protocol}//${host}`;
 }
 
 /** Fills the masked credentials and query values of an edited URL from the stored one, where it has them. */

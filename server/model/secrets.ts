@@ -1,7 +1,8 @@
 // Which parts of the settings are secret, and how they are parted from the rest and joined to it again.
 import type { FieldPath } from './errors.js';
 import { valueAt } from './json-walk.js';
-import type { Assertion, Monitor } from './monitor.js';
+import type { Assertion } from './assertion.js';
+import type { Monitor } from './monitor.js';
 import { isSecretName, MASK, maskUrl, maskWebhookUrl } from './secret-url.js';
 import type { ServiceSettings } from './service.js';
 

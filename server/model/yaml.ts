@@ -1,5 +1,5 @@
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, type YAMLError } from 'yaml';
-import { describeProblem, type FieldPath, InputError, messageOf } from './errors.js';
+import { describeProblem, type FieldPath, InputError, messageOf, type Problem } from './errors.js';
 
 /** Enough for every monitor of a large file to share settings, and too few for an alias bomb. */
 const MAX_ALIAS_COUNT = 20_000;
@@ -12,6 +12,8 @@ const SYNTAX_MENDS: Partial<Record<YAMLError['code'], string>> = {
 export interface YamlDocument {
   /** Hands the content to `read`, and puts the file and line before each problem that it throws. */
   interpret<Value>(read: (content: unknown) => Value): Value;
+  /** The error for problems that were found later, each with its file and line. */
+  locate(problems: Problem[]): InputError;
 }
 
 /** Where a field stands, or else the nearest thing around it. */
@@ -47,16 +49,17 @@ export function parseYaml(text: string, fileName: string): YamlDocument {
       SYNTAX_MENDS[syntaxError.code] ?? 'Check the indentation, brackets and quotes near this line.';
     throw new InputError(`${place(syntaxError.pos[0])}: ${syntaxError.message.split(';')[0]}. ${mend}`);
   }
+  const locate = (problems: Problem[]): InputError => {
+    const lines = problems.map((one) => `${place(offsetOf(document, one.path))}: ${describeProblem(one)}`);
+    return new InputError(lines.join('\n'), problems);
+  };
   return {
+    locate,
     interpret(read) {
       try {
         return read(contentOf(document, fileName));
       } catch (error) {
-        if (!(error instanceof InputError) || error.problems.length === 0) throw error;
-        const lines = error.problems.map(
-          (one) => `${place(offsetOf(document, one.path))}: ${describeProblem(one)}`,
-        );
-        throw new InputError(lines.join('\n'), error.problems);
+        throw error instanceof InputError && error.problems.length > 0 ? locate(error.problems) : error;
       }
     },
   };
