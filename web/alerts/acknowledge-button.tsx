@@ -1,0 +1,5 @@
+import type { ReactNode } from 'react';
+
+export function AcknowledgeButton(_props: { serviceKey: string }): ReactNode {
+  return null;
+}

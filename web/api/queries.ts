@@ -1,0 +1,102 @@
+import {
+  keepPreviousData,
+  QueryClient,
+  useInfiniteQuery,
+  useMutation,
+  useQuery,
+  type UseMutationResult,
+  type UseQueryResult,
+} from '@tanstack/react-query';
+import { toast } from '../ui/toast.js';
+import { api, ApiError } from './client.js';
+
+/** How often a screen that shows live figures asks again, while its tab is in view. */
+export const LIVE_MS = 5000;
+
+const isRefusal = (error: Error): boolean =>
+  error instanceof ApiError && error.status >= 400 && error.status < 500;
+
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    // Nines may run on this very machine, so a browser that thinks it is offline must still ask.
+    queries: { networkMode: 'always', retry: (failures, error) => failures < 1 && !isRefusal(error) },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+interface ReadOptions {
+  refreshMs?: number;
+  /** Keeps the last answer on screen while another path loads, as when a filter changes. */
+  keepPrevious?: boolean;
+}
+
+/** Reads a path under `/api/v1`. A null path waits. */
+export function useApi<T>(
+  path: string | null,
+  { refreshMs, keepPrevious }: ReadOptions = {},
+): UseQueryResult<T> {
+  return useQuery<T>({
+    queryKey: ['api', path],
+    queryFn: ({ signal }) => api<T>(path!, { signal }),
+    enabled: path !== null,
+    refetchInterval: refreshMs,
+    placeholderData: keepPrevious ? keepPreviousData : undefined,
+  });
+}
+
+export interface PagedList<Item> {
+  data: Item[] | undefined;
+  error: Error | null;
+  refetch: () => unknown;
+  /** Null when the last page is on screen. */
+  loadMore: (() => unknown) | null;
+  loadingMore: boolean;
+}
+
+/** Reads a list that comes in pages, such as `{ outages, next }`. `name` is the field with the items. */
+export function usePagedApi<Item>(
+  path: string,
+  name: string,
+  { refreshMs }: ReadOptions = {},
+): PagedList<Item> {
+  const query = useInfiniteQuery({
+    queryKey: ['api', path, 'pages'],
+    queryFn: ({ pageParam, signal }) =>
+      api<Record<string, unknown> & { next: string | null }>(pageParam, { signal }),
+    initialPageParam: path,
+    getNextPageParam: (page) => page.next,
+    refetchInterval: refreshMs,
+  });
+  return {
+    data: query.data?.pages.flatMap((page) => page[name] as Item[]),
+    error: query.error,
+    refetch: query.refetch,
+    loadMore: query.hasNextPage ? () => query.fetchNextPage() : null,
+    loadingMore: query.isFetchingNextPage,
+  };
+}
+
+interface ActionOptions<Result> {
+  /** A toast for when it worked. */
+  done?: string;
+  /** Shows a failure as a toast, for a button that has no form to show it in. */
+  toastErrors?: boolean;
+  onSuccess?: (result: Result) => unknown;
+}
+
+/** A write. Once it has worked, everything on screen is read again. `fields` holds the errors by field. */
+export function useAction<Input = void, Result = unknown>(
+  write: (input: Input) => Promise<Result>,
+  { done, toastErrors, onSuccess }: ActionOptions<Result> = {},
+): UseMutationResult<Result, Error, Input> & { fields: Record<string, string> } {
+  const mutation = useMutation<Result, Error, Input>({
+    mutationFn: (input) => write(input),
+    onSuccess: async (result) => {
+      await queryClient.invalidateQueries({ queryKey: ['api'] });
+      if (done) toast(done);
+      onSuccess?.(result);
+    },
+    onError: (error) => toastErrors && toast(error.message, 'bad'),
+  });
+  return { ...mutation, fields: mutation.error instanceof ApiError ? mutation.error.fields : {} };
+}

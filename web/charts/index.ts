@@ -1,0 +1,3 @@
+export { ChartCard } from './chart-card.js';
+export type { ChartConfig } from './chart.js';
+export { withAlpha, type ChartTheme } from './theme.js';
