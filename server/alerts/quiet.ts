@@ -1,0 +1,26 @@
+// Maintenance and muting: the times in which trouble is not news.
+import { containing } from '../ledger/spans.js';
+import { type Instant, SECOND_MS } from '../model/time.js';
+import type { Situation } from './situation.js';
+
+/** A window can be ended early, so what waits for its end is looked at this often. */
+const WINDOW_REVIEW_MS = 5 * SECOND_MS;
+
+export interface Quiet {
+  because: 'maintenance' | 'muted';
+  reviewAt: Instant;
+}
+
+export function mutedNow({ mute, now }: Situation): Quiet | null {
+  return mute && now < mute.end ? { because: 'muted', reviewAt: mute.end } : null;
+}
+
+export function quietNow(situation: Situation): Quiet | null {
+  const { recent, now } = situation;
+  const window = containing(recent.windows, now);
+  const inWindow: Quiet | undefined = window && {
+    because: 'maintenance',
+    reviewAt: Math.min(window.end, now + WINDOW_REVIEW_MS),
+  };
+  return mutedNow(situation) ?? inWindow ?? null;
+}

@@ -1,0 +1,56 @@
+import type { Alert } from '../model/alert.js';
+import { HOUR_MS, type Instant } from '../model/time.js';
+import { decideBudget } from './budget.js';
+import { decideBurn } from './burn.js';
+import { decideCertificates } from './certificate.js';
+import { decideOutage } from './outage.js';
+import { decideReminder } from './reminder.js';
+import { decideReport } from './report.js';
+import type { AlertMemory, Situation } from './situation.js';
+import { decideUnknown } from './unknown.js';
+
+/** Even with nothing in sight, a service is reviewed this often. */
+const IDLE_REVIEW_MS = HOUR_MS;
+
+export interface Review {
+  alerts: Alert[];
+  memory: AlertMemory;
+  reviewAt: Instant;
+}
+
+function firstMemory(now: Instant): AlertMemory {
+  const outage = { open: null, settledUntil: 0 };
+  return { outage, burn: {}, budget: null, unknown: null, certificates: [], reportedUntil: now };
+}
+
+/** Makes every decision about one service. Reviewing the same situation with the new memory raises nothing. */
+export function reviewService(situation: Situation, remembered: AlertMemory | null): Review {
+  const before = remembered ?? firstMemory(situation.now);
+  const outage = decideOutage(situation, before.outage);
+  const reminder = decideReminder(situation, outage.memory.open);
+  const burn = decideBurn(situation, before.burn, outage.memory.open?.start);
+  const budget = decideBudget(situation, before.budget);
+  const unknown = decideUnknown(situation, before.unknown);
+  const certificates = decideCertificates(situation, before.certificates);
+  const report = decideReport(situation, before.reportedUntil);
+
+  const memory: AlertMemory = {
+    outage: { ...outage.memory, open: reminder.memory },
+    burn: burn.memory,
+    budget: budget.memory,
+    unknown: unknown.memory,
+    certificates: certificates.memory,
+    reportedUntil: report.memory,
+  };
+  const decisions = [outage, reminder, burn, budget, unknown, certificates, report];
+  // Spending belongs in the thread of the outage that lasts, or has only just ended.
+  const outageStart = outage.send ? outage.alerts.at(-1)!.outageStart : outage.memory.open?.start;
+  const alerts = decisions
+    .flatMap((decision) => (decision.send ? decision.alerts : []))
+    .map((alert) => (alert.event === 'burn' || alert.event === 'budget' ? { ...alert, outageStart } : alert));
+  const reviewAt = Math.min(
+    situation.now + IDLE_REVIEW_MS,
+    ...decisions.map((decision) => decision.reviewAt),
+  );
+  return { alerts, memory, reviewAt: Math.ceil(reviewAt) };
+}

@@ -1,0 +1,95 @@
+// What the decisions are made from: how a service stands, and what was already said about it.
+import type { Timeline } from '../ledger/timeline.js';
+import type { Alert, BurnRuleName, Cause } from '../model/alert.js';
+import type { Period } from '../model/api/period.js';
+import type { Status } from '../model/check.js';
+import type { MonitorRecord } from '../model/monitor-record.js';
+import type { Sla } from '../model/sla.js';
+import type { Instant, Span } from '../model/time.js';
+
+export interface Certificate {
+  monitor: string;
+  expiresAt: Instant;
+}
+
+export interface Situation {
+  now: Instant;
+  sla: Sla;
+  downWhen: 'any' | 'all';
+  status: Status;
+  monitors: MonitorRecord[];
+  /** What the monitors saw of the service, before any term of the SLA or adjustment applies. */
+  observed: { up: Span[]; down: Span[] };
+  /** The ledger's verdict on the time from before the longest burn window until just after `now`. */
+  recent: Timeline;
+  /** The open period. */
+  period: Period;
+  /** The latest frozen periods, oldest first. */
+  frozen: Period[];
+  certificates: Certificate[];
+  /** The latest mute, which may be over. */
+  mute: Span | null;
+  acknowledgedAt: Instant | null;
+}
+
+/** An outage whose `down` was raised, and whose `up` was not. */
+export interface ToldOutage {
+  start: Instant;
+  /** When it was last seen to last. */
+  seenUntil: Instant;
+  toldAt: Instant;
+  remindedHours: number;
+  causes: Cause[];
+}
+
+export interface OutageMemory {
+  open: ToldOutage | null;
+  /** Everything before this has been told, or passed over. */
+  settledUntil: Instant;
+}
+
+/** For each rule that ever fired: whether it still holds, and up to when its mail speaks for outages. */
+export type BurnMemory = Partial<Record<BurnRuleName, { holding: boolean; coversUntil: Instant }>>;
+
+export type BudgetMemory = { periodEnd: Instant; percent: number } | null;
+
+export type UnknownMemory = { since: Instant; reviewedAt: Instant; told: boolean } | null;
+
+/** For each expiry, the fewest days' notice that was given. */
+export type CertificateMemory = { expiresAt: Instant; days: number }[];
+
+/** It is stored as JSON, so a field may be added but never renamed. */
+export interface AlertMemory {
+  outage: OutageMemory;
+  burn: BurnMemory;
+  budget: BudgetMemory;
+  unknown: UnknownMemory;
+  certificates: CertificateMemory;
+  /** Periods that end after this are still to be reported. */
+  reportedUntil: Instant;
+}
+
+/** Why a decision raises nothing. */
+export type Silence =
+  | 'nothing-new'
+  | 'within-budget'
+  | 'already-sent'
+  | 'faster-rule-covers'
+  | 'maintenance'
+  | 'muted'
+  | 'acknowledged'
+  | 'not-yet';
+
+export type Decision<Memory> = ({ send: true; alerts: Alert[] } | { send: false; because: Silence }) & {
+  memory: Memory;
+  /** The earliest that time alone could change the decision. */
+  reviewAt: Instant;
+};
+
+export function raise<Memory>(alerts: Alert[], memory: Memory, reviewAt = Infinity): Decision<Memory> {
+  return { send: true, alerts, memory, reviewAt };
+}
+
+export function silence<Memory>(because: Silence, memory: Memory, reviewAt = Infinity): Decision<Memory> {
+  return { send: false, because, memory, reviewAt };
+}

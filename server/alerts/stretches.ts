@@ -1,0 +1,49 @@
+// After a gap, monitors report one by one, and for a moment the first of them speaks for the whole service.
+// The ledger counts such moments as they are. To mail them would repeat what was said before the gap.
+import { overlapping } from '../ledger/spans.js';
+import type { MonitorRecord } from '../model/monitor-record.js';
+import { type Instant, MINUTE_MS, type Span } from '../model/time.js';
+import type { Situation } from './situation.js';
+
+/** For how long a service that looks up waits for a monitor that was last seen down. */
+const RECOVERY_DOUBT_MS = 15 * MINUTE_MS;
+/** With `downWhen: all`, for how long a service that looks down waits for monitors that have not reported. */
+const FAILURE_DOUBT_MS = MINUTE_MS;
+
+export interface Stretch extends Span {
+  status: 'up' | 'down';
+  /** A monitor that has not been heard yet may overturn it. */
+  doubtful: boolean;
+}
+
+function lastSeenDown({ intervals }: MonitorRecord, { end }: Span): boolean {
+  return intervals.findLast(({ start, status }) => start < end && status !== 'unknown')?.status === 'down';
+}
+
+function unheard({ intervals }: MonitorRecord, { end }: Span): boolean {
+  const last = intervals.findLast(({ start }) => start < end);
+  return !last || (last.status === 'up' && last.end < end);
+}
+
+function isDoubtful({ monitors, downWhen }: Situation, status: 'up' | 'down', span: Span): boolean {
+  const active = monitors.filter((monitor) => monitor.active);
+  const lengthMs = span.end - span.start;
+  if (downWhen === 'any') {
+    return status === 'up' && lengthMs < RECOVERY_DOUBT_MS && active.some((one) => lastSeenDown(one, span));
+  }
+  return status === 'down' && lengthMs < FAILURE_DOUBT_MS && active.some((one) => unheard(one, span));
+}
+
+/** What was observed after an instant, oldest first. */
+export function stretchesAfter(situation: Situation, after: Instant): Stretch[] {
+  return (['up', 'down'] as const)
+    .flatMap((status) =>
+      overlapping(situation.observed[status], { start: after, end: Infinity }).map((span) => ({
+        start: Math.max(span.start, after),
+        end: span.end,
+        status,
+        doubtful: isDoubtful(situation, status, span),
+      })),
+    )
+    .sort((a, b) => a.start - b.start);
+}

@@ -1,0 +1,112 @@
+import type { AlertMemory, Certificate } from '../alerts/situation.js';
+import { HOUR_MS, type Instant, type Span, toIso } from '../model/time.js';
+import { type Db, inTransaction, lock } from './database.js';
+
+export interface AlertState {
+  memory: AlertMemory | null;
+  mute: (Span & { by: string }) | null;
+  acknowledged: { at: Instant; by: string } | null;
+}
+
+export interface Reviewed {
+  serviceId: number;
+  serviceVersion: number;
+  /** Null leaves the memory as it is. */
+  memory: AlertMemory | null;
+  reviewAt: Instant | null;
+}
+
+export const NO_ALERT_STATE: AlertState = { memory: null, mute: null, acknowledged: null };
+
+/** No review is put off for this long, so a later one means that the clock was stepped back. */
+const REVIEW_HORIZON_MS = 2 * HOUR_MS;
+
+/** Whoever reads a state in order to change it holds this lock, so that no alert is raised twice. */
+export function lockAlerts(tx: Db): Promise<void> {
+  return lock(tx, 'alerts');
+}
+
+export async function loadAlertStates(db: Db, serviceIds: number[]): Promise<Map<number, AlertState>> {
+  const rows = await db.alertState.findMany({ where: { serviceId: { in: serviceIds } } });
+  return new Map(
+    rows.map(({ serviceId, memory, mutedFrom, mutedUntil, mutedBy, acknowledgedAt, acknowledgedBy }) => [
+      serviceId,
+      {
+        memory: memory as AlertMemory | null,
+        mute: mutedFrom && { start: mutedFrom.getTime(), end: mutedUntil!.getTime(), by: mutedBy! },
+        acknowledged: acknowledgedAt && { at: acknowledgedAt.getTime(), by: acknowledgedBy! },
+      },
+    ]),
+  );
+}
+
+export async function loadAlertState(db: Db, serviceId: number): Promise<AlertState> {
+  return (await loadAlertStates(db, [serviceId])).get(serviceId) ?? NO_ALERT_STATE;
+}
+
+export async function saveReviews(tx: Db, reviews: Reviewed[]): Promise<void> {
+  const rows = reviews.map((review) => ({ ...review, reviewAt: review.reviewAt && toIso(review.reviewAt) }));
+  await tx.$executeRaw`
+    INSERT INTO alert_states (service_id, service_version, memory, review_at)
+    SELECT * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
+      AS given("serviceId" int, "serviceVersion" int, memory jsonb, "reviewAt" timestamptz)
+    ON CONFLICT (service_id) DO UPDATE SET service_version = excluded.service_version,
+      memory = coalesce(excluded.memory, alert_states.memory), review_at = excluded.review_at`;
+}
+
+/** Has the next sweep review a service whose ledger was changed by something other than a check. */
+export function requestReview(db: Db, serviceId: number, now: Instant): Promise<void> {
+  return changeState(db, serviceId, { reviewAt: new Date(now) });
+}
+
+export function saveMute(
+  db: Db,
+  serviceId: number,
+  mute: Span & { by: string },
+  now: Instant,
+): Promise<void> {
+  const { start, end, by } = mute;
+  const muted = { mutedFrom: new Date(start), mutedUntil: new Date(end), mutedBy: by };
+  return changeState(db, serviceId, { ...muted, reviewAt: new Date(now) });
+}
+
+export function saveAcknowledgement(db: Db, serviceId: number, by: string, at: Instant): Promise<void> {
+  return changeState(db, serviceId, { acknowledgedAt: new Date(at), acknowledgedBy: by });
+}
+
+function changeState(db: Db, serviceId: number, change: Record<string, Date | string>): Promise<void> {
+  return inTransaction(db, async (tx) => {
+    await lockAlerts(tx);
+    await tx.alertState.upsert({ where: { serviceId }, create: { serviceId, ...change }, update: change });
+  });
+}
+
+/** Services whose time for a review has come, the longest overdue first. */
+export async function findDueReviews(db: Db, now: Instant, limit: number): Promise<number[]> {
+  const rows = await db.$queryRaw<{ id: number }[]>`
+    SELECT service_id AS id FROM alert_states
+    WHERE review_at <= ${new Date(now)} OR review_at > ${new Date(now + REVIEW_HORIZON_MS)}
+    ORDER BY review_at LIMIT ${limit}`;
+  return rows.map(({ id }) => id);
+}
+
+/** Services that were made or changed since their last review. */
+export async function findChangedServices(db: Db): Promise<number[]> {
+  const rows = await db.$queryRaw<{ id: number }[]>`
+    SELECT s.id FROM services s LEFT JOIN alert_states a ON a.service_id = s.id
+    WHERE a.service_version IS DISTINCT FROM s.version OR (a.review_at IS NULL AND s.archived_at IS NULL)`;
+  return rows.map(({ id }) => id);
+}
+
+export async function loadCertificates(db: Db, serviceIds: number[]): Promise<Map<number, Certificate[]>> {
+  const rows = await db.monitor.findMany({
+    where: { serviceId: { in: serviceIds }, active: true, certificateExpiresAt: { not: null } },
+    select: { serviceId: true, key: true, certificateExpiresAt: true },
+    orderBy: { position: 'asc' },
+  });
+  const certificates = new Map<number, Certificate[]>(serviceIds.map((id) => [id, []]));
+  for (const { serviceId, key, certificateExpiresAt } of rows) {
+    certificates.get(serviceId)!.push({ monitor: key, expiresAt: certificateExpiresAt!.getTime() });
+  }
+  return certificates;
+}
