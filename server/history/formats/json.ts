@@ -1,0 +1,83 @@
+import { messageOf } from '../../model/errors.js';
+import { Refusal } from '../remarks.js';
+import { type Cell, checkSize, type Sheet } from '../sheet.js';
+import { type Entry, type Fields, isFields, type JsonFormat } from './json-format.js';
+import { statuspage } from './statuspage.js';
+import { uptimeRobot } from './uptime-robot.js';
+
+/** Any list of objects whose keys are a table's headers, bare or under one key. */
+const plainList: JsonFormat = {
+  name: 'JSON',
+  entries(document) {
+    const list = isFields(document) ? (Object.values(document).find(Array.isArray) ?? [document]) : document;
+    return Array.isArray(list) ? list.filter(isFields).map((fields) => ({ source: fields, fields })) : null;
+  },
+};
+
+const FORMATS = [statuspage, uptimeRobot, plainList];
+
+/** The line on which each object opens, in the order in which they close: the order of a JSON reviver. */
+function objectLines(text: string): number[] {
+  const [open, closed]: [number[], number[]] = [[], []];
+  let line = 1;
+  for (const [token] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"?|[{}\n]/g)) {
+    if (token === '\n') line++;
+    else if (token === '{') open.push(line);
+    else if (token === '}') closed.push(open.pop() ?? line);
+  }
+  return closed;
+}
+
+function parseWithLines(text: string): { document: unknown; lines: Map<Fields, number> } {
+  const lines = new Map<Fields, number>();
+  try {
+    const inOrder = objectLines(text);
+    checkSize(0, inOrder.length * 5);
+    const document: unknown = JSON.parse(text, (_key, value: unknown) => {
+      if (isFields(value)) lines.set(value, inOrder[lines.size] ?? 1);
+      return value;
+    });
+    return { document, lines };
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    const position = /position (\d+)/.exec(messageOf(error))?.[1];
+    const line = position ? text.slice(0, Number(position)).split('\n').length : null;
+    throw new Refusal(line, 'This is not valid JSON. Export the file again, and check that it is whole.');
+  }
+}
+
+function toCell(value: unknown): Cell {
+  if (typeof value === 'number') return value;
+  return typeof value === 'object' || value === undefined ? '' : String(value);
+}
+
+function toSheet(format: string, entries: Entry[], lines: Map<Fields, number>): Sheet {
+  const keys = new Set(entries.flatMap(({ fields }) => Object.keys(fields)));
+  const headers = entries.length > 0 ? [...keys] : ['start', 'end'];
+  checkSize(entries.length, entries.length * headers.length);
+  const rows = entries.map(({ source, fields }) => ({
+    line: lines.get(source) ?? 1,
+    cells: headers.map((header) => toCell(fields[header])),
+  }));
+  return { format, rows: [{ line: 1, cells: headers }, ...rows] };
+}
+
+export function looksLikeJson(text: string): boolean {
+  return /^\s*(\{\s*["}]|\[\s*[{\]])/.test(text);
+}
+
+/** One document, or several one after the other: JSON Lines, or an API's pages saved to one file. */
+export function readJson(text: string): Sheet {
+  const joined = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|([}\]])(?=\s*[{[])/g, (token, closer) =>
+    closer ? `${token},` : token,
+  );
+  const { document, lines } = parseWithLines(`[${joined}]`);
+  const documents = document as unknown[];
+  const format = FORMATS.find((one) => documents.every((part) => one.entries(part)));
+  if (!format) throw new Refusal(null, 'The JSON holds no list of incidents or outages.');
+  return toSheet(
+    format.name,
+    documents.flatMap((part) => format.entries(part)!),
+    lines,
+  );
+}

@@ -1,0 +1,61 @@
+// The one shape that every format is turned into.
+import { MAX_CELLS, MAX_ROWS } from './limits.js';
+import { Refusal } from './remarks.js';
+
+/** A number is one that the file stored as a number, so that its decimal mark is not in doubt. */
+export type Cell = string | number;
+
+export interface SheetRow {
+  /** Where the row begins in the file, counted from 1. */
+  line: number;
+  cells: Cell[];
+}
+
+export interface Sheet {
+  format: string;
+  name?: string;
+  separator?: string;
+  rows: SheetRow[];
+}
+
+const UNUSUAL = /[^ -~]/;
+// eslint-disable-next-line no-control-regex -- terminal colours begin with the escape character
+const TERMINAL_COLOUR = /\x1b\[[\d;]*m/g;
+
+/** One line of text, without what copying and exporting leave behind. Postgres refuses some of it. */
+export function cleanText(cell: Cell | undefined): string {
+  const text = String(cell ?? '');
+  if (!UNUSUAL.test(text)) return text.trim();
+  return text
+    .replace(TERMINAL_COLOUR, '')
+    .replace(/\s+/g, ' ')
+    .replace(/[\p{Cc}\p{Cs}\u200b\u200e\u200f\u202a-\u202e]/gu, '')
+    .normalize('NFC')
+    .trim();
+}
+
+/** Text to be parsed: full-width letters, typographic dashes and a spreadsheet's ="…" or ' become plain. */
+export function plainText(cell: Cell | undefined): string {
+  const text = cleanText(cell);
+  const plain = UNUSUAL.test(text) ? text.normalize('NFKC').replace(/[\u2010-\u2015\u2212]/g, '-') : text;
+  return plain.replace(/^="(.*)"$|^'/, '$1');
+}
+
+/** Text to be compared: lower-case words with no accents or punctuation. */
+export function toWords(cell: Cell | undefined): string {
+  return cleanText(cell)
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+}
+
+export function checkSize(rows: number, cells: number): void {
+  if (rows <= MAX_ROWS && cells <= MAX_CELLS) return;
+  const [limit, noun] = rows > MAX_ROWS ? [MAX_ROWS, 'rows'] : [MAX_CELLS, 'cells'];
+  throw new Refusal(
+    null,
+    `The file has more than the limit of ${limit.toLocaleString('en')} ${noun}. Split it.`,
+  );
+}

@@ -1,0 +1,123 @@
+import type { History, HistoryRow, ReadOptions, RowKind } from '../../model/history.js';
+import { MAX_TITLE_CHARACTERS } from '../limits.js';
+import { option, quote, Refusal, type Warnings } from '../remarks.js';
+import { cleanText, type SheetRow } from '../sheet.js';
+import type { Table } from './columns.js';
+import { DurationReader } from './duration-reader.js';
+import { kindReader, rowFilter, warnOfMixedMonitors } from './row-kinds.js';
+import { checkWidth, isAside } from './stray-rows.js';
+import { TimeReader, type WrittenTime } from './time-reader.js';
+
+interface Gathered {
+  row: SheetRow;
+  start: WrittenTime | undefined;
+  end: WrittenTime | undefined;
+}
+
+function titleOf({ titles }: Table, { cells }: SheetRow): string {
+  const title = titles.map(({ index }) => cleanText(cells[index])).find(Boolean) ?? '';
+  // Cleaning again drops half of a character that the cut has split.
+  return title.length > MAX_TITLE_CHARACTERS
+    ? `${cleanText(title.slice(0, MAX_TITLE_CHARACTERS - 1))}…`
+    : title;
+}
+
+function warnOfOpenRows(rows: HistoryRow[], warnings: Warnings): void {
+  const lastStart = rows.reduce((latest, { start }) => Math.max(latest, start), -Infinity);
+  for (const { line, start, end, title } of rows) {
+    if (end !== null || start >= lastStart) continue;
+    const subject = title ? `This row (${quote(title)})` : 'This row';
+    warnings.each(
+      'have no end',
+      line,
+      `${subject} has no end and no duration, so it counts as still going on, although other rows start later. If it is over, give its end.`,
+    );
+  }
+}
+
+/** Two columns may be named equally well, such as "Planned start" and "Real start". */
+function warnOfRivals(table: Table, warnings: Warnings): void {
+  for (const role of ['start', 'end'] as const) {
+    const [used, rival] = table[`${role}s`].map(([header]) => header!);
+    if (!used || !rival || used.ranks[role] !== rival.ranks[role]) continue;
+    warnings.once(role, () => ({
+      line: table.headerLine,
+      message: `Both ${quote(used.name)} and ${quote(rival.name)} could be the ${role}. The first was used.`,
+      settledBy: option(`${role}Column`, used.name, rival.name),
+    }));
+  }
+}
+
+function columnsOf({ starts, ends, durations, kinds, titles }: Table): History['columns'] {
+  const names = (headers: { name: string }[] = []): string[] => headers.map(({ name }) => name);
+  return {
+    start: names(starts[0]),
+    end: names(ends[0]),
+    duration: names(durations.slice(0, 1)),
+    kind: names(kinds),
+    title: names(titles.slice(0, 1)),
+  };
+}
+
+export function readRows(
+  table: Table,
+  options: ReadOptions & { timezone: string },
+  warnings: Warnings,
+): Omit<History, 'warnings'> {
+  const times = new TimeReader(table, options, warnings);
+  const durations = new DurationReader(table, options, warnings);
+  const [kindOf, isWanted] = [kindReader(table), rowFilter(table, options, warnings)];
+
+  function toHistoryRow({ row, start: from, end: to }: Gathered, kind: RowKind): HistoryRow {
+    if (!from)
+      throw new Refusal(
+        row.line,
+        `${table.starts[0]![0]!.name} is empty. Give this row a start, or remove it.`,
+      );
+    const start = times.resolve(from);
+    const lengthMs = to ? times.resolve(to, from) - start : durations.read(row);
+    if (to && lengthMs! < 0) {
+      throw new Refusal(
+        row.line,
+        `The end, ${quote(to.text)}, lies before the start, ${quote(from.text)}. Mend or remove this row.`,
+      );
+    }
+    return {
+      line: row.line,
+      kind,
+      start,
+      end: lengthMs === undefined ? null : start + lengthMs,
+      title: titleOf(table, row),
+    };
+  }
+
+  const gathered = table.rows.map((row) => ({
+    row,
+    start: times.gather(row, table.starts),
+    end: times.gather(row, table.ends),
+  }));
+  const lastTimed = gathered.findLastIndex(({ start }) => start?.moment);
+  const records = gathered.filter(
+    ({ row, start }, at) =>
+      start?.moment?.day !== undefined || !isAside(table, row, lastTimed >= 0 && at > lastTimed, warnings),
+  );
+  for (const { row } of records) checkWidth(table, row, warnings);
+  const wanted = records.filter(({ row }) => isWanted(row));
+  const rows = wanted.flatMap((record) => {
+    const kind = kindOf(record.row);
+    return kind === 'up' ? [] : toHistoryRow(record, kind);
+  });
+  warnOfRivals(table, warnings);
+  warnOfMixedMonitors(
+    table,
+    wanted.map(({ row }) => row),
+    warnings,
+  );
+  warnOfOpenRows(rows, warnings);
+  return {
+    format: table.sheet.format,
+    columns: columnsOf(table),
+    rows,
+    skippedRows: records.length - rows.length,
+  };
+}

@@ -1,0 +1,140 @@
+import { FixedOffsetZone, IANAZone, type Zone } from 'luxon';
+import type { ReadOptions } from '../../model/history.js';
+import { DAY_MS, type Instant } from '../../model/time.js';
+import { option, quote, Refusal, type Warnings } from '../remarks.js';
+import { cleanText, plainText, type SheetRow } from '../sheet.js';
+import { hasLostDigits, type Moment, parseMoment } from '../values/moments.js';
+import { findZone, SHARED_ABBREVIATIONS, type WallClock, wallClockOf } from '../values/zones.js';
+import { isBlank, type Table, type TimeSource } from './columns.js';
+import { DateOrderEvidence, type Place } from './date-order.js';
+import { zoneNamedIn } from './headers.js';
+
+/** A time as the file has it. `moment` is null if it cannot be read. */
+export interface WrittenTime extends Place {
+  moment: Moment | null;
+}
+
+/** Reads the times of one table in two passes, as a date in its last row may settle the one in its first. */
+export class TimeReader {
+  private readonly order: DateOrderEvidence;
+  private readonly zone: Zone;
+  private readonly clocks = new Map<string | undefined, WallClock>();
+  private readonly zonesSeen = new Set<string | undefined>();
+
+  constructor(
+    private readonly table: Table,
+    private readonly options: ReadOptions & { timezone: string },
+    private readonly warnings: Warnings,
+  ) {
+    const hinted = [...table.starts, ...table.ends].flat().find((header) => header.dateOrder);
+    this.order = new DateOrderEvidence(options.dateOrder ?? hinted?.dateOrder);
+    const name = options.fileTimezone ?? options.timezone;
+    const zone = options.fileTimezone ? findZone(name) : IANAZone.create(name);
+    if (!zone)
+      throw new Refusal(
+        null,
+        `${quote(name)} is not a time zone.`,
+        option('fileTimezone', 'Europe/Berlin', 'UTC'),
+      );
+    this.zone = zone;
+  }
+
+  /** The first pass: what the first filled source of this row says, or undefined if all are blank. */
+  gather({ line, cells }: SheetRow, sources: TimeSource[]): WrittenTime | undefined {
+    const source = sources.find((headers) => headers.some(({ index }) => !isBlank(cells[index])));
+    if (!source) return undefined;
+    const filled = source.filter(({ index }) => !isBlank(cells[index]));
+    const parts = filled.map(({ index }) => parseMoment(cells[index]!));
+    const [first, last] = [parts[0], parts.at(-1)];
+    const rowZone = this.table.zone && plainText(cells[this.table.zone.index]);
+    const zone = last?.zone ?? (rowZone || source.findLast((header) => header.zone)?.zone);
+    const written = {
+      line,
+      column: filled.map(({ name }) => name).join(' and '),
+      text: filled.map(({ index }) => cleanText(cells[index])).join(' '),
+      moment: first && last ? { day: first.day, timeMs: last.timeMs, zone } : null,
+    };
+    this.order.learn(first?.day, written);
+    this.zonesSeen.add(zone);
+    return written;
+  }
+
+  /** The second pass. An end with only a time of day is the first such time from its `start` on. */
+  resolve(written: WrittenTime, start?: WrittenTime): Instant {
+    const { moment, line, column, text } = written;
+    const day = moment?.day ?? start?.moment?.day;
+    if (!moment || day === undefined) throw unreadable(written);
+    if (moment.timeMs === undefined) {
+      this.warnings.once('midnight', () => ({
+        line,
+        message: `${column} is ${quote(text)}. Dates with no time of day were read as 00:00.`,
+      }));
+    }
+    const borrowsDay = moment.day === undefined;
+    const clock = this.clockFor(moment.zone ?? (borrowsDay ? start?.moment?.zone : undefined), written);
+    const wallMs = this.order.midnightOf(day, written) + (moment.timeMs ?? 0);
+    if (!borrowsDay || clock(wallMs) >= this.resolve(start!)) return clock(wallMs);
+    this.warnings.each(
+      'end on the next day',
+      line,
+      `${column} is ${quote(text)}, earlier in the day than the start, so it was read as the next day.`,
+    );
+    return clock(wallMs + DAY_MS);
+  }
+
+  private clockFor(name: string | undefined, place: Place): WallClock {
+    if (!this.clocks.has(name)) {
+      this.clocks.set(
+        name,
+        wallClockOf(name === undefined ? this.defaultZone() : this.namedZone(name, place)),
+      );
+    }
+    return this.clocks.get(name)!;
+  }
+
+  private defaultZone(): Zone {
+    for (const { line, cells } of this.options.fileTimezone ? [] : this.table.above) {
+      const named = zoneNamedIn(cells.join(' ').slice(0, 1000));
+      if (!named || named === this.zone.name) continue;
+      this.warnings.once('zone above', () => ({
+        line,
+        message: `This line mentions ${named}, but times without an offset were read in the SLA's zone, ${this.zone.name}.`,
+        settledBy: option('fileTimezone', named),
+      }));
+    }
+    return this.zone;
+  }
+
+  private namedZone(name: string, { line, column, text }: Place): Zone {
+    const places = SHARED_ABBREVIATIONS.get(name.toUpperCase());
+    const zone = places ? this.sharedZone(name, Object.values(places)) : findZone(name);
+    if (zone) return zone;
+    const subject = `${column} is ${quote(text)}`;
+    if (!places)
+      throw new Refusal(
+        line,
+        `${subject}, and ${quote(name)} is not a known time zone. Write an offset, such as +02:00, or a name, such as Europe/Berlin.`,
+      );
+    throw new Refusal(
+      line,
+      `${subject}, and ${name} is ambiguous: several time zones go by it.`,
+      option('fileTimezone', ...Object.keys(places)),
+    );
+  }
+
+  /** The meaning of CST or IST that fits the file's zone, or the summer time that other rows name. */
+  private sharedZone(name: string, offsetHours: number[]): Zone | undefined {
+    const summer = name.toUpperCase().replace('ST', 'DT');
+    const known = [0, 6].map((month) => this.zone.offset(Date.UTC(2025, month)) / 60);
+    const winterHours = this.zonesSeen.has(summer) ? [findZone(summer)!.offset(0) / 60 - 1] : [];
+    const hours = [...winterHours, ...known].find((one) => offsetHours.includes(one));
+    return hours === undefined ? undefined : FixedOffsetZone.instance(hours * 60);
+  }
+}
+
+function unreadable({ line, column, text }: Place): Refusal {
+  const mend = hasLostDigits(text)
+    ? 'a Unix time whose last digits a spreadsheet cut off. Format the column as a whole number and save it again.'
+    : 'which is not a date and time. Write it like "2025-06-03 14:00", with the year.';
+  return new Refusal(line, `${column} is ${quote(text)}, ${mend}`);
+}
