@@ -1,17 +1,7 @@
 import { z } from 'zod';
 
 export const troubleSchema = z.object({
-  code: z.enum([
-    'database',
-    'disk',
-    'recording',
-    'descriptors',
-    'stalled',
-    'clock',
-    'behind',
-    'secrets',
-    'mail',
-  ]),
+  code: z.enum(['database', 'disk', 'recording', 'descriptors', 'stalled', 'clock', 'behind', 'secrets']),
   message: z.string(),
 });
 

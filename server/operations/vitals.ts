@@ -1,24 +1,28 @@
 import type { Trouble, TroubleCode } from '../model/health.js';
 import type { Instant } from '../model/time.js';
 
+interface Report {
+  trouble: Trouble;
+  at: Instant;
+  forMs: number;
+}
+
 /** What this process knows of its own state. It is held in memory, so it can be told when the database is gone. */
 export class Vitals {
   readonly counts = { checksStarted: 0, checksRecorded: 0, checksDropped: 0 };
-  readonly #troubles = new Map<TroubleCode, Trouble & { until: Instant }>();
+  readonly #reports = new Map<TroubleCode, Report>();
 
-  /** The trouble shows until it is cleared, or until `until`. Returns whether it is new. */
-  report(trouble: Trouble, until: Instant = Infinity): boolean {
-    const isNew = !this.#troubles.has(trouble.code);
-    this.#troubles.set(trouble.code, { ...trouble, until });
+  /** Shows a trouble for a while. Returns whether it is new. */
+  report(trouble: Trouble, at: Instant, forMs: number): boolean {
+    const isNew = !this.troubles(at).some(({ code }) => code === trouble.code);
+    this.#reports.set(trouble.code, { trouble, at, forMs });
     return isNew;
   }
 
-  clear(code: TroubleCode): void {
-    this.#troubles.delete(code);
-  }
-
   troubles(now: Instant): Trouble[] {
-    for (const [code, { until }] of this.#troubles) if (until <= now) this.#troubles.delete(code);
-    return [...this.#troubles.values()].map(({ code, message }) => ({ code, message }));
+    // The distance counts either way, or a clock that is set back would keep old troubles in view.
+    return [...this.#reports.values()]
+      .filter(({ at, forMs }) => Math.abs(now - at) < forMs)
+      .map(({ trouble }) => trouble);
   }
 }

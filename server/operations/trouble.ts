@@ -1,0 +1,54 @@
+// Nines's own troubles, in words for /health. That needs no token, so they hold no addresses or error text.
+import { messageOf } from '../model/errors.js';
+import type { Trouble } from '../model/health.js';
+import { SECOND_MS } from '../model/time.js';
+import type { Context } from './context.js';
+
+const MESSAGES = {
+  database:
+    'The database does not answer. Until it does, nothing is checked, and the time counts as unknown.',
+  disk: 'The database cannot write, as its disk is full or read-only. Until it can, the time counts as unknown.',
+  recording: 'Results cannot be stored, so the time counts as unknown. The log says why.',
+  descriptors:
+    'Nines ran out of file descriptors, so some checks count as unknown. Raise its limit (ulimit -n).',
+  stalled: 'Nines was frozen, or its clock jumped ahead. The time that it missed counts as unknown.',
+  clock:
+    "The clock was set back, or differs from another Nines process's. Keep every machine's clock in step.",
+  behind: 'Some checks were picked up too late and were dropped. If this lasts, add a worker.',
+  secrets:
+    'Some stored secrets were encrypted under another NINES_SECRET_KEY. Set that key, or enter them again.',
+} as const;
+
+/** A trouble that keeps happening is reported again before this has passed. */
+const ONGOING_MS = 3 * SECOND_MS;
+/** A passing one stays in view long enough for a person or a watcher to see it. */
+const PASSED_MS = 60 * SECOND_MS;
+
+const NO_DESCRIPTORS = /EMFILE|ENFILE|file descriptors/;
+const NO_DISK = /No space left|File too large|quota exceeded|could not (extend|write)|read-only/i;
+const NO_DATABASE =
+  /connect|ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|reach database|database system is|terminat|transaction in the given time/i;
+
+export function troubleFrom(error: unknown): Trouble {
+  const message = messageOf(error);
+  if (NO_DESCRIPTORS.test(message)) return { code: 'descriptors', message: MESSAGES.descriptors };
+  if (NO_DISK.test(message)) return { code: 'disk', message: MESSAGES.disk };
+  const code = NO_DATABASE.test(message) ? 'database' : 'recording';
+  return { code, message: MESSAGES[code] };
+}
+
+export function isOutOfDescriptors(message: string): boolean {
+  return NO_DESCRIPTORS.test(message);
+}
+
+export function reportTrouble({ vitals, log, now }: Context, code: keyof typeof MESSAGES): void {
+  const message = MESSAGES[code];
+  if (vitals.report({ code, message }, now(), PASSED_MS)) log.warn(message);
+}
+
+/** For a failure on the way from the tick to the record. It is logged once, however often it repeats. */
+export function reportFailure({ vitals, log, now }: Context, error: unknown): void {
+  const trouble = troubleFrom(error);
+  if (vitals.report(trouble, now(), ONGOING_MS))
+    log.error({ cause: messageOf(error).trim() }, trouble.message);
+}
