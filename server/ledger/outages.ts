@@ -11,7 +11,12 @@ type Cause = Pick<Outage, 'source' | 'reason' | 'message' | 'monitor' | 'variant
 const NO_CHECK = { reason: null, monitor: null, variant: null };
 
 /** Gives the cause of the downtime that begins at an instant. */
-function causeFinder({ records, imported, adjustments }: ServiceHistory): (start: Instant) => Cause {
+type CauseFinder = (start: Instant) => Cause;
+
+/** A long import is judged period by period, and must not be indexed anew for each. */
+const causeFinders = new WeakMap<ServiceHistory, CauseFinder>();
+
+function indexCauses({ records, imported, adjustments }: ServiceHistory): CauseFinder {
   const candidates: [Span, Cause][] = [];
   for (const { key, intervals } of records) {
     for (const interval of intervals.filter(({ status }) => status === 'down')) {
@@ -61,7 +66,8 @@ export function describeOutages(
   const stretch = common({ start: outages[0]!.start, end: outages.at(-1)!.end }, within);
   const timeline = timelineAcross(history, history.eras, stretch);
   const exclusions = exclusionsOf(history, timeline);
-  const causeAt = causeFinder(history);
+  const causeAt = causeFinders.get(history) ?? indexCauses(history);
+  causeFinders.set(history, causeAt);
   return outages.map((outage) => {
     const span = common(outage, within);
     const parts = clip(outage.parts, span);

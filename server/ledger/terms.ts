@@ -1,4 +1,5 @@
 // Which terms hold when, and so where each period begins and ends.
+import { NotFoundError } from '../model/errors.js';
 import type { Sla } from '../model/sla.js';
 import { HOUR_MS, type Instant, type Span } from '../model/time.js';
 import { type CalendarPeriod, calendarPeriodAt } from './calendar.js';
@@ -48,4 +49,15 @@ export function periodsIn(eras: Era[], { start, end }: Span): PeriodFrame[] {
   const periods: PeriodFrame[] = [];
   for (let at = start; at < end; at = periods.at(-1)!.end) periods.push(periodAt(eras, at));
   return periods;
+}
+
+/** A period that has begun, by its id, or the open one by "current". */
+export function requirePeriod(eras: Era[], id: string, now: Instant): PeriodFrame {
+  const open = periodAt(eras, now);
+  if (id === 'current') return open;
+  const year = Number(/^[12]\d{3}/.exec(id)?.[0]);
+  const ofYear = year ? periodsIn(eras, { start: Date.UTC(year, 0, 1), end: Date.UTC(year + 1, 0, 1) }) : [];
+  const period = ofYear.find((one) => one.id === id && one.start <= now);
+  if (!period) throw new NotFoundError(`There is no period "${id}". The open one is "${open.id}".`);
+  return period;
 }

@@ -14,15 +14,28 @@ export interface NewFrozenPeriod extends FrozenContent, Omit<Revision, 'period' 
   experience: Experience;
 }
 
+/** Each becomes the next revision of its period. */
 export async function saveFrozenPeriods(db: Db, rows: NewFrozenPeriod[]): Promise<void> {
   if (rows.length === 0) return;
   await db.$executeRaw`
     INSERT INTO frozen_periods
       (service_id, start_at, end_at, revision, created_at, author, reason, period, experience, workings)
     SELECT "serviceId", (period ->> 'start')::timestamptz, (period ->> 'end')::timestamptz,
-      (period ->> 'revision')::int, at, author, reason, period, experience, workings
+      revision, at, author, reason, period || jsonb_build_object('revision', revision), experience, workings
     FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given (
-      "serviceId" int, at timestamptz, author text, reason text, period jsonb, experience jsonb, workings jsonb)`;
+      "serviceId" int, at timestamptz, author text, reason text, period jsonb, experience jsonb, workings jsonb),
+    LATERAL (
+      SELECT coalesce(max(revision), 0) + 1 AS revision FROM frozen_periods
+      WHERE service_id = given."serviceId" AND start_at = (given.period ->> 'start')::timestamptz
+    ) AS next`;
+}
+
+/** Sets aside the periods that end after an instant, which only a clock that ran ahead can have frozen. */
+export async function thawPeriodsAfter(db: Db, serviceIds: number[], instant: Instant): Promise<void> {
+  await db.frozenPeriod.updateMany({
+    where: { serviceId: { in: serviceIds }, endAt: { gt: new Date(instant) }, premature: false },
+    data: { premature: true },
+  });
 }
 
 /** The latest revisions of the periods that start before `before`, newest first. */
@@ -34,7 +47,7 @@ export async function listFrozenPeriods(
 ): Promise<Period[]> {
   const rows = await db.$queryRaw<{ period: Period }[]>`
     SELECT DISTINCT ON (start_at) period FROM frozen_periods
-    WHERE service_id = ${serviceId} AND start_at < ${new Date(before)}
+    WHERE service_id = ${serviceId} AND start_at < ${new Date(before)} AND NOT premature
     ORDER BY start_at DESC, revision DESC LIMIT ${limit}`;
   return rows.map(({ period }) => period);
 }
@@ -48,6 +61,7 @@ export function loadFrozenContents(
   return db.$queryRaw<FrozenContent[]>`
     SELECT DISTINCT ON (start_at) period, workings FROM frozen_periods
     WHERE service_id = ${serviceId} AND start_at < ${new Date(end)} AND end_at > ${new Date(start)}
+      AND NOT premature
     ORDER BY start_at, revision DESC`;
 }
 
@@ -87,7 +101,7 @@ export async function loadExperience(
   const rows = await db.$queryRaw<{ id: number; periods: string }[]>`
     SELECT service_id AS id, json_agg(experience ORDER BY start_at)::text AS periods FROM (
       SELECT DISTINCT ON (service_id, start_at) service_id, start_at, experience FROM frozen_periods
-      WHERE service_id = ANY(${serviceIds}::int[]) AND end_at > ${new Date(since)}
+      WHERE service_id = ANY(${serviceIds}::int[]) AND end_at > ${new Date(since)} AND NOT premature
       ORDER BY service_id, start_at, revision DESC
     ) AS latest GROUP BY service_id`;
   return new Map(rows.map(({ id, periods }) => [id, JSON.parse(periods) as Experience[]]));
@@ -103,7 +117,7 @@ export interface ClosedPeriod {
 /** The periods that Nines froze because they had ended, after the one with `afterId`. Imported ones are left out. */
 export async function listClosedPeriods(db: Db, afterId: number, limit: number): Promise<ClosedPeriod[]> {
   const rows = await db.frozenPeriod.findMany({
-    where: { id: { gt: afterId }, author: null },
+    where: { id: { gt: afterId }, author: null, premature: false },
     select: { id: true, serviceId: true, period: true },
     orderBy: { id: 'asc' },
     take: limit,

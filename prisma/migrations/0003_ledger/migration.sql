@@ -18,6 +18,7 @@ CREATE TABLE "frozen_periods" (
     "period" JSONB NOT NULL,
     "experience" JSONB NOT NULL,
     "workings" JSONB NOT NULL,
+    "premature" BOOLEAN NOT NULL DEFAULT false,
     CONSTRAINT "frozen_periods_pkey" PRIMARY KEY ("id")
 );
 CREATE UNIQUE INDEX "frozen_periods_service_id_start_at_revision_key"
@@ -26,6 +27,7 @@ CREATE UNIQUE INDEX "frozen_periods_service_id_start_at_revision_key"
 CREATE TABLE "ledger_marks" (
     "service_id" INTEGER NOT NULL,
     "due_at" TIMESTAMPTZ(3) NOT NULL,
+    "marked_at" TIMESTAMPTZ(3) NOT NULL,
     "edits" INTEGER NOT NULL DEFAULT 0,
     CONSTRAINT "ledger_marks_pkey" PRIMARY KEY ("service_id")
 );

@@ -1,3 +1,12 @@
 import type { Route } from '../route.js';
+import { adjustmentRoutes } from './ledger/adjustments.js';
+import { outageRoutes } from './ledger/outages.js';
+import { periodRoutes } from './ledger/periods.js';
+import { standingRoutes } from './ledger/standings.js';
 
-export const ledgerRoutes: Route[] = [];
+export const ledgerRoutes: Route[] = [
+  ...standingRoutes,
+  ...periodRoutes,
+  ...outageRoutes,
+  ...adjustmentRoutes,
+];

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import {
+  adjustmentSchema,
+  maintenanceInputSchema,
+  reclassificationInputSchema,
+  withdrawalInputSchema,
+} from '../../../model/api/outage.js';
+import { readAdjustments, withdrawAdjustment } from '../../../operations/ledger/adjustments.js';
+import { endMaintenance, startMaintenance } from '../../../operations/ledger/maintenance.js';
+import { reclassifyOutage } from '../../../operations/ledger/reclassify.js';
+import { cutPage, numericCursor } from '../../paging.js';
+import { defineRoute, type Route } from '../../route.js';
+import { ledgerPageQuery, outageParams, SERVICE_PATH, serviceParams } from './parameters.js';
+
+export const adjustmentRoutes: Route[] = [
+  defineRoute({
+    method: 'post',
+    path: `${SERVICE_PATH}/outages/:id/reclassifications`,
+    summary: 'Reclassify part or all of an outage',
+    description: "Times without an offset are in the SLA's zone. A frozen period gets a new revision.",
+    access: 'editor',
+    params: outageParams,
+    body: reclassificationInputSchema,
+    response: adjustmentSchema,
+    status: 201,
+    handle: ({ context, actor, params, body }) =>
+      reclassifyOutage(context, actor, params.key, params.id, body),
+  }),
+  defineRoute({
+    method: 'get',
+    path: `${SERVICE_PATH}/adjustments`,
+    summary: 'List reclassifications, added outages and maintenance started on demand, newest first',
+    access: 'viewer',
+    params: serviceParams,
+    query: ledgerPageQuery,
+    response: z.object({ adjustments: z.array(adjustmentSchema), next: z.string().nullable() }),
+    async handle(call) {
+      const filter = { beforeId: numericCursor(call), limit: call.query.limit + 1 };
+      const { items, next } = cutPage(
+        call,
+        await readAdjustments(call.context, call.params.key, filter),
+        ({ id }) => id,
+      );
+      return { adjustments: items, next };
+    },
+  }),
+  defineRoute({
+    method: 'post',
+    path: `${SERVICE_PATH}/adjustments/:id/withdrawal`,
+    summary: 'Withdraw an adjustment',
+    description: 'It stays on record and loses its effect. A frozen period gets a new revision.',
+    access: 'editor',
+    params: serviceParams.extend({ id: z.coerce.number().pipe(z.int32()) }),
+    body: withdrawalInputSchema,
+    response: adjustmentSchema,
+    handle: ({ context, actor, params, body }) =>
+      withdrawAdjustment(context, actor, params.key, params.id, body),
+  }),
+  defineRoute({
+    method: 'post',
+    path: `${SERVICE_PATH}/maintenance`,
+    summary: 'Start maintenance now',
+    description: 'The window ends by itself after `duration`.',
+    access: 'editor',
+    params: serviceParams,
+    body: maintenanceInputSchema,
+    response: adjustmentSchema,
+    status: 201,
+    handle: ({ context, actor, params, body }) => startMaintenance(context, actor, params.key, body),
+  }),
+  defineRoute({
+    method: 'delete',
+    path: `${SERVICE_PATH}/maintenance`,
+    summary: 'End the maintenance that was started on demand',
+    description: 'It succeeds with no window open too.',
+    access: 'editor',
+    params: serviceParams,
+    handle: ({ context, actor, params }) => endMaintenance(context, actor, params.key),
+  }),
+];

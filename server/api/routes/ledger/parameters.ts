@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { keySchema } from '../../../model/fields.js';
+import { pageQuery } from '../../paging.js';
+
+const DEFAULT_PAGE_SIZE = 50;
+/** The first instant of the year 10000. */
+export const MAX_INSTANT = 253_402_300_800_000;
+
+export const SERVICE_PATH = '/api/v1/services/:key';
+export const serviceParams = z.object({ key: keySchema });
+export const periodIdSchema = z
+  .string()
+  .max(20)
+  .describe('Such as "2026-03", or "current" for the open period.');
+export const outageParams = serviceParams.extend({ id: z.coerce.number().int().min(0).lt(MAX_INSTANT) });
+
+/** Each item of these lists is worked out when it is asked for, so their pages are short. */
+export const ledgerPageQuery = pageQuery.extend({
+  limit: pageQuery.shape.limit.unwrap().default(DEFAULT_PAGE_SIZE).describe('The most items in one page.'),
+});

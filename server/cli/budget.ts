@@ -1,0 +1,53 @@
+import type { Command } from 'commander';
+import { type BudgetUnit, budgetTable } from '../model/budget.js';
+import { InputError } from '../model/errors.js';
+import { targetSchema } from '../model/fields.js';
+import { formatDuration, formatNines } from '../model/format.js';
+
+const UNIT_NAMES: Record<BudgetUnit, string> = {
+  day: 'a day',
+  week: 'a week',
+  month: 'an average month',
+  quarter: 'an average quarter',
+  year: 'an average year',
+};
+
+function readTarget(text: string): number {
+  const target = targetSchema.safeParse(
+    /^\d+([.,]\d+)? ?%?$/.test(text) ? parseFloat(text.replace(',', '.')) : NaN,
+  );
+  if (target.success) return target.data;
+  throw new InputError(`The target is "${text}". Give a percentage above 0 and below 100, such as 99.9.`);
+}
+
+function describeBudgets(target: number): string {
+  const rows = budgetTable(target).map(({ unit, seconds }) => {
+    const minutes = (seconds / 60).toLocaleString(
+      'en',
+      seconds < 60 ? { maximumSignificantDigits: 2 } : { maximumFractionDigits: 1 },
+    );
+    return `  ${UNIT_NAMES[unit].padEnd(20)}${formatDuration(seconds).padEnd(24)}${minutes.padStart(10)} minutes`;
+  });
+  const hint =
+    target < 1
+      ? [`A target is a percentage: for ${Number((target * 100).toPrecision(12))}%, write that number.`]
+      : [];
+  return [`${target}% (${formatNines(target)}) allows this much downtime in`, '', ...rows, ...hint].join(
+    '\n',
+  );
+}
+
+export function register(program: Command): void {
+  program
+    .command('budget')
+    .description('show the downtime that a target allows')
+    .argument('<target>', 'a percentage, such as 99.9')
+    .option('--json', 'print one JSON document')
+    .action((text: string, { json }: { json?: boolean }) => {
+      const target = readTarget(text);
+      const seconds = budgetTable(target).map(({ unit, seconds }) => [`${unit}Seconds`, seconds]);
+      console.log(
+        json ? JSON.stringify({ target, ...Object.fromEntries(seconds) }, null, 2) : describeBudgets(target),
+      );
+    });
+}

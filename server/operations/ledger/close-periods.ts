@@ -1,0 +1,42 @@
+import { periodAt } from '../../ledger/terms.js';
+import { type Instant, SECOND_MS } from '../../model/time.js';
+import { type Db, inTransaction } from '../../store/database.js';
+import { saveFrozenPeriods, thawPeriodsAfter } from '../../store/frozen-periods.js';
+import { CLOCK_SKEW_MS, listDueServiceIds, markDue } from '../../store/ledger-heads.js';
+import { listServices } from '../../store/services.js';
+import type { Context } from '../context.js';
+import { freezablePeriods, lockLedger, snapshot } from './freeze.js';
+import { loadHistories } from './load-histories.js';
+import { unfrozenPeriods } from './load-ledgers.js';
+
+/** Few enough that checks, which share the event loop, are never held up for long. */
+const BATCH_SIZE = 25;
+/** How soon to look again at a period that has ended and cannot be frozen yet. */
+const RETRY_MS = 5 * SECOND_MS;
+
+/** Says how many services it looked at. */
+async function closeBatch(tx: Db, now: Instant): Promise<number> {
+  await lockLedger(tx);
+  const ids = await listDueServiceIds(tx, now, BATCH_SIZE);
+  await thawPeriodsAfter(tx, ids, now + CLOCK_SKEW_MS);
+  const marks = [];
+  const frozen = [];
+  for (const loaded of await loadHistories(tx, await listServices(tx, { ids }), { now })) {
+    const ready = freezablePeriods(loaded);
+    frozen.push(...ready.map((frame) => snapshot(loaded, frame)));
+    const isWaiting = ready.length < unfrozenPeriods(loaded).length;
+    const dueAt = isWaiting ? now + RETRY_MS : periodAt(loaded.history.eras, now).end;
+    marks.push({ serviceId: loaded.service.id, dueAt });
+  }
+  await saveFrozenPeriods(tx, frozen);
+  await markDue(tx, marks, now);
+  return ids.length;
+}
+
+/** Freezes every period that has ended and can no longer change. With none due, it costs one query. */
+export async function closePeriods(context: Context): Promise<void> {
+  // One reading of the clock for all batches, so that a service that must wait is not due again in this call.
+  const now = context.now();
+  if ((await listDueServiceIds(context.db, now, 1)).length === 0) return;
+  while ((await inTransaction(context.db, (tx) => closeBatch(tx, now))) === BATCH_SIZE);
+}

@@ -1,0 +1,92 @@
+import { reachMs } from '../../ledger/freezing.js';
+import { combineSources, type ServiceHistory } from '../../ledger/sources.js';
+import { type Era, erasOf } from '../../ledger/terms.js';
+import { DAY_MS, type Instant } from '../../model/time.js';
+import { loadAdjustments } from '../../store/adjustments.js';
+import type { Db } from '../../store/database.js';
+import { loadImportedIntervals } from '../../store/imported-intervals.js';
+import { loadLedgerHeads } from '../../store/ledger-heads.js';
+import { loadMonitorRecords } from '../../store/monitor-records.js';
+import type { StoredService } from '../../store/services.js';
+
+/** Services that need about as much of their past are read together. */
+const GROUPING_MS = 45 * DAY_MS;
+
+export interface LoadedHistory {
+  service: StoredService;
+  history: ServiceHistory;
+  /** The end of the last frozen period. */
+  frozenUntil: Instant | null;
+}
+
+function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number, Item[]> {
+  const groups = new Map<number, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key)!.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/**
+ * Reads what is needed to judge all time that is not frozen yet, and any earlier time from `since` on.
+ * The answers are in the order of `services`.
+ */
+export async function loadHistories(
+  db: Db,
+  services: StoredService[],
+  { now, since = now }: { now: Instant; since?: Instant },
+): Promise<LoadedHistory[]> {
+  if (services.length === 0) return [];
+  const heads = await loadLedgerHeads(
+    db,
+    services.map(({ id }) => id),
+    now,
+  );
+  const needs = services.map((service) => {
+    const head = heads.get(service.id)!;
+    const eras = erasOf(service.settings, head.pastTerms);
+    const from = Math.max(0, Math.min(since, head.frozenUntil ?? 0) - reachMs(eras));
+    return { ...head, service, eras, from };
+  });
+
+  const loaded = new Map<number, LoadedHistory>();
+  const ofService = ({ serviceId }: { serviceId: number }): number => serviceId;
+  for (const group of groupBy(needs, ({ from }) => Math.floor((now - from) / GROUPING_MS)).values()) {
+    const ids = group.map(({ service }) => service.id);
+    const importers = group.filter((need) => need.importedSince !== null).map(({ service }) => service.id);
+    const from = Math.min(...group.map((need) => need.from));
+    const records = groupBy(await loadMonitorRecords(db, ids, { since: from, now }), ofService);
+    const adjustments = groupBy(await loadAdjustments(db, ids, from), ofService);
+    const imported = groupBy(
+      importers.length > 0 ? await loadImportedIntervals(db, importers, from) : [],
+      ofService,
+    );
+    for (const { service, eras, importedSince, frozenUntil } of group) {
+      const history = combineSources({
+        now,
+        eras,
+        importedSince,
+        records: records.get(service.id) ?? [],
+        adjustments: adjustments.get(service.id) ?? [],
+        imported: imported.get(service.id) ?? [],
+      });
+      loaded.set(service.id, { service, history, frozenUntil });
+    }
+  }
+  return services.map(({ id }) => loaded.get(id)!);
+}
+
+export async function loadHistory(
+  db: Db,
+  service: StoredService,
+  when: { now: Instant; since?: Instant },
+): Promise<LoadedHistory> {
+  return (await loadHistories(db, [service], when))[0]!;
+}
+
+export async function loadEras(db: Db, service: StoredService, now: Instant): Promise<Era[]> {
+  const heads = await loadLedgerHeads(db, [service.id], now);
+  return erasOf(service.settings, heads.get(service.id)!.pastTerms);
+}

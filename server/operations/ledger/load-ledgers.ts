@@ -1,0 +1,85 @@
+import { type JudgedPeriod, judgePeriod } from '../../ledger/figures.js';
+import { withForecast } from '../../ledger/forecast.js';
+import { type Experience, experienceOf, MEMORY_MS } from '../../ledger/risk.js';
+import { periodAt, type PeriodFrame, periodsIn } from '../../ledger/terms.js';
+import type { Period } from '../../model/api/period.js';
+import type { Instant } from '../../model/time.js';
+import type { Db } from '../../store/database.js';
+import { loadExperience } from '../../store/frozen-periods.js';
+import type { StoredService } from '../../store/services.js';
+import type { Context } from '../context.js';
+import { type LoadedHistory, loadHistories } from './load-histories.js';
+
+/** Checks share the event loop, and get a turn between batches. */
+const BATCH_SIZE = 100;
+
+export interface ServiceLedger extends LoadedHistory {
+  /** Periods that have ended and are not frozen yet, oldest first. */
+  ended: JudgedPeriod[];
+  open: JudgedPeriod;
+  /** What the periods before the open one have to teach the forecast. */
+  earlier: Experience[];
+  /** The open period's figures, with the forecast. */
+  period: Period;
+}
+
+export interface LedgerOptions {
+  /** Makes each history reach back at least this far. Otherwise it may begin with the open period. */
+  since?: Instant;
+  /** False saves the work of `chance`, and leaves it null. */
+  forecast?: boolean;
+}
+
+/** The periods that have ended and are not frozen yet, oldest first. An archived service gets no new ones. */
+export function unfrozenPeriods({ service, history, frozenUntil }: LoadedHistory): PeriodFrame[] {
+  const { eras, since, now } = history;
+  const end = Math.min(periodAt(eras, now).start, service.archivedAt ?? now);
+  return periodsIn(eras, { start: frozenUntil ?? since, end });
+}
+
+function toLedger(loaded: LoadedHistory, frozen: Experience[] | null): ServiceLedger {
+  const { history } = loaded;
+  const ended = unfrozenPeriods(loaded).map((frame) => judgePeriod(history, frame));
+  const open = judgePeriod(history, periodAt(history.eras, history.now));
+  if (!frozen) return { ...loaded, ended, open, earlier: [], period: open.period };
+  const earlier = [
+    // A period that another process has frozen since the history was read must not count twice.
+    ...frozen.filter(({ end }) => end <= (loaded.frozenUntil ?? 0)),
+    ...ended.map((judged) => experienceOf(history, judged)),
+  ];
+  return { ...loaded, ended, open, earlier, period: withForecast(history, open, earlier) };
+}
+
+/** How each service stands now, in the order of `services`. */
+export async function loadLedgers(
+  context: Pick<Context, 'now'>,
+  db: Db,
+  services: StoredService[],
+  { since, forecast = true }: LedgerOptions = {},
+): Promise<ServiceLedger[]> {
+  const ledgers: ServiceLedger[] = [];
+  for (let offset = 0; offset < services.length; offset += BATCH_SIZE) {
+    const now = context.now();
+    const batch = services.slice(offset, offset + BATCH_SIZE);
+    const histories = await loadHistories(db, batch, { now, since });
+    const frozen = forecast
+      ? await loadExperience(
+          db,
+          batch.map(({ id }) => id),
+          now - MEMORY_MS,
+        )
+      : null;
+    ledgers.push(
+      ...histories.map((loaded) => toLedger(loaded, frozen && (frozen.get(loaded.service.id) ?? []))),
+    );
+  }
+  return ledgers;
+}
+
+export async function loadLedger(
+  context: Context,
+  service: StoredService,
+  options?: LedgerOptions,
+): Promise<ServiceLedger> {
+  return (await loadLedgers(context, context.db, [service], options))[0]!;
+}

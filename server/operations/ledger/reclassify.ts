@@ -1,0 +1,67 @@
+import { inForce } from '../../ledger/sources.js';
+import { overlaps } from '../../ledger/spans.js';
+import { periodAt, periodsIn } from '../../ledger/terms.js';
+import type { Actor } from '../../model/actor.js';
+import {
+  type AdjustmentView,
+  type ReclassificationInput,
+  RECLASSIFICATIONS,
+} from '../../model/api/outage.js';
+import { ConflictError, InputError } from '../../model/errors.js';
+import { formatTime } from '../../model/format.js';
+import { type Instant, SECOND_MS, type Span } from '../../model/time.js';
+import { KIND_LABELS } from '../../model/verdict.js';
+import { parseTime } from '../../model/zone.js';
+import type { Context } from '../context.js';
+import { adjust, editLedger } from './edit.js';
+import { requireOutage } from './find-outages.js';
+
+function chosenPart(outage: Span, input: ReclassificationInput, zone: string): Span {
+  const show = (instant: Instant): string => formatTime(instant, zone, { seconds: true });
+  const read = (border: 'start' | 'end'): Instant => {
+    const given = input[border];
+    const instant = given === undefined ? outage[border] : parseTime(given, zone)!;
+    // People see an outage's borders to the second, and must be able to name them.
+    if (Math.abs(instant - outage[border]) < SECOND_MS && instant % SECOND_MS === 0) return outage[border];
+    if (instant >= outage.start && instant <= outage.end) return instant;
+    throw InputError.at(
+      [border],
+      `Give a time within the outage: ${show(outage.start)} to ${show(outage.end)} (${zone}).`,
+    );
+  };
+  const part = { start: read('start'), end: read('end') };
+  if (part.end <= part.start)
+    throw InputError.at(['end'], `Give a time after the start, ${show(part.start)}.`);
+  return part;
+}
+
+/** Excuses part or all of the outage that contains an instant. */
+export function reclassifyOutage(
+  context: Context,
+  actor: Actor,
+  key: string,
+  instant: Instant,
+  input: ReclassificationInput,
+): Promise<AdjustmentView> {
+  return editLedger(context, actor, key, input.reason, async (edit) => {
+    const { history, outage } = await requireOutage(edit.tx, edit.service, instant, edit.by.at);
+    const part = chosenPart(outage, input, periodAt(history.eras, outage.start).sla.timezone);
+    if (
+      input.kind === 'maintenance' &&
+      periodsIn(history.eras, part).every(({ sla }) => sla.maintenanceCounts)
+    ) {
+      throw InputError.at(
+        ['kind'],
+        'This SLA counts downtime during maintenance, so that would change nothing.',
+      );
+    }
+    const earlier = inForce(history.adjustments, ...RECLASSIFICATIONS).find((other) => overlaps(other, part));
+    if (earlier) {
+      throw new ConflictError(
+        `${earlier.made.author} has already reclassified some of that time (${KIND_LABELS[earlier.kind]}). ` +
+          'Withdraw that first, or choose another part.',
+      );
+    }
+    return adjust(edit, 'outage.reclassify', input.kind, part);
+  });
+}
