@@ -39,3 +39,8 @@ export async function isRightPassword(password: string, hash: string): Promise<b
   const derived = await deriveKey(password, Buffer.from(salt, 'base64'), cost);
   return timingSafeEqual(derived, Buffer.from(key, 'base64'));
 }
+
+/** 96 random bits, in groups that are easy to type. */
+export function generatePassword(): string {
+  return randomBytes(12).toString('hex').match(/.{6}/g)!.join('-');
+}

@@ -44,10 +44,10 @@ CREATE TABLE "api_tokens" (
 CREATE UNIQUE INDEX "api_tokens_token_hash_key" ON "api_tokens"("token_hash");
 
 CREATE TABLE "attempt_counts" (
-    "key_hash" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
     "attempts" INTEGER NOT NULL,
     "resets_at" TIMESTAMPTZ(3) NOT NULL,
-    CONSTRAINT "attempt_counts_pkey" PRIMARY KEY ("key_hash")
+    CONSTRAINT "attempt_counts_pkey" PRIMARY KEY ("key")
 );
 
 CREATE TABLE "audit_entries" (

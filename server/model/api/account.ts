@@ -1,9 +1,16 @@
 import { z } from 'zod';
-import { ROLES } from '../actor.js';
+import { type Role, ROLES } from '../actor.js';
 import { emailSchema, nameSchema } from '../fields.js';
 
 export const MIN_PASSWORD_CHARACTERS = 12;
 const MAX_PASSWORD_CHARACTERS = 200;
+
+/** Each ends the sentence "You can …". */
+export const ROLE_RIGHTS: Record<Role, string> = {
+  viewer: 'see services, outages, statements and plans',
+  editor: 'see and change services, outages and plans',
+  admin: 'see and change everything, and manage people, tokens and mail',
+};
 
 const roleSchema = z.enum(ROLES);
 /** Addresses are compared in lower case, and phones like to add a space after one. */

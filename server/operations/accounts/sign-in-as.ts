@@ -1,9 +1,9 @@
 import { NO_PASSWORD } from '../../accounts/passwords.js';
 import type { Role } from '../../model/actor.js';
 import { findAccount, insertAccount } from '../../store/accounts.js';
-import { inTransaction, lock } from '../../store/database.js';
 import type { Context } from '../context.js';
 import { type OpenedSession, openSession } from './session.js';
+import { changingAccounts } from './transaction.js';
 
 /**
  * Opens a session with no password, and creates the account if there is none.
@@ -13,8 +13,7 @@ export function signInAs(
   context: Context,
   person: { email: string; name: string; role: Role },
 ): Promise<OpenedSession> {
-  return inTransaction(context.db, async (tx) => {
-    await lock(tx, 'accounts');
+  return changingAccounts(context, async (tx) => {
     const account =
       (await findAccount(tx, { email: person.email })) ??
       (await insertAccount(tx, { ...person, passwordHash: NO_PASSWORD, createdAt: context.now() }));

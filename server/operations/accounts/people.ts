@@ -1,0 +1,78 @@
+import type { Actor, Role } from '../../model/actor.js';
+import type { Person } from '../../model/api/account.js';
+import { ConflictError, NotFoundError } from '../../model/errors.js';
+import { toIso } from '../../model/time.js';
+import {
+  countAdmins,
+  deleteAccount,
+  findAccount,
+  findAccounts,
+  type StoredAccount,
+  updateAccount,
+} from '../../store/accounts.js';
+import { recordAudit } from '../../store/audit.js';
+import type { Db } from '../../store/database.js';
+import type { Context } from '../context.js';
+import { changingAccounts } from './transaction.js';
+
+export function toPerson({
+  id,
+  email,
+  name,
+  role,
+  passwordHash,
+  createdAt,
+  signedInAt,
+}: StoredAccount): Person {
+  return {
+    id,
+    email,
+    name,
+    role,
+    invited: passwordHash === null,
+    createdAt: toIso(createdAt),
+    signedInAt: signedInAt === null ? null : toIso(signedInAt),
+  };
+}
+
+async function requireAccount(tx: Db, id: number): Promise<StoredAccount> {
+  const account = await findAccount(tx, { id });
+  if (!account) throw new NotFoundError(`There is no person with the id ${id}.`);
+  return account;
+}
+
+async function refuseIfLastAdmin(tx: Db, account: StoredAccount): Promise<void> {
+  if (account.role === 'admin' && account.passwordHash !== null && (await countAdmins(tx)) === 1) {
+    throw new ConflictError(`${account.name} is the only admin. Make someone else an admin first.`);
+  }
+}
+
+export async function listPeople(context: Context): Promise<Person[]> {
+  return (await findAccounts(context.db)).map(toPerson);
+}
+
+export function changeRole(context: Context, actor: Actor, id: number, role: Role): Promise<Person> {
+  return changingAccounts(context, async (tx) => {
+    const account = await requireAccount(tx, id);
+    if (account.role === role) return toPerson(account);
+    await refuseIfLastAdmin(tx, account);
+    const detail = `From ${account.role} to ${role}.`;
+    await recordAudit(tx, {
+      at: context.now(),
+      actor,
+      action: 'account.change-role',
+      subject: account.email,
+      detail,
+    });
+    return toPerson(await updateAccount(tx, id, { role }));
+  });
+}
+
+export function removePerson(context: Context, actor: Actor, id: number): Promise<void> {
+  return changingAccounts(context, async (tx) => {
+    const account = await requireAccount(tx, id);
+    await refuseIfLastAdmin(tx, account);
+    await deleteAccount(tx, id);
+    await recordAudit(tx, { at: context.now(), actor, action: 'account.remove', subject: account.email });
+  });
+}

@@ -1,0 +1,17 @@
+import { deleteLinks } from '../../store/account-links.js';
+import { type StoredAccount, updateAccount } from '../../store/accounts.js';
+import type { Db } from '../../store/database.js';
+import { deleteSessions } from '../../store/sessions.js';
+import { forgetWrongPasswords } from './throttle.js';
+
+/** Whoever got in with the old password, or holds an older link, is out. */
+export async function replacePassword(
+  tx: Db,
+  { id, email }: StoredAccount,
+  changes: { passwordHash: string; name?: string },
+): Promise<StoredAccount> {
+  await deleteSessions(tx, { accountId: id });
+  await deleteLinks(tx, id);
+  await forgetWrongPasswords(tx, email);
+  return updateAccount(tx, id, changes);
+}

@@ -1,0 +1,31 @@
+import { findAccount } from '../../store/accounts.js';
+import { queueMail } from '../alerts/queue-mail.js';
+import type { Context } from '../context.js';
+import { issueLink } from './issue-link.js';
+import { spendAttempt } from './throttle.js';
+import { changingAccounts } from './transaction.js';
+
+function mailResetLink(context: Context, email: string): Promise<void> {
+  return changingAccounts(context, async (tx) => {
+    const account = await findAccount(tx, { email });
+    if (!account) return;
+    await queueMail(context, tx, {
+      event: 'reset',
+      to: email,
+      subject: 'Choose a new password for Nines',
+      paragraphs: [
+        `Someone asked to reset the password of ${email}. The link works once, within an hour.`,
+        'If that was not you, do nothing, and your password stays as it is.',
+      ],
+      action: { label: 'Choose a new password', url: await issueLink(context, tx, 'reset', account.id) },
+    });
+  });
+}
+
+export async function requestReset(context: Context, email: string, client: string): Promise<void> {
+  await spendAttempt(context, { kind: 'reset', email, client });
+  // Not awaited, so that the time of the answer cannot tell whether there is such an account.
+  mailResetLink(context, email).catch((error: unknown) => {
+    context.log.error({ err: error }, 'A mail to reset a password could not be queued');
+  });
+}

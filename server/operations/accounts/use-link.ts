@@ -1,0 +1,67 @@
+// What can be done with a one-time link: look at it, create the first admin, or set a password.
+import { hashPassword } from '../../accounts/passwords.js';
+import { hashToken } from '../../accounts/tokens.js';
+import type { Link } from '../../model/api/account.js';
+import { NotFoundError } from '../../model/errors.js';
+import { deleteLinks, findLink, type StoredLink } from '../../store/account-links.js';
+import { countAdmins, deleteAccount, findAccount, insertAccount } from '../../store/accounts.js';
+import { recordAudit } from '../../store/audit.js';
+import type { Db } from '../../store/database.js';
+import type { Context } from '../context.js';
+import { replacePassword } from './replace-password.js';
+import { type OpenedSession, openSession } from './session.js';
+import { changingAccounts } from './transaction.js';
+
+const deadLink = (): NotFoundError => new NotFoundError('This link has been used, or has expired.');
+
+async function requireLink(context: Context, db: Db, token: string): Promise<StoredLink> {
+  const link = await findLink(db, hashToken(token), context.now());
+  if (!link || (link.purpose === 'setup' && (await countAdmins(db)) > 0)) throw deadLink();
+  return link;
+}
+
+/** Does not use it up, as mail scanners open links before people do. */
+export async function describeLink(context: Context, token: string): Promise<Link> {
+  const { purpose, account } = await requireLink(context, context.db, token);
+  return { purpose, email: account?.email ?? null };
+}
+
+/** Only the holder of a link can make Nines do the slow work of hashing. */
+async function hashForHolder(context: Context, token: string, password: string): Promise<string> {
+  await requireLink(context, context.db, token);
+  return hashPassword(password);
+}
+
+export async function createFirstAdmin(
+  context: Context,
+  { token, email, name, password }: { token: string; email: string; name: string; password: string },
+): Promise<OpenedSession> {
+  const passwordHash = await hashForHolder(context, token, password);
+  return changingAccounts(context, async (tx) => {
+    if ((await requireLink(context, tx, token)).purpose !== 'setup') throw deadLink();
+    await deleteLinks(tx, null);
+    // A script with NINES_ADMIN_TOKEN may have invited this address already.
+    const invited = await findAccount(tx, { email });
+    if (invited) await deleteAccount(tx, invited.id);
+    const at = context.now();
+    const account = await insertAccount(tx, { email, name, role: 'admin', passwordHash, createdAt: at });
+    await recordAudit(tx, { at, actor: account, action: 'account.set-up', subject: email });
+    return openSession(context, tx, account);
+  });
+}
+
+/** Accepts an invitation, or completes a reset. */
+export async function setPasswordByLink(
+  context: Context,
+  { token, name, password }: { token: string; name?: string; password: string },
+): Promise<OpenedSession> {
+  const passwordHash = await hashForHolder(context, token, password);
+  return changingAccounts(context, async (tx) => {
+    const link = await requireLink(context, tx, token);
+    if (!link.account) throw deadLink();
+    const account = await replacePassword(tx, link.account, { passwordHash, name });
+    const action = link.purpose === 'invitation' ? 'account.join' : 'account.reset-password';
+    await recordAudit(tx, { at: context.now(), actor: account, action, subject: account.email });
+    return openSession(context, tx, account);
+  });
+}
