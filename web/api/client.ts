@@ -1,11 +1,6 @@
-const API_ROOT = '/api/v1';
+import type { ProblemDocument } from '../../server/model/api/problem.js';
 
-/** The parts of an RFC 9457 problem document that a page shows. */
-interface ProblemDocument {
-  title?: string;
-  detail?: string;
-  errors?: { field: string; message: string }[];
-}
+const API_ROOT = '/api/v1';
 
 export class ApiError extends Error {
   /** What to mend, by field name, such as `monitors[0].url`. */
@@ -14,10 +9,10 @@ export class ApiError extends Error {
   /** `status` is 0 when no answer came. */
   constructor(
     readonly status: number,
-    readonly problem: ProblemDocument,
+    readonly problem: Partial<ProblemDocument>,
   ) {
     super(problem.detail ?? problem.title ?? `Nines answered with status ${status}. Try again in a moment.`);
-    this.fields = Object.fromEntries((problem.errors ?? []).map(({ field, message }) => [field, message]));
+    this.fields = Object.fromEntries((problem.errors ?? []).map(({ field, detail }) => [field, detail]));
   }
 }
 
@@ -80,7 +75,7 @@ export async function apiResponse(path: string, options: RequestOptions = {}): P
   if (response.ok) return response;
   if (response.status === 401) for (const listener of unauthorizedListeners) listener();
   // A proxy in front of Nines answers with a page of its own.
-  const problem = (await response.json().catch(() => ({}))) as ProblemDocument;
+  const problem = (await response.json().catch(() => ({}))) as Partial<ProblemDocument>;
   throw new ApiError(response.status, problem);
 }
 

@@ -57,7 +57,7 @@ export interface PagedList<Item> {
 export function usePagedApi<Item>(
   path: string,
   name: string,
-  { refreshMs }: ReadOptions = {},
+  { refreshMs, keepPrevious }: ReadOptions = {},
 ): PagedList<Item> {
   const query = useInfiniteQuery({
     queryKey: ['api', path, 'pages'],
@@ -65,6 +65,7 @@ export function usePagedApi<Item>(
       api<Record<string, unknown> & { next: string | null }>(pageParam, { signal }),
     initialPageParam: path,
     getNextPageParam: (page) => page.next,
+    placeholderData: keepPrevious ? keepPreviousData : undefined,
     refetchInterval: refreshMs,
   });
   return {
@@ -84,11 +85,28 @@ interface ActionOptions<Result> {
   onSuccess?: (result: Result) => unknown;
 }
 
-/** A write. Once it has worked, everything on screen is read again. `fields` holds the errors by field. */
+interface FormErrors {
+  /** What to mend, by field name. */
+  fields: Record<string, string>;
+  /** The error, unless all of it is about the named fields, which show it themselves. */
+  errorBeyond: (...shownFields: string[]) => Error | null;
+}
+
+function formErrorsOf(error: Error | null): FormErrors {
+  const fields = error instanceof ApiError ? error.fields : {};
+  const names = Object.keys(fields);
+  return {
+    fields,
+    errorBeyond: (...shown) =>
+      names.length > 0 && names.every((name) => shown.includes(name)) ? null : error,
+  };
+}
+
+/** A write. Once it has worked, everything on screen is read again. */
 export function useAction<Input = void, Result = unknown>(
   write: (input: Input) => Promise<Result>,
   { done, toastErrors, onSuccess }: ActionOptions<Result> = {},
-): UseMutationResult<Result, Error, Input> & { fields: Record<string, string> } {
+): UseMutationResult<Result, Error, Input> & FormErrors {
   const mutation = useMutation<Result, Error, Input>({
     mutationFn: (input) => write(input),
     onSuccess: async (result) => {
@@ -98,5 +116,5 @@ export function useAction<Input = void, Result = unknown>(
     },
     onError: (error) => toastErrors && toast(error.message, 'bad'),
   });
-  return { ...mutation, fields: mutation.error instanceof ApiError ? mutation.error.fields : {} };
+  return { ...mutation, ...formErrorsOf(mutation.error) };
 }

@@ -1,6 +1,8 @@
 import { DateTime } from 'luxon';
 import { MINUTE_MS, type Instant } from '../../server/model/time.js';
 
+export { formatTime as formatDateTime } from '../../server/model/format.js';
+
 /** An ISO 8601 instant from the API, or milliseconds. */
 type Moment = string | Instant;
 
@@ -19,11 +21,6 @@ export function formatDate(moment: Moment, zone: string): string {
 /** "22:05", or "22:05:09" with `seconds`. */
 export function formatTime(moment: Moment, zone: string, { seconds = false } = {}): string {
   return inZone(moment, zone).toFormat(seconds ? 'HH:mm:ss' : 'HH:mm');
-}
-
-/** "7 Mar 2026, 22:05" */
-export function formatDateTime(moment: Moment, zone: string, options?: { seconds?: boolean }): string {
-  return `${formatDate(moment, zone)}, ${formatTime(moment, zone, options)}`;
 }
 
 /** "5 minutes ago", "in 3 days" */

@@ -1,6 +1,56 @@
+import { Plus, Radar } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Page } from '../ui/index.js';
+import type { Overview } from '../../server/model/api/service.js';
+import { useSession } from '../accounts/session.js';
+import { LIVE_MS, useApi } from '../api/index.js';
+import { Card, EmptyState, LinkButton, Loaded, Page } from '../ui/index.js';
+import './overview.css';
+import { ServiceList } from './service-list.js';
+import { Summary } from './summary.js';
+
+function AddService(): ReactNode {
+  return (
+    <LinkButton to="/services/new" variant="primary" icon={Plus}>
+      Add a service
+    </LinkButton>
+  );
+}
+
+function NoServices({ mayAdd }: { mayAdd: boolean }): ReactNode {
+  return (
+    <Card>
+      <EmptyState icon={Radar} title="No services yet" action={mayAdd && <AddService />}>
+        {mayAdd
+          ? 'All it takes is a URL. Nines finds out what it offers, proposes a target and starts counting.'
+          : 'Once an editor has added a service, its downtime budget shows here.'}
+      </EmptyState>
+    </Card>
+  );
+}
 
 export default function OverviewPage(): ReactNode {
-  return <Page title="Overview">Not built yet.</Page>;
+  const mayAdd = useSession().can('editor');
+  const query = useApi<Overview>('/overview', { refreshMs: LIVE_MS });
+  const isEmpty = query.data?.services === 0 && query.data.archived === 0;
+
+  return (
+    <Page
+      title="Overview"
+      description="Which promises are in danger?"
+      actions={mayAdd && !isEmpty && <AddService />}
+    >
+      <Loaded query={query} lines={6}>
+        {(overview) =>
+          isEmpty ? (
+            <NoServices mayAdd={mayAdd} />
+          ) : (
+            <>
+              {overview.services > 0 && <Summary overview={overview} />}
+              <ServiceList overview={overview} />
+            </>
+          )
+        }
+      </Loaded>
+    </Page>
+  );
 }

@@ -1,0 +1,37 @@
+import { Fragment, type ReactNode } from 'react';
+import type { OutageDetail } from '../../server/model/api/outage.js';
+import { formatTime } from '../format/time.js';
+import { Card, Disclosure, StatusBadge } from '../ui/index.js';
+import { Exchange, nameVariant } from './exchange.js';
+
+export function EvidenceCard({ outage }: { outage: OutageDetail }): ReactNode {
+  const checks = outage.evidence.filter(({ variants }) => variants.length > 0);
+  if (checks.length === 0) return null;
+  const firstFailure = checks.flatMap(({ variants }) => variants).find(({ status }) => status !== 'up');
+
+  return (
+    <Card title="Evidence" subtitle="What was asked, and what came back? Secrets are removed.">
+      {checks.map(({ monitor, at, variants }) => (
+        <Fragment key={`${monitor} ${at}`}>
+          <h3>
+            {monitor} <span className="muted">at {formatTime(at, outage.timezone, { seconds: true })}</span>
+          </h3>
+          {variants.map((variant) => (
+            <Disclosure
+              key={nameVariant(variant)}
+              open={variant === firstFailure}
+              summary={
+                <span className="row">
+                  {nameVariant(variant)}
+                  <StatusBadge status={variant.status} />
+                </span>
+              }
+            >
+              <Exchange variant={variant} />
+            </Disclosure>
+          ))}
+        </Fragment>
+      ))}
+    </Card>
+  );
+}

@@ -1,0 +1,66 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { OutageDetail } from '../../server/model/api/outage.js';
+import { formatDuration } from '../../server/model/format.js';
+import { KIND_LABELS } from '../../server/model/verdict.js';
+import { withQuery } from '../api/index.js';
+import { formatDate, formatTime } from '../format/time.js';
+import { servicePath } from '../service/paths.js';
+import { Card, Headline, Stat, Stats } from '../ui/index.js';
+import { causeOf, nameMonitor } from './cause.js';
+
+function describeOutage({ end, durationSeconds, downSeconds, excuses }: OutageDetail): string {
+  const length = `Down for ${formatDuration(durationSeconds)}${end === null ? ' so far' : ''}`;
+  if (downSeconds === 0) return `${length}, at no cost to the budget.`;
+  if (excuses.length > 0)
+    return `${length}, of which ${formatDuration(downSeconds)} counts against the budget.`;
+  return `${length}, all of it counted against the budget.`;
+}
+
+export function OutageSummary({
+  serviceKey,
+  outage,
+}: {
+  serviceKey: string;
+  outage: OutageDetail;
+}): ReactNode {
+  const { start, end, timezone, excuses, message } = outage;
+  const monitor = nameMonitor(outage);
+  const clock = (at: string): string => formatTime(at, timezone, { seconds: true });
+  return (
+    <Card>
+      <Headline
+        tone={end === null ? 'bad' : outage.downSeconds > 0 ? 'warn' : 'neutral'}
+        sentence={describeOutage(outage)}
+      >
+        <p>
+          <strong>
+            {causeOf(outage)}
+            {monitor && ` on ${monitor}`}.
+          </strong>{' '}
+          {message}
+        </p>
+        {excuses.length > 0 && (
+          <p>Not counted: {excuses.map((excuse) => KIND_LABELS[excuse].toLowerCase()).join(', ')}.</p>
+        )}
+      </Headline>
+      <hr />
+      <Stats>
+        <Stat label="Began" value={clock(start)} hint={formatDate(start, timezone)} />
+        <Stat label="Ended" value={end ? clock(end) : 'Not yet'} hint={end && formatDate(end, timezone)} />
+        {outage.costs.map(({ period, label, downSeconds, budgetSeconds }) => (
+          <Stat
+            key={period}
+            label={`Cost in ${label}`}
+            value={downSeconds > 0 ? formatDuration(downSeconds) : 'Nothing'}
+            hint={
+              <Link to={withQuery(servicePath(serviceKey), { period })}>
+                of a budget of {formatDuration(Math.floor(budgetSeconds))}
+              </Link>
+            }
+          />
+        ))}
+      </Stats>
+    </Card>
+  );
+}

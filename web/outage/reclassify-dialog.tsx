@@ -1,0 +1,87 @@
+import { useState, type ReactNode } from 'react';
+import {
+  RECLASSIFICATIONS,
+  type OutageDetail,
+  type ReclassificationInput,
+} from '../../server/model/api/outage.js';
+import { KIND_LABELS } from '../../server/model/verdict.js';
+import { api, useAction } from '../api/index.js';
+import { toLocalInput } from '../format/time.js';
+import { FormDialog, RadioGroup, Segmented, TextArea } from '../ui/index.js';
+import { SpanFields, type LocalSpan } from './span-fields.js';
+
+type Kind = ReclassificationInput['kind'];
+
+const HINTS: Record<Kind, string> = {
+  maintenance: 'Planned work that had no window.',
+  'third-party': 'A cause that the contract excludes.',
+  'false-alarm': 'Customers were served, and the check was wrong.',
+};
+
+/** A border that was left alone is not sent: its field has lost the milliseconds, and the offset. */
+function changedBorders(span: LocalSpan, whole: LocalSpan): Partial<LocalSpan> {
+  return {
+    start: span.start === whole.start ? undefined : span.start,
+    end: span.end === whole.end ? undefined : span.end,
+  };
+}
+
+interface ReclassifyDialogProps {
+  /** Of the outage. */
+  path: string;
+  outage: OutageDetail;
+  onClose: () => void;
+}
+
+export function ReclassifyDialog({ path, outage, onClose }: ReclassifyDialogProps): ReactNode {
+  const zone = outage.timezone;
+  const [whole] = useState({
+    start: toLocalInput(outage.start, zone),
+    end: toLocalInput(Date.parse(outage.start) + outage.durationSeconds * 1000, zone),
+  });
+  const [kind, setKind] = useState<Kind>('maintenance');
+  const [extent, setExtent] = useState<'all' | 'part'>('all');
+  const [span, setSpan] = useState(whole);
+  const [reason, setReason] = useState('');
+  const body = { kind, reason, ...(extent === 'part' && changedBorders(span, whole)) };
+  const save = useAction(() => api(`${path}/reclassifications`, { body }), {
+    done: 'The outage was reclassified.',
+    onSuccess: onClose,
+  });
+
+  return (
+    <FormDialog
+      title="Reclassify this outage"
+      description="The outage stays on record. A closed period gets a new revision and keeps the old one."
+      submitLabel="Reclassify"
+      onSubmit={() => save.mutate()}
+      onClose={onClose}
+      busy={save.isPending}
+      error={extent === 'part' ? save.errorBeyond('reason', 'start', 'end') : save.errorBeyond('reason')}
+    >
+      <RadioGroup
+        label="What was it?"
+        value={kind}
+        onChange={setKind}
+        options={RECLASSIFICATIONS.map((value) => ({ value, label: KIND_LABELS[value], hint: HINTS[value] }))}
+      />
+      <Segmented
+        label="How much of it?"
+        value={extent}
+        onChange={setExtent}
+        options={[
+          { value: 'all', label: outage.end === null ? 'All of it so far' : 'All of it' },
+          { value: 'part', label: 'Part of it' },
+        ]}
+      />
+      {extent === 'part' && <SpanFields span={span} onChange={setSpan} zone={zone} errors={save.fields} />}
+      <TextArea
+        label="Reason"
+        hint="It appears on the statement, with your name."
+        value={reason}
+        onChange={setReason}
+        error={save.fields.reason}
+      />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,51 @@
+import { memo, type ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { Period } from '../../server/model/api/period.js';
+import type { ServiceView } from '../../server/model/api/service.js';
+import { formatAvailability, formatChance, formatShare } from '../../server/model/format.js';
+import { describeBudget, LOW_COVERAGE, VERDICT_LABELS, verdictKind } from '../../server/model/verdict.js';
+import { servicePath } from '../service/paths.js';
+import { BudgetMeter, ServiceStatus, toneOf } from '../service/standing.js';
+import { DayStrip } from '../ui/index.js';
+
+function describeOutlook({ met, availability, chance, target }: Period): string {
+  if (availability === null) return `Target ${target}%`;
+  if (met === false || chance === null)
+    return `${formatAvailability(availability, target)} against ${target}%`;
+  return `${formatChance(chance)} chance of ${target}%`;
+}
+
+function Outlook({ period }: { period: Period }): ReactNode {
+  const kind = verdictKind(period);
+  const isPatchy = kind !== 'no-data' && period.coverage !== null && period.coverage < LOW_COVERAGE;
+  return (
+    <div className="overview-outlook">
+      <p className="toned" data-tone={toneOf(period)}>
+        <strong>{VERDICT_LABELS[kind]}</strong>
+      </p>
+      <p className="muted small">{describeOutlook(period)}</p>
+      {isPatchy && <p className="muted small">Only {formatShare(period.coverage)} observed</p>}
+    </div>
+  );
+}
+
+export const ServiceRow = memo(function ServiceRow({ service }: { service: ServiceView }): ReactNode {
+  const { key, name, tags, period, days = [] } = service;
+  return (
+    <li className="overview-row">
+      <div className="overview-service">
+        <Link className="quiet-link truncate" to={servicePath(key)} title={name}>
+          {name}
+        </Link>
+        <ServiceStatus service={service} />
+        <p className="muted small truncate">{[period.label, period.timezone, ...tags].join(' · ')}</p>
+      </div>
+      <div className="overview-budget">
+        <p>{describeBudget(period)}</p>
+        <BudgetMeter period={period} />
+      </div>
+      <Outlook period={period} />
+      <DayStrip days={days} />
+    </li>
+  );
+});

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import type { Overview } from '../../server/model/api/service.js';
+import { countOf } from '../format/words.js';
+import { Card, Headline, Stat, Stats, type Tone } from '../ui/index.js';
+
+const areOrIs = (count: number): string => (count === 1 ? 'is' : 'are');
+
+function describePromises({ services, missed, atRisk }: Overview): string {
+  const ofAll = `of ${countOf(services, 'promise')} ${areOrIs(missed || atRisk)}`;
+  if (missed > 0 && atRisk > 0)
+    return `${missed} ${ofAll} missed, and ${atRisk} more ${areOrIs(atRisk)} at risk.`;
+  if (missed > 0) return `${missed} ${ofAll} missed.`;
+  return atRisk > 0 ? `${atRisk} ${ofAll} at risk.` : 'No promise is in danger.';
+}
+
+function describeNow({ services, down, unknown }: Overview): string {
+  if (down > 0) return `${countOf(down, 'service')} ${areOrIs(down)} down right now.`;
+  if (unknown > 0) return `${countOf(unknown, 'service')} ${areOrIs(unknown)} not being observed right now.`;
+  return services === 1
+    ? 'The service is up right now.'
+    : `All ${countOf(services, 'service')} are up right now.`;
+}
+
+function toneOf({ services, down, missed, atRisk, unknown }: Overview): Tone {
+  if (down > 0 || missed > 0) return 'bad';
+  if (atRisk > 0) return 'warn';
+  return unknown === services ? 'neutral' : 'good';
+}
+
+export function Summary({ overview }: { overview: Overview }): ReactNode {
+  const { services, down, atRisk, missed } = overview;
+  const [first, second] = down > 0 ? [describeNow, describePromises] : [describePromises, describeNow];
+  return (
+    <Card className="overview-summary">
+      <Headline tone={toneOf(overview)} sentence={first(overview)}>
+        {second(overview)}
+      </Headline>
+      <Stats>
+        <Stat label="Services" value={services.toLocaleString('en')} />
+        <Stat label="Down now" value={down} tone={down > 0 ? 'bad' : undefined} />
+        <Stat label="Missed" value={missed} tone={missed > 0 ? 'bad' : undefined} />
+        <Stat label="At risk" value={atRisk} tone={atRisk > 0 ? 'warn' : undefined} />
+      </Stats>
+    </Card>
+  );
+}

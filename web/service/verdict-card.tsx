@@ -1,0 +1,102 @@
+import type { ReactNode } from 'react';
+import type { Day, Period } from '../../server/model/api/period.js';
+import type { ServiceView } from '../../server/model/api/service.js';
+import {
+  formatAvailability,
+  formatDuration,
+  formatMinutes,
+  formatNines,
+  formatShare,
+} from '../../server/model/format.js';
+import { verdictOf } from '../../server/model/verdict.js';
+import { formatDate } from '../format/time.js';
+import { countOf } from '../format/words.js';
+import { Card, DayStrip, DayStripLegend, Headline, Select, Stat, Stats } from '../ui/index.js';
+import { toneOf } from './standing.js';
+
+function Figures({ period }: { period: Period }): ReactNode {
+  const { remainingSeconds, downSeconds, availability, unknownSeconds, excludedSeconds, target } = period;
+  const isOver = remainingSeconds < 0;
+  const unseen = [
+    unknownSeconds >= 1 && `${formatMinutes(unknownSeconds)} unknown`,
+    excludedSeconds >= 1 && `${formatMinutes(excludedSeconds)} excluded`,
+  ].filter(Boolean);
+  return (
+    <Stats>
+      <Stat
+        label={isOver ? 'Over budget' : 'Budget left'}
+        value={formatDuration(isOver ? remainingSeconds : Math.floor(remainingSeconds))}
+        tone={isOver ? 'bad' : undefined}
+        hint={`The budget is ${formatDuration(Math.floor(period.budgetSeconds))}`}
+      />
+      <Stat
+        label="Downtime"
+        value={downSeconds > 0 ? formatDuration(downSeconds) : 'None'}
+        hint={countOf(period.outages, 'outage')}
+      />
+      <Stat
+        label="Availability"
+        value={formatAvailability(availability, target)}
+        hint={
+          availability !== null && availability < 100
+            ? `${formatNines(availability)}, target ${target}%`
+            : `Target ${target}%`
+        }
+      />
+      <Stat
+        label="Time observed"
+        value={formatShare(period.coverage)}
+        hint={unseen.join(', ') || 'No gaps'}
+      />
+    </Stats>
+  );
+}
+
+function RecentDays({ days }: { days: Day[] }): ReactNode {
+  return (
+    <div className="service-days">
+      <DayStrip days={days} />
+      <p>{countOf(days.length, 'day')} ago</p>
+      <DayStripLegend />
+      <p>Today</p>
+    </div>
+  );
+}
+
+interface VerdictCardProps {
+  service: ServiceView;
+  period: Period;
+  periods: Period[];
+  onSelect: (periodId: string) => void;
+}
+
+export function VerdictCard({ service, period, periods, onSelect }: VerdictCardProps): ReactNode {
+  const { sentence, notes } = verdictOf(period);
+  const offered = periods.some(({ id }) => id === period.id) ? periods : [...periods, period];
+  const details = [
+    period.runsOutAt &&
+      `At the present rate the budget runs out on ${formatDate(period.runsOutAt, period.timezone)}.`,
+    ...notes,
+    (period.revision ?? 1) > 1 && `These figures are revision ${period.revision}.`,
+  ].filter(Boolean);
+
+  return (
+    <Card className="service-verdict">
+      <div className="service-verdict-top">
+        <Headline tone={toneOf(period)} sentence={sentence}>
+          {details.join(' ')}
+        </Headline>
+        <Select
+          label="Period"
+          hideLabel
+          value={period.id}
+          onChange={onSelect}
+          options={offered.map(({ id, label }) => ({ value: id, label }))}
+        />
+      </div>
+      <hr />
+      <Figures period={period} />
+      {service.days && <RecentDays days={service.days} />}
+    </Card>
+  );
+}
