@@ -11,7 +11,9 @@ const LENGTH_HALF_LIFE_MS = 365 * DAY_MS;
 /** Periods that ended longer ago than this weigh too little to be worth reading. */
 export const MEMORY_MS = 730 * DAY_MS;
 /** However long the history, the next weeks' rate differs from it by about this share. */
-const RATE_DRIFT = 0.35;
+const RATE_DRIFT = 0.15;
+/** Real outages have a heavier tail than the log-normal that fits them, so its variance is widened. */
+const TAIL_WIDENING = 1.4;
 
 /** The prior: an outage a month, typically of 20 minutes, held as firmly as half a month of history. */
 const PRIOR = {
@@ -85,7 +87,7 @@ function estimateLengths(
   }
   const shift = sum / (count + PRIOR.medianWeight);
   const scatter = squares - shift * sum + PRIOR.varianceWeight * PRIOR.logVariance;
-  const variance = scatter / (count + PRIOR.varianceWeight);
+  const variance = (TAIL_WIDENING * scatter) / (count + PRIOR.varianceWeight);
   // The median is itself a guess, which widens what the next outage may be.
   return { logMedian: PRIOR.logMedian + shift, logSpread: Math.sqrt(variance * (1 + 1 / (count + 2))) };
 }
