@@ -13,7 +13,7 @@ export interface AccountMail {
 }
 
 /** What the outbox holds of an `AccountMail`, encrypted. */
-export interface SealedMail {
+interface SealedMail {
   event: string;
   letter: Letter;
 }
@@ -27,4 +27,9 @@ export async function queueMail(context: Context, tx: Db, mail: AccountMail): Pr
     letter: { subject, tone: 'neutral', headline: subject, paragraphs, sections: [], action, footer },
   };
   await insertSealedMail(tx, to, context.secretBox.seal(JSON.stringify(content)), context.now());
+}
+
+/** Null if it was sealed under another key. */
+export function openSealedMail(context: Context, sealed: string): SealedMail | null {
+  return JSON.parse(context.secretBox.open(sealed) ?? 'null') as SealedMail | null;
 }

@@ -1,0 +1,38 @@
+// What a mail about a service is written from. It is read from the ledger at each attempt to send.
+import type { Cause } from '../model/alert.js';
+import type { Period } from '../model/api/period.js';
+import type { Status } from '../model/check.js';
+import type { Letter } from '../model/letter.js';
+import type { Instant } from '../model/time.js';
+
+/** What has become of an outage since an alert about it was raised. */
+export interface OutageFate {
+  start: Instant;
+  /** `unseen`: it was down at the last check, which is no longer recent. */
+  state: 'lasts' | 'unseen' | 'ended';
+  /** While it has not ended, the last time that it was known to last. */
+  end: Instant;
+  /** What it took from the budget. */
+  costSeconds: number;
+  causes: Cause[];
+}
+
+export interface Facts {
+  now: Instant;
+  key: string;
+  name: string;
+  publicUrl: string;
+  status: Status;
+  /** The open period, with its forecast. */
+  period: Period;
+  /** The periods that the alerts name and that have closed. */
+  closed: Period[];
+  /** The outages that the alerts name, oldest first. */
+  outages: OutageFate[];
+}
+
+/** What one kind of event adds to a mail. The first part gives the mail its subject, headline and link. */
+export interface Part extends Omit<Letter, 'footer'> {
+  /** Says the same as the headline, where another part has that place. */
+  summary: string;
+}

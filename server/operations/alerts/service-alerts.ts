@@ -1,0 +1,33 @@
+import { isAcknowledged } from '../../alerts/reminder.js';
+import type { ServiceAlerts } from '../../model/api/alerts.js';
+import { toIso } from '../../model/time.js';
+import { loadAlertState } from '../../store/alert-states.js';
+import { countFailing } from '../../store/outbox-list.js';
+import { requireService } from '../../store/services.js';
+import { readSettings } from '../../store/settings.js';
+import type { Context } from '../context.js';
+import { recipientsOf } from './lanes.js';
+
+/** Who hears about a service, and what they are being spared. */
+export async function readServiceAlerts(context: Context, key: string): Promise<ServiceAlerts> {
+  const { db } = context;
+  const service = await requireService(db, key);
+  const { memory, mute, acknowledged } = await loadAlertState(db, service.id);
+  const outage = service.archivedAt === null ? (memory?.outage.open ?? null) : null;
+  return {
+    recipients: recipientsOf(service, await readSettings(db)),
+    webhooks: service.settings.webhooks.length,
+    hasMailServer: context.environment.smtpUrl !== undefined,
+    editable: service.source === 'api',
+    timezone: service.settings.sla.timezone,
+    muted: mute && mute.end > context.now() ? { until: toIso(mute.end), by: mute.by } : null,
+    outage: outage && {
+      start: toIso(outage.start),
+      acknowledged:
+        acknowledged && isAcknowledged(outage, acknowledged.at)
+          ? { at: toIso(acknowledged.at), by: acknowledged.by }
+          : null,
+    },
+    failing: await countFailing(db, service.id),
+  };
+}
