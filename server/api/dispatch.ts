@@ -11,9 +11,11 @@ import { pageUrl, readQuery } from './query.js';
 import { createRateLimit } from './rate-limit.js';
 import { Refusal } from './refusal.js';
 import { urlOf } from './request-url.js';
-import type { Access, Route } from './route.js';
+import type { Route } from './route.js';
 import { sendAnswer } from './send.js';
 import { readIfMatch } from './versions.js';
+
+type Gate = Pick<Route, 'access' | 'ignoresCaller'>;
 
 const notFound = (): Refusal =>
   new Refusal(404, 'There is nothing at this address. /api/docs lists the routes.');
@@ -75,10 +77,14 @@ export function createRouter(context: Context, routes: Route[]): Router {
   const router = Router({ caseSensitive: true });
   const countRequest = createRateLimit();
 
-  async function admit(access: Access, request: Request, response: Response): Promise<Caller | null> {
+  async function admit(
+    { access, ignoresCaller }: Gate,
+    request: Request,
+    response: Response,
+  ): Promise<Caller | null> {
     // Answers differ by caller and by the second, so a cache may keep them only to revalidate.
     response.set('Cache-Control', 'private, no-cache');
-    const caller = await identify(context, request);
+    const caller = ignoresCaller ? null : await identify(context, request);
     await countRequest(caller, request, response);
     requireAccess(access, caller);
     requireOwnOrigin(context, request);
@@ -87,19 +93,19 @@ export function createRouter(context: Context, routes: Route[]): Router {
 
   for (const route of routes) {
     router[route.method](pathsOf(route), async (request, response) => {
-      await serve(context, route, await admit(route.access, request, response), request, response);
+      await serve(context, route, await admit(route, request, response), request, response);
     });
   }
   for (const route of routes) {
     const siblings = routes.filter(({ path }) => path === route.path);
     const isPublic = siblings.some(({ access }) => access === 'public');
     router.all(pathsOf(route), async (request, response) => {
-      await admit(isPublic ? 'public' : 'viewer', request, response);
+      await admit({ access: isPublic ? 'public' : 'viewer' }, request, response);
       refuseMethod(siblings, request, response);
     });
   }
   router.all('/api{/*rest}', async (request, response) => {
-    await admit('viewer', request, response);
+    await admit({ access: 'viewer' }, request, response);
     throw notFound();
   });
   return router;

@@ -15,10 +15,12 @@ import {
   UserError,
 } from '../model/errors.js';
 import type { Context } from '../operations/context.js';
+import { troubleFrom } from '../operations/trouble.js';
 import { JSON_API, JSON_API_VERSION } from './negotiation/formats/json-api.js';
 import { asksForJsonApi } from './negotiation/negotiate.js';
 import { Refusal } from './refusal.js';
 
+const RETRY_SECONDS = 5;
 const STATUS_OF_ERROR = [
   [SignInError, 401],
   [NotFoundError, 404],
@@ -85,16 +87,22 @@ function jsonApiErrors({ status, message, parts: { fields, members } }: Refusal,
   };
 }
 
-async function explainFault(context: Context, error: unknown, request: Request): Promise<Refusal> {
+function explainFault(context: Context, error: unknown, request: Request): Refusal {
+  const trouble = troubleFrom(error);
+  // "recording" is what is left when the error is none of the known troubles of the database or the machine.
+  if (trouble.code !== 'recording') {
+    context.log.debug({ err: error }, trouble.message);
+    return new Refusal(503, trouble.message, { headers: { 'Retry-After': String(RETRY_SECONDS) } });
+  }
   // The route's pattern stands in for the path, which may hold a token.
   context.log.error({ err: error, method: request.method, route: request.route?.path }, 'A request failed');
   return new Refusal(500, 'Nines met a fault of its own. Its log has the details.');
 }
 
 export function answerProblems(context: Context): ErrorRequestHandler {
-  return async (error, request, response, next) => {
+  return (error, request, response, next) => {
     if (response.headersSent) return next(error);
-    const refusal = asRefusal(error) ?? (await explainFault(context, error, request));
+    const refusal = asRefusal(error) ?? explainFault(context, error, request);
     const [type, document] = asksForJsonApi(request)
       ? [JSON_API, jsonApiErrors(refusal, request)]
       : ['application/problem+json', problemDocument(refusal)];

@@ -62,6 +62,8 @@ export interface Route<
   summary: string;
   description?: string;
   access: Who;
+  /** For a public route that must answer without the database, in which sessions and tokens are looked up. */
+  ignoresCaller?: boolean;
   /** Values in the path and the query arrive as text, so numbers need `z.coerce`. A misfit in the path is 404. */
   params?: Params;
   query?: Query;

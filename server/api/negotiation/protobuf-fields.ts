@@ -11,7 +11,8 @@ const FIELD_NAMES = [
   'source', 'public', 'paused', 'archived', 'outageId', 'downSince', 'maintenanceUntil', 'maintenanceOnDemand',
   'warnings', 'days', 'code', 'monitor', 'message', 'date', 'state', 'variant', 'durationSeconds', 'excuses',
   'costs', 'timeline', 'at', 'evidence', 'variants', 'notes', 'text', 'author', 'createdAt', 'adjustments',
-  'withdrawn', 'type', 'language', 'httpStatus', 'durationMs',
+  'withdrawn', 'type', 'language', 'httpStatus', 'durationMs', 'timings', 'dnsMs', 'connectMs', 'tlsMs',
+  'firstByteMs', 'bodyMs', 'request', 'method', 'url', 'headers', 'response', 'bodyStart',
 ];
 
 /** Undefined for a name that is not listed. Protobuf then leaves the field out, and a test says so. */

@@ -1,21 +1,28 @@
 import type { Route } from '../route.js';
+import { administrationRoutes } from './administration.js';
 import { alertRoutes } from './alerts.js';
+import { healthRoutes } from './health.js';
 import { historyRoutes } from './history.js';
 import { ledgerRoutes } from './ledger.js';
 import { monitorRoutes } from './monitors.js';
 import { planRoutes } from './plans.js';
+import { referenceRoutes } from './reference.js';
 import { serviceRoutes } from './services.js';
+import { sessionRoutes } from './session.js';
 import { statusRoutes } from './status.js';
 
 /** Every route, under the heading that it has in the OpenAPI document. */
-export const ROUTE_GROUPS: Record<string, Route[]> = {
+const ROUTE_GROUPS: Record<string, Route[]> = {
   Ledger: ledgerRoutes,
   Services: serviceRoutes,
   Monitors: monitorRoutes,
   'History and statements': historyRoutes,
   Alerts: alertRoutes,
   Plans: planRoutes,
-  Status: statusRoutes,
+  Status: [...healthRoutes, ...statusRoutes],
+  'Signing in': sessionRoutes,
+  Administration: administrationRoutes,
+  Reference: referenceRoutes(() => ROUTE_GROUPS),
 };
 
 export const ROUTES: Route[] = Object.values(ROUTE_GROUPS).flat();

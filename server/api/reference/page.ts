@@ -1,0 +1,79 @@
+// Shows the OpenAPI document as one page that needs no script and loads nothing.
+import { type Markup, markup, type MarkupValue } from '../../model/markup.js';
+import { plainPage } from '../plain-page.js';
+import { type FieldRow, fieldRow, fieldRows } from './fields.js';
+import type { Contents, OpenApiDocument, Operation } from './openapi.js';
+import type { JsonSchema } from './schemas.js';
+
+const ACCESS = {
+  public: 'Needs no token.',
+  viewer: 'For viewers, editors and admins.',
+  editor: 'For editors and admins.',
+  admin: 'For admins.',
+};
+
+const anchorOf = (tag: string): string => tag.toLowerCase().replaceAll(' ', '-');
+
+function table(rows: FieldRow[]): MarkupValue {
+  const lines = rows.map(
+    ({ name, type, notes }) =>
+      markup`<tr><td><code>${name}</code></td><td>${type}</td><td>${notes}</td></tr>\n`,
+  );
+  return rows.length === 0
+    ? null
+    : markup`<table><tr><th>Field</th><th>Type</th><th>Notes</th></tr>\n${lines}</table>`;
+}
+
+function contentPart(document: OpenApiDocument, heading: string, content: Contents = {}): Markup {
+  const resolve = (ref: string): JsonSchema =>
+    ref
+      .split('/')
+      .slice(1)
+      .reduce<unknown>((parent, step) => (parent as Record<string, unknown>)[step], document) as JsonSchema;
+  const schema = Object.values(content).find((one) => one.schema)?.schema ?? {};
+  const types = Object.keys(content).join(', ') || 'No content.';
+  return markup`<h3>${heading}</h3><p>${types}</p>${table(fieldRows(schema, resolve, heading === 'Body'))}`;
+}
+
+function operationPart(
+  document: OpenApiDocument,
+  method: string,
+  path: string,
+  operation: Operation,
+): Markup {
+  const { operationId, summary, description, parameters, requestBody, responses } = operation;
+  const [status, answer] = Object.entries(responses)[0]!;
+  const parameterRows = parameters.map((one) =>
+    fieldRow(`${one.name} (${one.in})`, one.schema, one.required),
+  );
+  return markup`<details id="${operationId}">
+<summary><b>${method.toUpperCase()}</b> <code>${path}</code> ${summary}</summary>
+<p>${description} ${ACCESS[operation['x-access']]}</p>
+${parameters.length > 0 ? markup`<h3>Parameters</h3>${table(parameterRows)}` : null}
+${requestBody && contentPart(document, 'Body', requestBody.content)}
+${contentPart(document, `Answer: ${status} ${answer.description}`, answer.content)}
+</details>\n`;
+}
+
+function tagPart(document: OpenApiDocument, tag: string): Markup {
+  const operations = Object.entries(document.paths).flatMap(([path, methods]) =>
+    Object.entries(methods)
+      .filter(([, operation]) => operation.tags.includes(tag))
+      .map(([method, operation]) => operationPart(document, method, path, operation)),
+  );
+  return markup`<h2 id="${anchorOf(tag)}">${tag}</h2>\n${operations}`;
+}
+
+export function referencePage(document: OpenApiDocument): string {
+  const tags = document.tags.map(({ name }) => name);
+  return plainPage(
+    document.info.title,
+    markup`<p>${document.info.description}</p>
+<p>An admin makes a token under <a href="/settings/tokens">Settings</a>. Send it with each request:</p>
+<pre>Authorization: Bearer nines_…</pre>
+<p>For tools: <a href="/api/v1/openapi.json">OpenAPI 3.1</a>, the <a href="/api/v1/nines.proto">protobuf schema</a>
+and the <a href="/api/v1/nines.schema.json">JSON Schema of nines.yaml</a>.</p>
+<nav aria-label="Sections">${tags.map((tag) => markup`<a href="#${anchorOf(tag)}">${tag}</a>`)}</nav>
+${tags.map((tag) => tagPart(document, tag))}`,
+  );
+}
