@@ -33,7 +33,8 @@ export function serviceStatus(monitors: { status: Status }[], downWhen: Terms['d
   return precedence.find((wanted) => monitors.some(({ status }) => status === wanted)) ?? 'unknown';
 }
 
-function observe({ records, eras }: Sources): { seen: Span[]; down: Span[] } {
+/** When any monitor knew the status, and when the service was down by them alone. */
+export function observe({ records, eras }: Sources): { seen: Span[]; down: Span[] } {
   const withStatus = (wanted: Status): Span[] =>
     merge(...records.map(({ intervals }) => intervals.filter(({ status }) => status === wanted)));
   const [anyUp, anyDown] = [withStatus('up'), withStatus('down')];

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { reportPeriods } from '../../server/ledger/report.js';
 import { slaSchema, WEEKDAYS } from '../../server/model/sla.js';
-import { DAY, HOUR } from './support.js';
+
+const [HOUR, DAY] = [3600, 86_400];
 
 // The week in which Berlin's clocks went forward, in seconds from its start. Outages may begin an hour earlier.
 const START = Date.parse('2025-03-23T23:00Z');
