@@ -1,6 +1,35 @@
 import type { ReactNode } from 'react';
+import type { MonitorList } from '../../server/model/api/monitors.js';
 import type { ServiceView } from '../../server/model/api/service.js';
+import { LIVE_MS, useApi } from '../api/index.js';
+import { Card, Loaded, useUrlState } from '../ui/index.js';
+import { MonitorDialog } from './monitor-dialog.js';
+import { MonitorFindings } from './monitor-findings.js';
+import { MonitorGrid } from './monitor-grid.js';
+import { servicePath } from './paths.js';
+import { ResponseTimesCard } from './response-times-card.js';
 
-export function MonitorsSection(_props: { service: ServiceView }): ReactNode {
-  return null;
+export function MonitorsSection({ service }: { service: ServiceView }): ReactNode {
+  const path = servicePath(service.key);
+  const zone = service.period.timezone;
+  const query = useApi<MonitorList>(`${path}/monitors`, { refreshMs: LIVE_MS });
+  const [openKey, open] = useUrlState('monitor');
+  const opened = query.data?.monitors.find(({ key }) => key === openKey);
+
+  return (
+    <>
+      <Card className="service-monitors" title="Monitors" subtitle="Does every media type work right now?">
+        <Loaded query={query}>
+          {({ monitors }) => (
+            <>
+              <MonitorGrid monitors={monitors} onOpen={open} />
+              <MonitorFindings monitors={monitors} />
+            </>
+          )}
+        </Loaded>
+      </Card>
+      {query.data && <ResponseTimesCard path={path} zone={zone} monitors={query.data.monitors} />}
+      {opened && <MonitorDialog path={path} zone={zone} monitor={opened} onClose={() => open('')} />}
+    </>
+  );
 }

@@ -34,6 +34,21 @@ const STATUS_BADGES = {
   archived: { tone: 'neutral', icon: Archive, children: 'Archived' },
 } satisfies Record<string, BadgeProps>;
 
-export function StatusBadge({ status }: { status: keyof typeof STATUS_BADGES }): ReactNode {
-  return <Badge {...STATUS_BADGES[status]} />;
+type ShownStatus = keyof typeof STATUS_BADGES;
+
+/** With a `subject`, such as "xml", the badge names that and leaves the status to its icon. */
+export function StatusBadge({ status, subject }: { status: ShownStatus; subject?: string }): ReactNode {
+  const { children: label, ...look } = STATUS_BADGES[status];
+  return (
+    <Badge {...look}>
+      {subject ?? label}
+      {subject && <span className="visually-hidden">: {label}</span>}
+    </Badge>
+  );
+}
+
+/** A status where there is no room for its word. */
+export function StatusIcon({ status }: { status: ShownStatus }): ReactNode {
+  const { tone, icon: Icon, children: label } = STATUS_BADGES[status];
+  return <Icon className="toned" data-tone={tone} role="img" aria-label={label} />;
 }

@@ -1,4 +1,4 @@
-export { Badge, StatusBadge } from './badge.js';
+export { Badge, StatusBadge, StatusIcon } from './badge.js';
 export { Button, IconButton, LinkButton } from './button.js';
 export { Card, Disclosure } from './card.js';
 export { Checkbox, RadioGroup, Segmented, Switch } from './choices.js';

@@ -1,0 +1,137 @@
+import { Radar, ShieldAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { MonitorView } from '../../server/model/api/monitors.js';
+import { DAY_MS } from '../../server/model/time.js';
+import { formatRelative } from '../format/time.js';
+import { countOf, formatMilliseconds } from '../format/words.js';
+import { REASON_LABELS } from '../outage/cause.js';
+import { nameVariant } from '../outage/exchange.js';
+import { Badge, EmptyState, StatusBadge, StatusIcon, Table, type Column } from '../ui/index.js';
+
+const CERTIFICATE_WARNING_DAYS = 14;
+
+export function MonitorStatus({ monitor }: { monitor: MonitorView }): ReactNode {
+  return <StatusBadge status={monitor.paused ? 'paused' : monitor.status} />;
+}
+
+function Name({ monitor, onOpen }: { monitor: MonitorView; onOpen: (key: string) => void }): ReactNode {
+  const { key, name, url, status, reason, message, variants } = monitor;
+  const typed = variants.filter(({ type, language }) => type ?? language);
+  return (
+    <div className="service-monitor">
+      <button
+        type="button"
+        className="quiet-link truncate"
+        aria-haspopup="dialog"
+        onClick={() => onOpen(key)}
+      >
+        {name}
+      </button>
+      <p className="muted small truncate">{url ?? 'Heartbeat'}</p>
+      {status !== 'up' && reason && (
+        <p className="small toned" data-tone={status === 'down' ? 'bad' : 'neutral'}>
+          {REASON_LABELS[reason]}. {message}
+        </p>
+      )}
+      {typed.length > 0 && (
+        <div className="row service-phone-only">
+          {typed.map((variant) => (
+            <StatusBadge key={nameVariant(variant)} status={variant.status} subject={nameVariant(variant)} />
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** One mark for each language that the type is asked in. */
+function TypeCell({ monitor, type }: { monitor: MonitorView; type: string }): ReactNode {
+  const variants = monitor.variants.filter((variant) => variant.type === type);
+  if (variants.length === 0)
+    return (
+      <span className="muted" role="img" aria-label="Not asked for">
+        –
+      </span>
+    );
+  return (
+    <div className="service-variants">
+      {variants.map(({ language, status }) => (
+        <span key={language} className="muted small">
+          <StatusIcon status={status} />
+          {language}
+        </span>
+      ))}
+    </div>
+  );
+}
+
+function Certificate({ expiresAt }: { expiresAt: string | null }): ReactNode {
+  if (!expiresAt) return <span className="muted">None</span>;
+  const days = Math.floor((Date.parse(expiresAt) - Date.now()) / DAY_MS);
+  if (days < 0)
+    return (
+      <Badge tone="bad" icon={ShieldAlert}>
+        Expired
+      </Badge>
+    );
+  const left = days === 0 ? 'Under a day left' : `${countOf(days, 'day')} left`;
+  return days < CERTIFICATE_WARNING_DAYS ? (
+    <Badge tone="warn" icon={ShieldAlert}>
+      {left}
+    </Badge>
+  ) : (
+    left
+  );
+}
+
+function LastCheck({ check }: { check: MonitorView['lastCheck'] }): ReactNode {
+  if (!check) return <span className="muted">None yet</span>;
+  return (
+    <>
+      <p>{formatMilliseconds(check.durationMs)}</p>
+      <p className="muted small">{formatRelative(check.startedAt)}</p>
+    </>
+  );
+}
+
+export function MonitorGrid({
+  monitors,
+  onOpen,
+}: {
+  monitors: MonitorView[];
+  onOpen: (key: string) => void;
+}): ReactNode {
+  const types = [...new Set(monitors.flatMap(({ variants }) => variants.flatMap(({ type }) => type ?? [])))];
+  const certificate: Column<MonitorView> = {
+    header: 'Certificate',
+    cell: (monitor) => <Certificate expiresAt={monitor.certificateExpiresAt} />,
+    align: 'right',
+    hideOnPhone: true,
+  };
+  const columns: Column<MonitorView>[] = [
+    { header: 'Monitor', cell: (monitor) => <Name monitor={monitor} onOpen={onOpen} /> },
+    ...types.map((type): Column<MonitorView> => ({
+      header: type,
+      cell: (monitor) => <TypeCell monitor={monitor} type={type} />,
+      align: 'center',
+      hideOnPhone: true,
+    })),
+    ...(monitors.some(({ certificateExpiresAt }) => certificateExpiresAt) ? [certificate] : []),
+    {
+      header: 'Last check',
+      cell: ({ lastCheck }) => <LastCheck check={lastCheck} />,
+      align: 'right',
+      hideOnPhone: true,
+    },
+    { header: 'Status', cell: (monitor) => <MonitorStatus monitor={monitor} />, align: 'right' },
+  ];
+  return (
+    <Table
+      caption="Monitors by media type"
+      columns={columns}
+      rows={monitors}
+      rowKey={({ key }) => key}
+      empty={<EmptyState icon={Radar} title="Nothing is being checked" />}
+    />
+  );
+}
