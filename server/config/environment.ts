@@ -24,6 +24,7 @@ const variablesSchema = z.object({
   NINES_ADMIN_TOKEN: secret.optional(),
   NINES_SECRET_KEY: secret.optional(),
   NINES_HEARTBEAT_URL: urlOf(/^https?:\/\//, 'https://watcher.example.com/ping/abc').optional(),
+  NINES_SELF_URL: urlOf(/^https?:\/\/[^/?#]+\/?$/, 'http://nines:9999, with no path').optional(),
   NINES_TRUST_PROXY: z
     .string()
     .regex(/^\d$/, 'Give the number of proxies in front of Nines, such as 1.')
@@ -40,6 +41,8 @@ export interface Environment {
   adminToken: string | undefined;
   secretKey: string | undefined;
   heartbeatUrl: string | undefined;
+  /** Where workers reach this server, for the service by which Nines watches itself. */
+  selfUrl: string | undefined;
   trustedProxies: number;
   logLevel: string;
 }
@@ -63,6 +66,7 @@ export function readEnvironment(variables: NodeJS.ProcessEnv): Environment {
     adminToken: value.NINES_ADMIN_TOKEN,
     secretKey: value.NINES_SECRET_KEY,
     heartbeatUrl: value.NINES_HEARTBEAT_URL,
+    selfUrl: value.NINES_SELF_URL,
     trustedProxies: Number(value.NINES_TRUST_PROXY),
     logLevel: value.NINES_LOG_LEVEL,
   };

@@ -10,7 +10,7 @@ export interface Cadence {
   timeoutMs: number;
 }
 
-export function intervalWhile(status: Status, { intervalMs }: Cadence): number {
+export function intervalWhile(status: Status, { intervalMs }: Pick<Cadence, 'intervalMs'>): number {
   return status === 'down' ? Math.min(intervalMs, HURRIED_INTERVAL_MS) : intervalMs;
 }
 

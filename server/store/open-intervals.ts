@@ -1,5 +1,5 @@
 // Each monitor's open interval, and the newest raw check, which says how long that interval holds.
-import { lapsedAt } from '../model/cadence.js';
+import { HURRIED_INTERVAL_MS, lapsedAt } from '../model/cadence.js';
 import type { Status } from '../model/check.js';
 import { type Instant, SECOND_MS } from '../model/time.js';
 import { type Db, inTransaction, lock } from './database.js';
@@ -28,7 +28,7 @@ export function lockIntervals(tx: Db): Promise<void> {
 
 export interface OpenInterval {
   id: number;
-  monitorId: number;
+  serviceId: number;
   status: Status;
   intervalMs: number;
   timeoutMs: number;
@@ -42,10 +42,23 @@ export function findOpenIntervals(
   now: Instant,
 ): Promise<OpenInterval[]> {
   return db.$queryRaw`
-    SELECT i.id, m.id AS "monitorId", i.status, m.interval_ms AS "intervalMs", m.timeout_ms AS "timeoutMs",
+    SELECT i.id, m.service_id AS "serviceId", i.status, m.interval_ms AS "intervalMs", m.timeout_ms AS "timeoutMs",
            greatest(${lastSeenAt(now)}, ${epochMs('i.start_at')}) AS "lastSeenAt"
     FROM monitors m JOIN monitor_intervals i ON i.monitor_id = m.id AND i.end_at IS NULL
     ${monitorIds ? Prisma.sql`WHERE m.id = ANY(${monitorIds}::int[])` : Prisma.empty}`;
+}
+
+/** The monitors with an open interval and no check for two intervals. Any that has lapsed is among them. */
+export async function findOverdueMonitors(db: Db, now: Instant): Promise<number[]> {
+  const rows = await db.$queryRaw<{ id: number }[]>`
+    SELECT m.id FROM monitors m JOIN monitor_intervals i ON i.monitor_id = m.id AND i.end_at IS NULL
+    WHERE ${now}::float8 - coalesce(${lastSeenAt(now)}, 0) >
+      2 * CASE i.status WHEN 'down' THEN least(m.interval_ms, ${HURRIED_INTERVAL_MS}) ELSE m.interval_ms END`;
+  return rows.map(({ id }) => id);
+}
+
+export async function setAsideChecksAfter(tx: Db, instant: Instant): Promise<void> {
+  await tx.check.updateMany({ where: { startedAt: { gt: new Date(instant) } }, data: { setAside: true } });
 }
 
 /** Ends open intervals, which leaves their monitors unknown. */

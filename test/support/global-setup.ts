@@ -8,6 +8,7 @@ import { createDataFolder } from '../../server/store/embedded/folder.js';
 import { startEmbeddedPostgres } from '../../server/store/embedded/postgres.js';
 import { migrate } from '../../server/store/migrate.js';
 import { migrateQueue } from '../../server/store/queue-runner.js';
+import { findBrowser } from './launch-browser.js';
 
 async function createTemplate(serverUrl: string) {
   await withConnection(serverUrl, async (connection) => {
@@ -36,6 +37,8 @@ export default async function setup() {
     await teardown();
     throw error;
   });
+  // Test files would otherwise race to unpack the packaged browser.
+  await findBrowser();
   process.env.TEST_SCRATCH = scratch;
   process.env.TEST_POSTGRES_URL = postgres.url;
   return teardown;

@@ -1,0 +1,81 @@
+// Finds the database and the secret key, and builds the context that operations take.
+import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { SetupError } from '../../model/errors.js';
+import type { Context } from '../../operations/context.js';
+import { Vitals } from '../../operations/vitals.js';
+import { type Database, openDatabase } from '../../store/database.js';
+import { createDataFolder, readOrCreateSecret } from '../../store/embedded/folder.js';
+import { embeddedUrl, hasEmbeddedDatabase, startEmbeddedPostgres } from '../../store/embedded/postgres.js';
+import { migrate } from '../../store/migrate.js';
+import { migrateQueue } from '../../store/queue-runner.js';
+import { SecretBox } from '../../store/secret-box.js';
+import { DEFAULT_PORT } from './listen.js';
+import type { Surroundings } from './surroundings.js';
+
+const KEY_FILE = 'secret.key';
+
+/**
+ * What a command does about the embedded Postgres, when there is no DATABASE_URL.
+ * `own` runs it, and creates it if need be. `join` uses one that a server runs. `borrow` does whichever is needed
+ * to reach one that exists.
+ */
+export type EmbeddedUse = 'own' | 'join' | 'borrow';
+
+export async function findDatabase(
+  use: EmbeddedUse,
+  { environment, dataFolder, log, atEnd }: Surroundings,
+): Promise<string> {
+  if (environment.databaseUrl) return environment.databaseUrl;
+  if (use !== 'own' && !hasEmbeddedDatabase(dataFolder)) {
+    throw new SetupError(
+      `There is no Nines database in ${resolve(dataFolder)}. Name its folder with --data, or set DATABASE_URL.`,
+    );
+  }
+  const folder = createDataFolder(dataFolder);
+  const postgres =
+    use === 'join' ? null : await startEmbeddedPostgres(folder, (message) => log.warn(message));
+  if (postgres) atEnd(() => postgres.stop());
+  else if (use === 'own') {
+    throw new SetupError(
+      `The data folder ${folder} is in use by another Nines. Stop that one, or choose another folder with --data.`,
+    );
+  }
+  return embeddedUrl(folder);
+}
+
+/** Only a server creates the key. Without one, another command can do all but read stored secrets. */
+function findSecretKey({ environment, dataFolder }: Surroundings, mayCreate: boolean): string {
+  if (environment.secretKey) return environment.secretKey;
+  if (!mayCreate && !existsSync(join(dataFolder, KEY_FILE))) return randomBytes(32).toString('hex');
+  return readOrCreateSecret(join(createDataFolder(dataFolder), KEY_FILE));
+}
+
+export interface Opened {
+  context: Context;
+  database: Database;
+}
+
+/** Migrates the database at `url`, and connects to it. */
+export async function openContext(
+  url: string,
+  surroundings: Surroundings,
+  { origin = `http://127.0.0.1:${DEFAULT_PORT}`, createKey = false } = {},
+): Promise<Opened> {
+  const { environment, log, atEnd } = surroundings;
+  await migrate(url);
+  const database = openDatabase(url);
+  atEnd(() => database.close());
+  await migrateQueue(database.pool);
+  const context: Context = {
+    db: database.client,
+    now: () => Date.now(),
+    log,
+    secretBox: new SecretBox(findSecretKey(surroundings, createKey)),
+    environment,
+    publicUrl: environment.publicUrl ?? origin,
+    vitals: new Vitals(),
+  };
+  return { context, database };
+}

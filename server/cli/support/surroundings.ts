@@ -1,0 +1,25 @@
+import { Option } from 'commander';
+import type { Logger } from 'pino';
+import { type Environment, readEnvironment } from '../../config/environment.js';
+import { defaultDataFolder } from '../../store/embedded/folder.js';
+import type { AtEnd } from './lifetime.js';
+import { createLogger } from './logger.js';
+
+/** What every command that uses the database starts from. */
+export interface Surroundings {
+  environment: Environment;
+  dataFolder: string;
+  log: Logger;
+  atEnd: AtEnd;
+}
+
+export function dataOption(): Option {
+  return new Option('--data <folder>', 'where the embedded Postgres and the secret key are kept')
+    .env('NINES_DATA')
+    .default(defaultDataFolder());
+}
+
+export function readSurroundings(dataFolder: string, atEnd: AtEnd): Surroundings {
+  const environment = readEnvironment(process.env);
+  return { environment, dataFolder, log: createLogger(environment.logLevel), atEnd };
+}

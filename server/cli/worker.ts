@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { describeDatabase } from '../store/connect.js';
+import { type AtEnd, runUntilStopped } from './support/lifetime.js';
+import { findDatabase, openContext } from './support/open-context.js';
+import { refuseToJoinWithAnotherKey } from './support/secret-key.js';
+import { startMonitoring } from './support/start-monitoring.js';
+import { dataOption, readSurroundings } from './support/surroundings.js';
+
+async function work(dataFolder: string, atEnd: AtEnd): Promise<void> {
+  const surroundings = readSurroundings(dataFolder, atEnd);
+  const url = await findDatabase('join', surroundings);
+  const opened = await openContext(url, surroundings);
+  await refuseToJoinWithAnotherKey(opened.context);
+  startMonitoring('worker', opened, atEnd);
+  console.log(`This worker takes checks from ${describeDatabase(url)}.`);
+}
+
+export function register(program: Command): void {
+  program
+    .command('worker')
+    .description('take a share of the checks of a running Nines, through its database')
+    .addOption(dataOption())
+    .action(({ data }: { data: string }) => runUntilStopped((atEnd) => work(data, atEnd)));
+}

@@ -1,0 +1,27 @@
+import { lapsedAt } from '../../model/cadence.js';
+import { inTransaction } from '../../store/database.js';
+import {
+  closeIntervals,
+  findOpenIntervals,
+  findOverdueMonitors,
+  lockIntervals,
+} from '../../store/open-intervals.js';
+import { raiseAlerts } from '../alerts/raise.js';
+import type { Context } from '../context.js';
+
+/** Writes down the end of each interval that no check has followed, before the raw check that dates it is dropped. */
+export async function closeLapsedIntervals(context: Context): Promise<void> {
+  const now = context.now();
+  // Looking first, without the lock, keeps recording from waiting on a scan that nearly always finds nothing.
+  const monitorIds = await findOverdueMonitors(context.db, now);
+  if (monitorIds.length === 0) return;
+  await inTransaction(context.db, async (tx) => {
+    await lockIntervals(tx);
+    const lapsed = (await findOpenIntervals(tx, monitorIds, now)).flatMap((open) => {
+      const end = lapsedAt(open.status, open, open.lastSeenAt, now);
+      return end === null ? [] : [{ ...open, end }];
+    });
+    await closeIntervals(tx, lapsed);
+    await raiseAlerts(context, tx, [...new Set(lapsed.map(({ serviceId }) => serviceId))]);
+  });
+}

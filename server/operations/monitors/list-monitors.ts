@@ -1,0 +1,60 @@
+import type { MonitorView } from '../../model/api/monitors.js';
+import type { StateInterval } from '../../model/monitor-record.js';
+import { toIso } from '../../model/time.js';
+import { loadMonitorRecords } from '../../store/monitor-records.js';
+import { listMonitorDetails, type MonitorDetails } from '../../store/monitor-views.js';
+import { requireService } from '../../store/services.js';
+import type { Context } from '../context.js';
+
+/** Only a failed check keeps its variants. After one that passed, all are as the monitor is. */
+function variantsOf(
+  { settings, lastCheck }: MonitorDetails,
+  current: StateInterval | undefined,
+): MonitorView['variants'] {
+  const status = current?.status ?? 'unknown';
+  const seen = current && status !== 'up' ? (lastCheck?.detail?.variants ?? []) : [];
+  if (seen.length > 0)
+    return seen.map(({ type, language, status, reason, message }) => ({
+      type,
+      language,
+      status,
+      reason,
+      message,
+    }));
+  const types = settings.as?.length
+    ? settings.as.map((asked) => (typeof asked === 'string' ? asked : asked.type))
+    : [null];
+  const languages = settings.languages?.length ? settings.languages : [null];
+  const state = { status, reason: current?.reason ?? null, message: current?.message ?? null };
+  return types.flatMap((type) => languages.map((language) => ({ type, language, ...state })));
+}
+
+function toView(details: MonitorDetails, current: StateInterval | undefined): MonitorView {
+  const { key, settings, active, findings, certificateExpiresAt, lastCheck } = details;
+  return {
+    key,
+    name: settings.name ?? key,
+    url: settings.url ?? null,
+    interval: settings.interval,
+    paused: !active,
+    status: current?.status ?? 'unknown',
+    since: current ? toIso(current.start) : null,
+    reason: current?.reason ?? null,
+    message: current?.message ?? null,
+    lastCheck: lastCheck && { startedAt: toIso(lastCheck.startedAt), durationMs: lastCheck.durationMs },
+    variants: variantsOf(details, current),
+    findings,
+    certificateExpiresAt: certificateExpiresAt === null ? null : toIso(certificateExpiresAt),
+  };
+}
+
+export async function listMonitors(context: Context, serviceKey: string): Promise<MonitorView[]> {
+  const { db } = context;
+  const now = context.now();
+  const service = await requireService(db, serviceKey);
+  const records = await loadMonitorRecords(db, [service.id], { since: now, now });
+  const current = new Map(records.map(({ id, intervals }) => [id, intervals.find(({ ongoing }) => ongoing)]));
+  return (await listMonitorDetails(db, service.id, now)).map((details) =>
+    toView(details, current.get(details.id)),
+  );
+}

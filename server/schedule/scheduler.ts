@@ -1,0 +1,77 @@
+// What a server does by the clock: the tick, mail, and housekeeping.
+import { messageOf } from '../model/errors.js';
+import { type Instant, SECOND_MS } from '../model/time.js';
+import { deliverOutbox, stopDelivering } from '../operations/alerts/deliver.js';
+import { sweepAlerts } from '../operations/alerts/sweep.js';
+import type { Context } from '../operations/context.js';
+import { closeLapsedIntervals } from '../operations/housekeeping/close-lapsed.js';
+import { keepData } from '../operations/housekeeping/keep-data.js';
+import { sendHeartbeat } from '../operations/housekeeping/send-heartbeat.js';
+import { closePeriods } from '../operations/ledger/close-periods.js';
+import { reportFailure, reportTrouble, troubleFrom } from '../operations/trouble.js';
+import { everySecond } from './every-second.js';
+import { Ticker } from './tick.js';
+
+/** Work that recurs, and that never overlaps itself. It first runs with the first beat. */
+class Chore {
+  #startedAt = -Infinity;
+  running: Promise<void> | null = null;
+
+  constructor(
+    private readonly everySeconds: number,
+    private readonly work: (second: Instant) => Promise<unknown>,
+    private readonly onFailure: (error: unknown) => void,
+  ) {}
+
+  runIfDue(second: Instant): void {
+    if (this.running || Math.abs(second - this.#startedAt) < this.everySeconds * SECOND_MS) return;
+    this.#startedAt = second;
+    this.running = this.work(second)
+      .then(() => {}, this.onFailure)
+      .finally(() => (this.running = null));
+  }
+}
+
+function choresOf(context: Context): Chore[] {
+  const ticker = new Ticker(context);
+  const chore = (everySeconds: number, work: (context: Context) => Promise<unknown>): Chore =>
+    new Chore(
+      everySeconds,
+      () => work(context),
+      (error) => {
+        // The tick reports a lost database, once for all.
+        const level = troubleFrom(error).code === 'recording' ? 'error' : 'debug';
+        context.log[level](
+          { cause: messageOf(error).trim() },
+          `${work.name} failed, and will be tried again.`,
+        );
+      },
+    );
+  return [
+    new Chore(
+      1,
+      (second) => ticker.tick(second),
+      (error) => reportFailure(context, error),
+    ),
+    chore(1, deliverOutbox),
+    chore(2, sweepAlerts),
+    chore(10, closePeriods),
+    chore(60, closeLapsedIntervals),
+    chore(60, keepData),
+    chore(30, sendHeartbeat),
+  ];
+}
+
+/** Returns the way to stop. */
+export function startScheduler(context: Context): () => Promise<void> {
+  const chores = choresOf(context);
+  const stopBeating = everySecond(
+    (second) => chores.forEach((chore) => chore.runIfDue(second)),
+    (jumpMs) => reportTrouble(context, jumpMs > 0 ? 'stalled' : 'clock'),
+  );
+  return async () => {
+    stopBeating();
+    await Promise.all(chores.map(({ running }) => running));
+    await stopDelivering(context);
+  };
+}

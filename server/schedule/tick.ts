@@ -1,0 +1,61 @@
+import { type Instant, SECOND_MS } from '../model/time.js';
+import type { Context } from '../operations/context.js';
+import { closeLapsedIntervals } from '../operations/housekeeping/close-lapsed.js';
+import { rewindRecord } from '../operations/housekeeping/rewind.js';
+import { reportTrouble } from '../operations/trouble.js';
+import { CLOCK_TOLERANCE_MS } from '../store/open-intervals.js';
+import { enqueueBatches } from '../store/queue.js';
+import { type Claim, claimSecond, findNotUp, listActiveMonitors, MAX_TICK_PAUSE_MS } from '../store/ticks.js';
+import { dueChecks, inSlots, type ScheduledMonitor, slotCountFor } from './due.js';
+
+interface Roster {
+  stamp: string;
+  monitors: ScheduledMonitor[];
+  slotCount: number;
+}
+
+/** Each second, hands what is due to the queue, unless another server has. */
+export class Ticker {
+  #roster: Roster | undefined;
+  #lastClaimSeen: Instant | null = null;
+
+  constructor(private readonly context: Context) {}
+
+  async tick(second: Instant): Promise<void> {
+    const { db } = this.context;
+    const claim = await claimSecond(db, second);
+    if (!claim.won) return this.#mindTheClock(claim, second);
+
+    const resumed = claim.previous === null || second - claim.previous > MAX_TICK_PAUSE_MS;
+    if (resumed) await closeLapsedIntervals(this.context);
+    const { monitors, slotCount } = await this.#rosterFor(claim.rosterStamp);
+    const notUp = await findNotUp(db);
+    // One skipped second is made up for. Checks of any before it would be dropped as too late.
+    const seconds =
+      claim.previous === second - 2 * SECOND_MS && this.#lastClaimSeen === claim.previous
+        ? [second - SECOND_MS, second]
+        : [second];
+    this.#lastClaimSeen = second;
+    await enqueueBatches(
+      db,
+      seconds.flatMap((one) => inSlots(dueChecks(monitors, { second: one, notUp, resumed }), one, slotCount)),
+    );
+  }
+
+  async #rosterFor(stamp: string): Promise<Roster> {
+    if (this.#roster?.stamp !== stamp) {
+      const monitors = await listActiveMonitors(this.context.db);
+      this.#roster = { stamp, monitors, slotCount: slotCountFor(monitors) };
+    }
+    return this.#roster;
+  }
+
+  async #mindTheClock({ previous }: Claim, second: Instant): Promise<void> {
+    const aheadMs = (previous ?? second) - second;
+    // If the claims move on, another server's clock is ahead, and that server keeps the record.
+    const nobodyTicks = previous === this.#lastClaimSeen;
+    this.#lastClaimSeen = previous;
+    if (aheadMs > MAX_TICK_PAUSE_MS) reportTrouble(this.context, 'clock');
+    if (aheadMs > CLOCK_TOLERANCE_MS && nobodyTicks) await rewindRecord(this.context);
+  }
+}
