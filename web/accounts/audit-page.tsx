@@ -1,6 +1,81 @@
+import { ScrollText, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Card } from '../ui/index.js';
+import type { AuditEntry } from '../../server/model/api/account.js';
+import { usePagedApi, withQuery } from '../api/index.js';
+import { BROWSER_ZONE, formatDate, formatTime } from '../format/time.js';
+import {
+  Card,
+  type Column,
+  EmptyState,
+  Loaded,
+  LoadMore,
+  Table,
+  TextField,
+  useUrlState,
+} from '../ui/index.js';
+
+/** `account.change-role` reads "Account: change role". */
+function describeAction(action: string): string {
+  const words = action.replace('.', ': ').replace(/[-.]/g, ' ');
+  return words[0]!.toUpperCase() + words.slice(1);
+}
+
+const COLUMNS: Column<AuditEntry>[] = [
+  {
+    header: 'When',
+    cell: ({ at }) => (
+      <time dateTime={at}>
+        <span className="nowrap">{formatDate(at, BROWSER_ZONE)}</span>{' '}
+        <span className="muted nowrap">{formatTime(at, BROWSER_ZONE, { seconds: true })}</span>
+      </time>
+    ),
+  },
+  { header: 'Who', cell: ({ actor }) => actor },
+  {
+    header: 'What',
+    cell: ({ action, subject, detail }) => (
+      <>
+        <p>
+          <strong>{describeAction(action)}</strong> · {subject}
+        </p>
+        {detail && <p className="muted small">{detail}</p>}
+      </>
+    ),
+  },
+];
 
 export default function AuditPage(): ReactNode {
-  return <Card title="Audit trail">Not built yet.</Card>;
+  const [search, setSearch] = useUrlState('search');
+  const entries = usePagedApi<AuditEntry>(withQuery('/audit', { search: search.trim() }), 'entries', {
+    keepPrevious: true,
+  });
+  const empty = (
+    <EmptyState icon={ScrollText} title={search ? 'Nothing matches' : 'Nothing has been changed yet'} />
+  );
+
+  return (
+    <Card
+      title="Audit trail"
+      subtitle={`Who changed what, and when? Times are in ${BROWSER_ZONE}.`}
+      actions={
+        <TextField
+          label="Search the trail"
+          hideLabel
+          type="search"
+          placeholder="Search"
+          icon={Search}
+          maxLength={200}
+          value={search}
+          onChange={setSearch}
+        />
+      }
+    >
+      <Loaded query={entries}>
+        {(rows) => (
+          <Table caption="Audit trail" columns={COLUMNS} rows={rows} rowKey={({ id }) => id} empty={empty} />
+        )}
+      </Loaded>
+      <LoadMore list={entries} label="Show older" />
+    </Card>
+  );
 }

@@ -1,0 +1,102 @@
+// Where a one-time link leads: creating the first admin, accepting an invitation or resetting a password.
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { useLocation, useNavigate } from 'react-router';
+import type { Link, LinkPurpose } from '../../server/model/api/account.js';
+import { api, ApiError, useAction } from '../api/index.js';
+import { LinkButton, Loaded, StandalonePage, TextField } from '../ui/index.js';
+import { EmailField, Form, PasswordField } from './form.js';
+import { enterWith } from './session.js';
+
+const WORDING: Record<LinkPurpose, { title: string; description: string; submit: string; mend: string }> = {
+  setup: {
+    title: 'Welcome to Nines',
+    description: 'Create the first account. It is an admin’s, so you can invite the others.',
+    submit: 'Create account',
+    mend: 'If the first account has been created, sign in with it. If not, restart Nines for a new link.',
+  },
+  invitation: {
+    title: 'Join your team on Nines',
+    description: 'Give your name and choose a password.',
+    submit: 'Create account',
+    mend: 'If you have accepted it, sign in. If not, ask an admin to invite you again.',
+  },
+  reset: {
+    title: 'Choose a new password',
+    description: 'This signs you out everywhere else.',
+    submit: 'Save password',
+    mend: 'You can ask for a new link on the sign-in page.',
+  },
+};
+
+function LinkForm({ token, link: { purpose, email: known } }: { token: string; link: Link }): ReactNode {
+  const navigate = useNavigate();
+  const [name, setName] = useState('');
+  const [email, setEmail] = useState(known ?? '');
+  const [password, setPassword] = useState('');
+  const asksForName = purpose !== 'reset';
+  const enter = useAction(
+    () =>
+      purpose === 'setup'
+        ? enterWith('/links/setup', { token, name, email, password })
+        : enterWith('/links/password', { token, name: asksForName ? name : undefined, password }),
+    { onSuccess: () => navigate('/', { replace: true }) },
+  );
+
+  return (
+    <Form
+      submitLabel={WORDING[purpose].submit}
+      onSubmit={enter.mutate}
+      busy={enter.isPending}
+      error={enter.errorBeyond('name', 'email', 'password')}
+    >
+      {asksForName && (
+        <TextField
+          label="Your name"
+          autoComplete="name"
+          required
+          autoFocus
+          value={name}
+          onChange={setName}
+          error={enter.fields.name}
+        />
+      )}
+      <EmailField value={email} onChange={setEmail} readOnly={known !== null} error={enter.fields.email} />
+      <PasswordField
+        label="Password"
+        isNew
+        autoFocus={!asksForName}
+        value={password}
+        onChange={setPassword}
+        error={enter.fields.password}
+      />
+    </Form>
+  );
+}
+
+export default function LinkPage(): ReactNode {
+  const { pathname, hash } = useLocation();
+  const token = hash.slice(1);
+  const query = useQuery({
+    queryKey: ['link', token],
+    queryFn: () => api<Link>('/links/lookup', { body: { token } }),
+    staleTime: Infinity,
+  });
+  const { title, description, mend } = WORDING[pathname.toLowerCase().replaceAll('/', '') as LinkPurpose];
+
+  if (query.error instanceof ApiError && query.error.status === 404) {
+    return (
+      <StandalonePage title="This link no longer works" description="It has been used, or has expired.">
+        <p>{mend}</p>
+        <LinkButton to="/sign-in" variant="primary">
+          Go to sign in
+        </LinkButton>
+      </StandalonePage>
+    );
+  }
+  return (
+    <StandalonePage title={title} description={description}>
+      <Loaded query={query}>{(link) => <LinkForm token={token} link={link} />}</Loaded>
+    </StandalonePage>
+  );
+}

@@ -1,0 +1,95 @@
+import { type ReactNode, useState } from 'react';
+import type { Role } from '../../server/model/actor.js';
+import type { Invited, Person } from '../../server/model/api/account.js';
+import { api, useAction } from '../api/index.js';
+import { FormDialog } from '../ui/index.js';
+import { EmailField, RoleChoice } from './form.js';
+import { SecretDialog } from './secret-dialog.js';
+
+interface PersonDialogProps {
+  person: Person;
+  onClose: () => void;
+}
+
+/** With a person, it invites them again. */
+export function InviteDialog({ person, onClose }: { person?: Person; onClose: () => void }): ReactNode {
+  const [email, setEmail] = useState(person?.email ?? '');
+  const [role, setRole] = useState<Role>(person?.role ?? 'viewer');
+  const invite = useAction(() => api<Invited>('/people', { body: { email, role } }));
+
+  if (invite.data) {
+    return (
+      <SecretDialog
+        title={`${invite.data.person.email} is invited`}
+        description="The invitation is in the outbox. If Nines has no mail server, pass this link on yourself."
+        label="Invitation link"
+        secret={invite.data.link}
+        hint="It works once, within 7 days, for whoever opens it."
+        onClose={onClose}
+      />
+    );
+  }
+  return (
+    <FormDialog
+      title={person ? 'Invite again' : 'Invite someone'}
+      description={person ? 'The earlier link stops working.' : 'They get a link to choose their password.'}
+      submitLabel="Send invitation"
+      onSubmit={invite.mutate}
+      busy={invite.isPending}
+      error={invite.errorBeyond('email')}
+      onClose={onClose}
+    >
+      <EmailField
+        autoComplete="off"
+        value={email}
+        onChange={setEmail}
+        readOnly={!!person}
+        error={invite.fields.email}
+      />
+      <RoleChoice value={role} onChange={setRole} />
+    </FormDialog>
+  );
+}
+
+export function RoleDialog({ person, onClose }: PersonDialogProps): ReactNode {
+  const [role, setRole] = useState(person.role);
+  const change = useAction(() => api(`/people/${person.id}`, { method: 'PATCH', body: { role } }), {
+    done: 'The role is changed.',
+    onSuccess: onClose,
+  });
+  return (
+    <FormDialog
+      title={`Change the role of ${person.name}`}
+      submitLabel="Change role"
+      onSubmit={change.mutate}
+      busy={change.isPending}
+      error={change.error}
+      onClose={onClose}
+    >
+      <RoleChoice value={role} onChange={setRole} />
+    </FormDialog>
+  );
+}
+
+export function RemoveDialog({ person, onClose }: PersonDialogProps): ReactNode {
+  const remove = useAction(() => api(`/people/${person.id}`, { method: 'DELETE' }), {
+    done: `${person.name} is removed.`,
+    onSuccess: onClose,
+  });
+  return (
+    <FormDialog
+      title={`Remove ${person.name}?`}
+      description={
+        person.invited
+          ? 'Their invitation stops working.'
+          : 'They are signed out at once. Their notes stay, and so do any API tokens that they made.'
+      }
+      submitLabel="Remove"
+      danger
+      onSubmit={remove.mutate}
+      busy={remove.isPending}
+      error={remove.error}
+      onClose={onClose}
+    />
+  );
+}
