@@ -1,0 +1,73 @@
+import type { Command } from 'commander';
+import { openDocument } from '../config/document.js';
+import { InputError } from '../model/errors.js';
+import { targetSchema } from '../model/fields.js';
+import type { Plan } from '../model/plan.js';
+import { analyzePlan } from '../planner/analysis.js';
+import { answerPlan } from '../planner/answer.js';
+import { applyOverrides } from '../planner/overrides.js';
+import { parsePlan } from '../planner/parse-plan.js';
+import { analysisAsText } from '../planner/text.js';
+
+interface Options {
+  target?: string;
+  set?: string[];
+  require?: string;
+  json?: boolean;
+  full?: boolean;
+}
+
+const percentOf = (text: string): number => (text.trim() === '' ? NaN : Number(text.replace(/%$/, '')));
+
+function readTarget(text: string): number {
+  if (targetSchema.safeParse(percentOf(text)).success) return percentOf(text);
+  throw new InputError(`--target is "${text}". Give a percentage above 0 and below 100, such as 99.9.`);
+}
+
+function readRequiredChance(text: string): number {
+  if (percentOf(text) >= 0 && percentOf(text) <= 100) return percentOf(text);
+  throw new InputError(`--require is "${text}". Give a chance from 0 to 100, such as 95.`);
+}
+
+function readPlan(path: string, options: Options): Plan {
+  const target = options.target === undefined ? undefined : readTarget(options.target);
+  const plan = openDocument(path).interpret((content) => {
+    const isMap = typeof content === 'object' && !Array.isArray(content);
+    return parsePlan(target !== undefined && isMap ? { ...content, target } : content);
+  });
+  try {
+    return applyOverrides(plan, options.set ?? []);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}, with --set: ${error.message}`) : error;
+  }
+}
+
+function run(path: string, options: Options): void {
+  const required = options.require === undefined ? 0 : readRequiredChance(options.require);
+  const plan = readPlan(path, options);
+  const analysis = options.json && !options.full ? null : analyzePlan(plan);
+  const answer = analysis ?? answerPlan(plan);
+  console.log(analysis && !options.json ? analysisAsText(plan, analysis) : JSON.stringify(answer, null, 2));
+  if (answer.chance < required - 1e-9) {
+    const chance = Math.floor(answer.chance * 100) / 100;
+    console.error(`The chance of meeting ${plan.target}% is ${chance}%, below the required ${required}%.`);
+    process.exitCode = 1;
+  }
+}
+
+export function register(program: Command): void {
+  program
+    .command('plan')
+    .description('find what an architecture can promise, and what it would take to promise more')
+    .argument('<file>', 'a plan, in YAML or JSON')
+    .option('--target <percent>', 'use this target instead of the one in the file')
+    .option(
+      '--set <part.field=value>',
+      'change a field, such as Web.replicas=3 (may be repeated)',
+      (assignment: string, earlier: string[] = []) => [...earlier, assignment],
+    )
+    .option('--require <chance>', 'exit with 1 if the chance of meeting the target is below this')
+    .option('--json', 'print one JSON document')
+    .option('--full', 'with --json, add the grid, the ceiling and the advice')
+    .action(run);
+}

@@ -1,0 +1,43 @@
+// The best that buying replicas can do.
+import type { Ceiling } from '../model/api/plan.js';
+import { MAX_REPLICAS, type Part, type Plan } from '../model/plan.js';
+import { isSafe, summarize } from './answer.js';
+import { outlookOf } from './outlook.js';
+import { planProblems } from './parse-plan.js';
+import { changePart, listParts, type PlacedPart } from './parts.js';
+import { Memo } from './simulate.js';
+import { copyCountOf } from './system.js';
+
+/** More spares are pointless once doubling them saves less than this. */
+const WORTHWHILE_MINUTES = 1e-4;
+
+/** A bad release has no replicas to buy. A part that has a role, a price or a count of replicas does. */
+function isHardware(part: Part): boolean {
+  return !part.anyOf && (part.role ?? part.replicas ?? part.costPerMonth) !== undefined;
+}
+
+export function hardwareOf(plan: Plan): PlacedPart[] {
+  return listParts(plan).filter(({ part }) => isHardware(part));
+}
+
+/** The plan with as many replicas of one part as still help. None do where failing over is slower than repair. */
+function saturate(plan: Plan, { part, path }: PlacedPart): Plan {
+  const rough = new Memo(true);
+  let best = { plan, minutes: outlookOf(plan, rough).downtimeMinutes };
+  for (let added = 1; copyCountOf(part) + added <= MAX_REPLICAS; added *= 2) {
+    const larger = changePart(plan, path, (one) => ({ ...one, replicas: copyCountOf(part) + added }));
+    if (planProblems(larger).length > 0) break;
+    const minutes = outlookOf(larger, rough).downtimeMinutes;
+    if (minutes < best.minutes - WORTHWHILE_MINUTES) best = { plan: larger, minutes };
+    else if (added > 1) break;
+  }
+  return best.plan;
+}
+
+export function ceilingOf(plan: Plan, memo = new Memo()): Ceiling {
+  // Inner parts come first, so that an outer part is judged with the copies that it would really have.
+  const largest = hardwareOf(plan).reduceRight(saturate, plan);
+  const [outlook] = [outlookOf(largest, memo), outlookOf(plan, memo)].sort((a, b) => b.chance - a.chance);
+  const { costPerMonth, expectedCreditsPerMonth, ...summary } = summarize(largest, outlook!);
+  return { ...summary, reachesTarget: isSafe(summary), obstacles: outlook!.contributors };
+}

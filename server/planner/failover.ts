@@ -1,0 +1,69 @@
+// What failovers cost a pool in the long run.
+import { failuresPerUpMinute, type FixedOutages, type Outages } from './outages.js';
+import { chainFailoverRate } from './serving-chain.js';
+import { copiesDown } from './shortage.js';
+import { type Memo, observeFailovers } from './simulate.js';
+import { isUniform, type Pool, sum, systemsWithin, type Window } from './system.js';
+
+/** The formula takes failovers as independent. Its relative error is a fraction of `crowding`. */
+const MAX_CROWDING = 0.01;
+/** Below these counts a simulated rate is noisier than the formula is wrong. Planned stops vary less. */
+const TRUSTED_FAILOVERS = 50_000;
+const TRUSTED_PLANNED_FAILOVERS = 3000;
+
+export interface PoolState {
+  pool: Pool;
+  copies: Outages[];
+  shortage: Outages;
+  /** The pool's rolling maintenance, without its stops. */
+  rolls: Window[];
+}
+
+/** Maintenance inside a copy comes at even intervals, which makes copies hand over more often than chance. */
+export function hasPlannedStops({ copies }: Pool): boolean {
+  return [...new Set(copies)]
+    .flatMap(systemsWithin)
+    .some(({ windows }) => windows.some(({ stopMinutes }) => stopMinutes > 0));
+}
+
+/** Roughly, the chance that a failover meets a broken spare or another failover. */
+export function crowdingOf({ pool, copies }: PoolState): number {
+  const longestMinutes = Math.max(0, ...pool.failovers.map(({ minutes }) => minutes));
+  const spares = copies.length - pool.needed;
+  const overlap = pool.needed * Math.max(...copies.map(failuresPerUpMinute)) * longestMinutes;
+  const noSpare = isUniform(pool) ? copiesDown(copies.slice(1), spares) : sum(copies, ({ down }) => down);
+  return overlap + noSpare;
+}
+
+/** Exact where copies fail without memory and, if they are unequal, are also repaired so. */
+function formulaRate({ pool, copies }: PoolState): number | null {
+  const spares = copies.length - pool.needed;
+  if (isUniform(pool))
+    return pool.needed * failuresPerUpMinute(copies[0]!) * (1 - copiesDown(copies, spares));
+  const rates = copies.map((copy) => ({
+    failuresPerMinute: failuresPerUpMinute(copy),
+    repairsPerMinute: copy.perMinute / copy.down,
+  }));
+  return chainFailoverRate(rates, pool.needed);
+}
+
+/** The failovers of a pool, as a cause of downtime that is independent of its shortages. */
+export function failoverOutages(state: PoolState, memo: Memo): FixedOutages[] {
+  const { pool, shortage, rolls } = state;
+  if (pool.failovers.length === 0 || shortage.down >= 1) return [];
+  const meanMinutes = sum(pool.failovers, ({ share, minutes }) => share * minutes);
+  const planned = hasPlannedStops(pool);
+  const formula = formulaRate(state);
+  // A failover begins only while enough copies work.
+  let perMinute = (formula ?? 0) / (1 - copiesDown(state.copies, pool.copies.length - pool.needed + 1));
+  let down = -Math.expm1(-perMinute * meanMinutes);
+
+  if (formula === null || (!memo.rough && (planned || crowdingOf(state) > MAX_CROWDING))) {
+    const seen = memo.remember(['failovers', pool, rolls], () => observeFailovers(pool, rolls));
+    const isExact = isUniform(pool) && !planned && pool.copies[0]!.units.every(({ kind }) => kind !== 'pool');
+    const isTrusted = seen.count >= (planned ? TRUSTED_PLANNED_FAILOVERS : TRUSTED_FAILOVERS);
+    perMinute = formula === null || (isTrusted && !isExact) ? seen.perMinute : formula;
+    down = Math.min(1, (perMinute * meanMinutes * seen.exposedShare) / (1 - shortage.down));
+  }
+  return pool.failovers.map(({ share, minutes }) => ({ minutes, perMinute: (share * down) / meanMinutes }));
+}

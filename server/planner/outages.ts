@@ -1,0 +1,55 @@
+import { either } from './probability.js';
+
+/** The long-run outages of anything in a plan. It is all that the parts around it need to know. */
+export interface Outages {
+  /** The share of time down. */
+  down: number;
+  /** How often an outage starts. */
+  perMinute: number;
+  /**
+   * The chance of being down now and for all of the next `minutes`. At 0 it is `down`, and its second
+   * derivative is the rate of outages of that length, so this one function holds their whole distribution.
+   */
+  lasting(minutes: number): number;
+}
+
+/** Outages of one length. They are kept apart because a month can meet its budget to the second with them. */
+export interface FixedOutages {
+  minutes: number;
+  perMinute: number;
+}
+
+export const NO_OUTAGES: Outages = { down: 0, perMinute: 0, lasting: () => 0 };
+
+/** The outages of a set of fixed lengths that never overlap. */
+export function fromFixed(kinds: FixedOutages[]): Outages {
+  const lasting = (minutes: number): number => {
+    let chance = 0;
+    for (const kind of kinds) chance += kind.perMinute * Math.max(0, kind.minutes - minutes);
+    return chance;
+  };
+  const perMinute = kinds.reduce((total, kind) => total + (kind.minutes > 0 ? kind.perMinute : 0), 0);
+  return { down: lasting(0), perMinute, lasting };
+}
+
+/** Down while any of these independent causes is. */
+export function inSeries(causes: Outages[]): Outages {
+  const real = causes.filter(({ down }) => down > 0);
+  if (real.length <= 1) return real[0] ?? NO_OUTAGES;
+  let [down, perMinute] = [0, 0];
+  for (const cause of real) {
+    perMinute = perMinute * (1 - cause.down) + cause.perMinute * (1 - down);
+    down = either(down, cause.down);
+  }
+  const lasting = (minutes: number): number => {
+    let chance = 0;
+    for (const cause of real) chance = either(chance, cause.lasting(minutes));
+    return chance;
+  };
+  return { down, perMinute, lasting };
+}
+
+/** Outages start only while up, so this is the rate of the clock that runs then. */
+export function failuresPerUpMinute({ down, perMinute }: Outages): number {
+  return down < 1 ? perMinute / (1 - down) : 0;
+}

@@ -1,0 +1,112 @@
+// The one door by which a plan enters the engine, from a file, a request or a form.
+import { type FieldPath, InputError, type Problem } from '../model/errors.js';
+import { MONTH_MINUTES, type Part, type Plan, planSchema } from '../model/plan.js';
+import { validate, type Validated } from '../model/validate.js';
+import { listParts, type PlacedPart } from './parts.js';
+import { copyCountOf, eventsPerMonth, sum, systemOf, systemsWithin, windowMinutes } from './system.js';
+
+const MAX_PARTS = 500;
+const MAX_DEPTH = 8;
+/** Counting every copy of every nested part. */
+const MAX_COMPONENTS = 5000;
+const MAX_EVENTS_PER_MONTH = 20_000;
+
+const problem = (path: FieldPath, mend: string, found = ''): Problem => ({ path, found, mend });
+
+/** Runs before the schema, which would follow any depth, and an alias that holds itself for ever. */
+function sizeProblems(input: unknown): Problem[] {
+  const childrenOf = (parent: unknown): unknown[] => {
+    const { parts, anyOf } = (parent ?? {}) as Record<string, unknown>;
+    return [parts, anyOf].flatMap((list) => (Array.isArray(list) ? list.slice(0, MAX_PARTS + 1) : []));
+  };
+  let count = 0;
+  for (let level = childrenOf(input), depth = 1; level.length > 0; depth++) {
+    count += level.length;
+    if (count > MAX_PARTS) {
+      return [problem(['parts'], `The limit is ${MAX_PARTS} parts in a plan. Merge the small ones.`)];
+    }
+    if (depth > MAX_DEPTH) {
+      return [problem(['parts'], `The limit is ${MAX_DEPTH} levels of parts inside parts. Flatten some.`)];
+    }
+    level = level.flatMap(childrenOf);
+  }
+  return [];
+}
+
+function kindProblems({ part, path }: PlacedPart): Problem[] {
+  const [kind, rival] = (['parts', 'anyOf', 'mtbf', 'availability'] as const).filter(
+    (field) => part[field] !== undefined,
+  );
+  if (!kind) {
+    return [
+      problem([...path, 'mtbf'], 'Give mtbf, such as "90d", or availability, parts or anyOf.', 'is missing'),
+    ];
+  }
+  if (rival) return [problem([...path, rival], `Give either ${kind} or ${rival}, not both.`)];
+  if (kind !== 'parts' && kind !== 'anyOf') return [];
+  return (['mttr', 'repairSpread'] as const)
+    .filter((field) => part[field] !== undefined)
+    .map((field) =>
+      problem([...path, field], `Move it to the parts under ${kind}, which are what is repaired.`),
+    );
+}
+
+function copyProblems({ part, path }: PlacedPart): Problem[] {
+  if (part.anyOf && (part.replicas ?? 1) !== 1) {
+    return [problem([...path, 'replicas'], 'Remove it: the parts under anyOf are the copies.')];
+  }
+  const copies = copyCountOf(part);
+  if ((part.needed ?? 1) <= copies) return [];
+  const mend = `${part.name} has ${copies} ${copies === 1 ? 'copy' : 'copies'}. Add replicas, or need fewer.`;
+  return [problem([...path, 'needed'], mend, `is ${part.needed}`)];
+}
+
+function componentCount(parts: Part[]): number {
+  return sum(parts, (part) =>
+    part.anyOf
+      ? componentCount(part.anyOf)
+      : copyCountOf(part) * (part.parts ? componentCount(part.parts) : 1),
+  );
+}
+
+function loadProblems(plan: Plan): Problem[] {
+  if (componentCount(plan.parts) > MAX_COMPONENTS) {
+    const mend = `The limit is ${MAX_COMPONENTS} components, counting every replica. Use fewer replicas.`;
+    return [problem(['parts'], mend)];
+  }
+  const system = systemOf(plan.parts);
+  if (eventsPerMonth(system) > MAX_EVENTS_PER_MONTH) {
+    const mend = `The limit is ${MAX_EVENTS_PER_MONTH} failures and maintenance windows a month. Check the units of mtbf and mttr.`;
+    return [problem(['parts'], mend)];
+  }
+  return systemsWithin(system).flatMap(({ windows }) => {
+    const lengths = windows.map((window) => Math.ceil(window.perMonth) * windowMinutes(window));
+    const minutes = sum(lengths, (length) => length);
+    if (minutes <= MONTH_MINUTES) return [];
+    const longest = windows[lengths.indexOf(Math.max(...lengths))]!;
+    const { path } = listParts(plan).find(({ part }) => part.name === longest.part && part.maintenance)!;
+    const mend = `Maintenance takes ${Math.ceil(minutes / 60)} hours, and a month has 730. Make it shorter or rarer.`;
+    return [problem([...path, 'maintenance'], mend)];
+  });
+}
+
+/** What is wrong with a plan of the right shape. */
+export function planProblems(plan: Plan): Problem[] {
+  const problems = listParts(plan).flatMap((placed) => [...kindProblems(placed), ...copyProblems(placed)]);
+  return problems.length > 0 ? problems : loadProblems(plan);
+}
+
+export function validatePlan(input: unknown): Validated<Plan> {
+  const tooLarge = sizeProblems(input);
+  if (tooLarge.length > 0) return { ok: false, problems: tooLarge };
+  const shaped = validate(planSchema, input);
+  const problems = shaped.ok ? planProblems(shaped.value) : shaped.problems;
+  return problems.length > 0 ? { ok: false, problems } : shaped;
+}
+
+/** Like `validatePlan`, but throws an `InputError`. `above` is where the plan stands in a larger input. */
+export function parsePlan(input: unknown, above: FieldPath = []): Plan {
+  const result = validatePlan(input);
+  if (result.ok) return result.value;
+  throw InputError.from(result.problems.map((one) => ({ ...one, path: [...above, ...one.path] })));
+}

@@ -1,0 +1,116 @@
+// The planner's sentences, alike on the page and in `nines plan`.
+import type { Advice, Ceiling, Contributor, PlanSummary } from '../model/api/plan.js';
+import { toMs } from '../model/duration.js';
+import { formatAvailability, formatChance, formatDuration, ninesOf } from '../model/format.js';
+import { type Plan, SAFE_CHANCE } from '../model/plan.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../model/time.js';
+import { partWithRole } from './parts.js';
+import { copyCountOf } from './system.js';
+
+export const CAUSE_LABELS: Record<Contributor['cause'], string> = {
+  failure: 'Failures',
+  failover: 'Failover',
+  maintenance: 'Maintenance',
+};
+
+export const ADVICE_TITLES: Record<Advice['kind'], string> = {
+  hardware: 'Buy',
+  engineering: 'Build',
+  both: 'Buy and build',
+};
+
+const UNITS = [
+  ['year', 365 * DAY_MS],
+  ['day', DAY_MS],
+  ['hour', HOUR_MS],
+  ['minute', MINUTE_MS],
+  ['second', SECOND_MS],
+] as const;
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en', { maximumFractionDigits: 3 })} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** In one unit, to three digits: "90 days", "1 hour", "90 seconds". */
+export function spellDuration(duration: string): string {
+  const ms = toMs(duration);
+  const [noun, unitMs] = UNITS.find(([, size]) => ms === size || ms >= 2 * size) ?? UNITS[4];
+  return counted(Number((ms / unitMs).toPrecision(3)), noun);
+}
+
+/** Mean minutes, which are not exact to the second: "102 min", "5.9 min", "30 s". */
+export function formatMeanMinutes(minutes: number): string {
+  if (minutes < 1) return minutes > 0 && minutes < 1 / 600 ? 'under 0.1 s' : formatDuration(minutes * 60);
+  return `${minutes.toLocaleString('en', { maximumFractionDigits: minutes < 10 ? 1 : 0 })} min`;
+}
+
+/** Rounded down to the digits that a contract would have: 99.142 is "99.1%", and 99.9321 is "99.93%". */
+export function formatPromise(availability: number): string {
+  if (availability >= 100) return '100%';
+  const decimals = Math.min(9, Math.max(1, Math.floor(ninesOf(availability)) - 1));
+  // Without the nudge, a promise of exactly 99.9 could be floored from 99.899999….
+  return `${Number((Math.floor(availability * 10 ** decimals + 1e-6) / 10 ** decimals).toFixed(decimals))}%`;
+}
+
+/** A plan's costs have the currency of its fee, if it has one. */
+export function formatCost(amount: number, { fee }: Pick<Plan, 'fee'>): string {
+  const digits = { minimumFractionDigits: 0, maximumFractionDigits: Math.abs(amount) < 10 ? 2 : 0 };
+  return amount.toLocaleString('en', fee ? { style: 'currency', currency: fee.currency, ...digits } : digits);
+}
+
+function howOften(chance: number): string {
+  if (chance < 0.5) return 'in almost no month';
+  if (chance >= 99.5) return 'in almost every month';
+  return chance < 10 || chance > 90
+    ? `in ${counted(chance < SAFE_CHANCE && chance > 90 ? Math.floor(chance) : Math.round(chance), 'month')} out of 100`
+    : `in ${counted(Math.round(chance / 10), 'month')} out of 10`;
+}
+
+function subjectOf(plan: Plan): string {
+  const [web, database] = [partWithRole(plan, 'web'), partWithRole(plan, 'database')];
+  const sizes = [
+    web && counted(copyCountOf(web), 'web server'),
+    database && counted(copyCountOf(database), 'database'),
+  ];
+  const isNested = [web, database].some((part) => part && !plan.parts.includes(part));
+  return (!isNested && sizes.filter(Boolean).join(' and ')) || 'this design';
+}
+
+export function verdictOf(plan: Plan, { chance, safeAvailability }: PlanSummary): string {
+  const promise =
+    safeAvailability < 100
+      ? `You can safely promise ${formatPromise(safeAvailability)}.`
+      : 'At least 95 months out of 100 have no downtime at all.';
+  return `With ${subjectOf(plan)} you would meet ${plan.target}% ${howOften(chance)}. ${promise}`;
+}
+
+export function meanSentence({ target }: Plan, { downtimeMinutes, availability }: PlanSummary): string {
+  return `The average month has ${formatMeanMinutes(downtimeMinutes)} of downtime (${formatAvailability(availability, target)}).`;
+}
+
+export function ceilingSentence({ target }: Plan, ceiling: Ceiling): string {
+  const best = `${formatChance(ceiling.chance)} of months`;
+  if (ceiling.reachesTarget) {
+    const promise =
+      ceiling.safeAvailability < 100
+        ? `, and a safe promise of ${formatPromise(ceiling.safeAvailability)}`
+        : '';
+    return `The most that replicas can give is ${target}% in ${best}${promise}.`;
+  }
+  const obstacles = ceiling.obstacles
+    .slice(0, 3)
+    .map(
+      ({ part, cause, minutes }) =>
+        `${part} (${CAUSE_LABELS[cause].toLowerCase()}, ${formatMeanMinutes(minutes)} a month)`,
+    );
+  return (
+    `No amount of hardware makes ${target}% safe: with any number of replicas you meet it in ${best} at best. ` +
+    `In the way: ${obstacles.join(', ')}.`
+  );
+}
+
+export function adviceSentence(plan: Plan, { summary, reachesTarget, extraCostPerMonth }: Advice): string {
+  const price = extraCostPerMonth > 0 ? `, for ${formatCost(extraCostPerMonth, plan)} more a month` : '';
+  const result = `${plan.target}% ${howOften(summary.chance)}${price}`;
+  return reachesTarget ? `Meets ${result}.` : `Not enough: meets ${result}.`;
+}
