@@ -18,7 +18,8 @@ export interface Parted<Settings> {
 }
 
 /** Any other header may carry a credential, under a name that nobody can foresee. */
-const PLAIN_HEADERS = /^(accept(-.+)?|cache-control|content-(type|language)|host|origin|pragma|user-agent)$/i;
+export const PLAIN_HEADERS =
+  /^(accept(-.+)?|cache-control|content-(type|language)|host|origin|pragma|user-agent)$/i;
 const COMPARED_TEXTS = ['equals', 'contains', 'notContains', 'matches'] as const;
 /** A name that is given a value in JSON, a form, YAML or XML. */
 const BODY_FIELD = /(?<![\w-])([\w-]{1,60})(?=\\?["']?\s{0,9}[:=>\s])/g;
