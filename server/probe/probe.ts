@@ -1,36 +1,99 @@
-import type { CheckResult } from '../model/check.js';
-import { toMs } from '../model/duration.js';
+import type { CheckResult, Finding, VariantResult } from '../model/check.js';
 import { messageOf } from '../model/errors.js';
+import { kindOf, type MonitorKind } from '../model/monitor-url.js';
 import type { Monitor } from '../model/monitor.js';
-import type { NetworkRules } from '../model/network.js';
-import type { Instant } from '../model/time.js';
+import { probeHeartbeat } from './heartbeat.js';
+import { probeHttp } from './http/probe-http.js';
+import { canaryFails } from './net/canary.js';
+import { earlier, type Expiry, expiryFindings } from './net/certificates.js';
+import { type Outcome, plainOutcome, type ProbeOptions, type Prober } from './outcome.js';
+import { probePostgres } from './postgres.js';
+import { redact } from './redact.js';
+import { secretsOf } from './secrets.js';
+import { watchForStall } from './stalls.js';
+import { probeTcp } from './tcp.js';
 
-export interface ProbeOptions {
-  network: NetworkRules;
-  /** Whether to audit this time, if the monitor asks for audits. */
-  audit?: boolean;
-  lastHeartbeatAt?: Instant | null;
-  /** The wall clock, for `startedAt`, heartbeats and certificates. Durations never use it. */
-  now?: () => Instant;
+export type { ProbeOptions };
+
+const MAX_MESSAGE_CHARACTERS = 600;
+
+const PROBERS: Record<MonitorKind, Prober> = {
+  http: probeHttp,
+  tcp: probeTcp,
+  postgres: probePostgres,
+  heartbeat: probeHeartbeat,
+};
+
+function excuse(variant: VariantResult, cause: string): void {
+  variant.status = 'unknown';
+  variant.reason = 'local';
+  variant.message = `${cause}, so this does not count: ${variant.message}`;
 }
 
-/** Checks a monitor once. It never rejects. */
-export async function probe(monitor: Monitor, { now = Date.now }: ProbeOptions): Promise<CheckResult> {
-  const startedAt = now();
-  const startMs = performance.now();
-  const verdict = await fetch(monitor.url ?? '', { signal: AbortSignal.timeout(toMs(monitor.timeout)) }).then(
-    ({ ok, status }) => ({ reason: ok ? null : ('status' as const), message: `Answered ${status}.` }),
-    (error) => ({ reason: 'connection' as const, message: messageOf(error) }),
+/** Nines's own trouble is nobody's downtime. */
+async function excuseOwnTrouble(outcomes: Outcome[], stalled: boolean, options: ProbeOptions): Promise<void> {
+  const failed = outcomes.filter(({ variant }) => variant.status === 'down');
+  if (stalled) return failed.forEach(({ variant }) => excuse(variant, 'Nines stalled during the check'));
+  const unconnected = failed.filter(({ line }) => line && !line.isConnected);
+  if (unconnected.length > 0 && (await canaryFails(options.network))) {
+    unconnected.forEach(({ variant }) => excuse(variant, 'The canary cannot be reached either'));
+  }
+}
+
+function removeSecrets(said: { message: string }[], monitor: Monitor, { hidden }: ProbeOptions): void {
+  for (const one of said) {
+    one.message = redact(one.message, secretsOf(monitor, hidden), MAX_MESSAGE_CHARACTERS).replace(
+      /\s+/g,
+      ' ',
+    );
+  }
+}
+
+function distinct(findings: Finding[]): Finding[] {
+  if (findings.length < 2) return findings;
+  return [...new Map(findings.map((finding) => [finding.code + finding.message, finding])).values()];
+}
+
+function summaryOf(variants: VariantResult[]): Pick<CheckResult, 'status' | 'reason' | 'message'> {
+  const failed =
+    variants.find(({ status }) => status === 'down') ?? variants.find(({ status }) => status !== 'up');
+  const { status, reason, message, type, language } = failed ?? variants[0]!;
+  if (variants.length === 1) return { status, reason, message };
+  if (!failed) return { status, reason, message: `All ${variants.length} variants passed.` };
+  return { status, reason, message: `${[type, language].filter(Boolean).join(', ')}: ${message}` };
+}
+
+/** Checks a monitor once. It never rejects. Pass the same object each time, as what is compiled from it is kept. */
+export async function probe(monitor: Monitor, options: ProbeOptions): Promise<CheckResult> {
+  const startedAt = (options.now ?? Date.now)();
+  const hasStalled = watchForStall();
+  const outcomes = await PROBERS[kindOf(monitor)](monitor, options).catch((error) => [
+    plainOutcome('local', `Nines could not make this check: ${messageOf(error)}`),
+  ]);
+  const stalled = hasStalled();
+  const variants = outcomes.map(({ variant }) => variant);
+  const failed = variants.filter(({ status }) => status !== 'up');
+  if (failed.length > 0) await excuseOwnTrouble(outcomes, stalled, options);
+
+  const expiry = outcomes.reduce<Expiry | null>(
+    (first, { line }) => earlier(first, line?.expiry ?? null),
+    null,
   );
-  const status = verdict.reason ? 'down' : 'up';
-  const durationMs = performance.now() - startMs;
+  const findings = distinct([
+    ...outcomes.flatMap((one) => one.findings),
+    ...expiryFindings(expiry, startedAt),
+  ]);
+  removeSecrets([...failed, ...findings], monitor, options);
+  const { status, reason, message } = summaryOf(variants);
+  const durationMs = Math.max(...variants.map((variant) => variant.durationMs));
   return {
-    ...verdict,
-    status,
     startedAt,
     durationMs,
-    findings: [],
-    variants: [],
-    certificateExpiresAt: null,
+    status,
+    reason,
+    message,
+    findings,
+    variants,
+    certificateExpiresAt: expiry?.at ?? null,
   };
 }

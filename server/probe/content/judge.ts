@@ -1,0 +1,63 @@
+import type { Assertion } from '../../model/assertion.js';
+import type { Finding, Reason } from '../../model/check.js';
+import { messageOf } from '../../model/errors.js';
+import type { MediaName } from '../../model/media-types.js';
+import type { AskedType } from '../../model/monitor.js';
+import { Failure } from '../failure.js';
+import type { Decoded } from '../media/format.js';
+import { FORMATS } from '../media/formats.js';
+import { Body } from './body.js';
+import { describeExpectation, holds } from './compare.js';
+import { describeSubject, subjectsIn } from './subjects.js';
+
+/** An answer and what it has to be. It is plain data, so that it can go to another thread. */
+export interface ContentTask {
+  bytes: Uint8Array;
+  contentType: string;
+  /** Those that assertions name, in lower case. */
+  headers: Record<string, string>;
+  /** What the body must parse as. */
+  format?: MediaName;
+  asked?: AskedType;
+  assertions: Assertion[];
+  secrets: string[];
+}
+
+export interface ContentVerdict {
+  failure?: { reason: Reason; message: string };
+  findings: Finding[];
+}
+
+async function assertAll(task: ContentTask, body: Body, decoded: Decoded): Promise<void> {
+  const select = subjectsIn(body, decoded, task.headers);
+  for (const assertion of task.assertions) {
+    const actual = await select(assertion);
+    if (await holds(assertion, actual)) continue;
+    const expected = describeExpectation(assertion, (value) => body.quote(value));
+    const found = actual === undefined ? 'found nothing' : `found ${body.quote(actual)}`;
+    throw new Failure('assertion', `Expected ${describeSubject(assertion)} to ${expected}, but ${found}.`);
+  }
+}
+
+function toFailure(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  const isTooDeep = /call stack|recursion limit|circular structure/i.test(messageOf(error));
+  return isTooDeep
+    ? new Failure('malformed', 'The body is nested too deeply to be searched.')
+    : new Failure('local', `Nines could not judge the answer: ${messageOf(error)}`);
+}
+
+/** Parses a body and tests the assertions. It never rejects. */
+export async function judgeContent(task: ContentTask): Promise<ContentVerdict> {
+  let decoded: Decoded = {};
+  try {
+    const { buffer, byteOffset, byteLength } = task.bytes;
+    const body = new Body(Buffer.from(buffer, byteOffset, byteLength), task.contentType, task.secrets);
+    if (task.format) decoded = (await FORMATS[task.format].decode?.(body, task.asked)) ?? {};
+    if (task.assertions.length > 0) await assertAll(task, body, decoded);
+    return { findings: decoded.findings ?? [] };
+  } catch (error) {
+    const { reason, message } = toFailure(error);
+    return { failure: { reason, message }, findings: decoded.findings ?? [] };
+  }
+}

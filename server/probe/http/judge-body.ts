@@ -1,0 +1,64 @@
+// Decides how much of a body has to be read, and where it is judged.
+import type { IncomingMessage } from 'node:http';
+import type { Assertion } from '../../model/assertion.js';
+import { essenceOf } from '../../model/media-types.js';
+import { type ContentTask, type ContentVerdict, judgeContent } from '../content/judge.js';
+import { judgeOnThread } from '../content/threads.js';
+import type { MediaFormat } from '../media/format.js';
+import { formatOfType, FORMATS } from '../media/formats.js';
+import { hasContent } from './judge-head.js';
+import type { Variant } from './variants.js';
+
+/** A short timeout is meant for the target, not for a thread that has yet to start. */
+const MIN_JUDGING_MS = 5000;
+
+function hasBody(response: IncomingMessage, { request }: Variant): boolean {
+  return request.method !== 'HEAD' && hasContent(response);
+}
+
+/** A monitor that takes any type still has to parse one for `jsonPath`, and goes by the answer's own. */
+function formatFor(response: IncomingMessage, variant: Variant): MediaFormat | undefined {
+  if (!hasBody(response, variant)) return undefined;
+  if (variant.asked || !variant.assertions.some(({ jsonPath }) => jsonPath)) return variant.format;
+  const format = formatOfType(essenceOf(response.headers['content-type'] ?? ''));
+  // Nobody asked for the further rules of these two.
+  return format === FORMATS.health || format === FORMATS.jsonapi ? FORMATS.json : format;
+}
+
+export function mustJudgeBody(response: IncomingMessage, variant: Variant): boolean {
+  const isJudged = variant.format?.decode !== undefined || variant.assertions.some(({ header }) => !header);
+  return isJudged && hasBody(response, variant);
+}
+
+/** The cost of these depends on the expression as much as on the body, so no size is safe. */
+function isOpenEnded({ jsonPath, xpath, css, matches }: Assertion): boolean {
+  return (jsonPath ?? xpath ?? css ?? matches) !== undefined;
+}
+
+function isQuick({ bytes, format = 'text', asked, assertions }: ContentTask): boolean {
+  return bytes.length <= FORMATS[format].quickBytes && !asked?.proto && !assertions.some(isOpenEnded);
+}
+
+function namedHeaders({ headersDistinct }: IncomingMessage, assertions: Assertion[]): Record<string, string> {
+  const names = assertions.flatMap(({ header }) => header?.toLowerCase() ?? []);
+  const present = names.filter((name) => Object.hasOwn(headersDistinct, name));
+  return Object.fromEntries(present.map((name) => [name, headersDistinct[name]!.join(', ')]));
+}
+
+export function judgeBody(
+  response: IncomingMessage,
+  variant: Variant,
+  { bytes, secrets, timeLeftMs }: { bytes: Uint8Array; secrets: string[]; timeLeftMs: number },
+): Promise<ContentVerdict> {
+  const { asked, assertions } = variant;
+  const task: ContentTask = {
+    bytes,
+    contentType: response.headers['content-type'] ?? '',
+    headers: assertions.length > 0 ? namedHeaders(response, assertions) : {},
+    format: formatFor(response, variant)?.name,
+    asked,
+    assertions,
+    secrets,
+  };
+  return isQuick(task) ? judgeContent(task) : judgeOnThread(task, Math.max(timeLeftMs, MIN_JUDGING_MS));
+}

@@ -1,0 +1,96 @@
+import type { IncomingMessage } from 'node:http';
+import type { CookieJar } from 'tough-cookie';
+import type { Monitor } from '../../model/monitor.js';
+import { Failure } from '../failure.js';
+import { lazily } from '../memo.js';
+import type { Line } from '../net/line.js';
+import { trustAbroad } from '../net/secure.js';
+import { buildRequest, type Header, headerOf, mergeHeaders, type Request, send } from './request.js';
+
+const MAX_REDIRECTS = 10;
+const MAX_COOKIES_FROM_ONE_HOP = 100;
+/** What is asked for, and what the body is. Every other header stays within its origin. */
+const TRAVELLING_HEADERS = /^(accept|accept-language|content-type)$/i;
+const BODY_HEADERS = /^content-/i;
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+
+const loadCookies = lazily(() => import('tough-cookie'));
+
+/** The last request that was sent, and its answer if one came. */
+export interface Exchange {
+  request: Request;
+  response?: IncomingMessage;
+}
+
+/** A status that is listed by number, rather than in a range, is the answer that the monitor wants. */
+function isFollowed({ statusCode = 0, headers }: IncomingMessage, { status }: Monitor): boolean {
+  if (!REDIRECT_STATUSES.includes(statusCode) || headers.location === undefined) return false;
+  return !status?.some((entry) => Number(entry) === statusCode);
+}
+
+function targetOf(response: IncomingMessage, from: URL): URL {
+  // Node reads headers as Latin-1, while browsers send the bytes of a Location on as they are.
+  const location = response.headers.location!.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+  const url = URL.canParse(location, from.href) ? new URL(location, from) : null;
+  if (url?.protocol === 'http:' || url?.protocol === 'https:') return url;
+  throw new Failure('redirect', `It redirects to "${location}", which is not an http or https address.`);
+}
+
+/** As in browsers, what was dropped on leaving an origin does not come back on a return to it. */
+function nextRequest(request: Request, response: IncomingMessage, monitor: Monitor): Request {
+  const url = targetOf(response, request.url);
+  const { statusCode = 0 } = response;
+  const turnsIntoGet =
+    statusCode === 303 ? request.method !== 'HEAD' : statusCode < 303 && request.method === 'POST';
+  const staysHome = url.origin === request.url.origin;
+  const headers = request.headers.filter(
+    ([name]) => (staysHome || TRAVELLING_HEADERS.test(name)) && !(turnsIntoGet && BODY_HEADERS.test(name)),
+  );
+  const { method, body } = turnsIntoGet ? { method: 'GET', body: undefined } : request;
+  return buildRequest({ method, url, headers, body }, () =>
+    staysHome ? request.trust! : trustAbroad(monitor.tls),
+  );
+}
+
+async function keepCookies(
+  jar: CookieJar | undefined,
+  response: IncomingMessage,
+  url: URL,
+): Promise<CookieJar | undefined> {
+  for (const cookie of response.headers['set-cookie']?.slice(0, MAX_COOKIES_FROM_ONE_HOP) ?? []) {
+    jar ??= new (await loadCookies()).CookieJar(undefined, { looseMode: true });
+    jar.setCookieSync(cookie, url.href, { ignoreError: true });
+  }
+  return jar;
+}
+
+function withCookies(request: Request, jar: CookieJar | undefined): Request {
+  const kept = jar?.getCookiesSync(request.url.href) ?? [];
+  if (kept.length === 0) return request;
+  const own = headerOf(request, 'cookie')?.split(/; */) ?? [];
+  const unreplaced = own.filter((pair) => !kept.some(({ key }) => pair.startsWith(`${key}=`)));
+  const cookie: Header = ['Cookie', [...unreplaced, ...kept.map((one) => one.cookieString())].join('; ')];
+  return { ...request, headers: mergeHeaders(request.headers, [cookie]) };
+}
+
+/** Sends `exchange.request` and follows redirects. `exchange` always holds the latest hop, for evidence. */
+export async function follow(exchange: Exchange, monitor: Monitor, line: Line): Promise<IncomingMessage> {
+  let { request } = exchange;
+  let jar: CookieJar | undefined;
+  for (let redirects = 0; ; redirects++) {
+    exchange.request = withCookies(request, jar);
+    exchange.response = undefined;
+    const response = await send(exchange.request, line);
+    exchange.response = response;
+    if (!isFollowed(response, monitor)) return response;
+    response.destroy();
+    if (redirects === MAX_REDIRECTS) {
+      throw new Failure('redirect', `It redirects more than ${MAX_REDIRECTS} times. Look for a loop.`);
+    }
+    jar = await keepCookies(jar, response, request.url);
+    request = nextRequest(request, response, monitor);
+  }
+}

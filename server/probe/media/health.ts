@@ -1,0 +1,26 @@
+import { Failure } from '../failure.js';
+import type { MediaFormat } from './format.js';
+import { isObject, json, parseJson } from './json.js';
+
+const PASSING = /^(pass|ok|up|healthy)$/i;
+const WARNING = /^(warn|degraded)$/i;
+
+export const health: MediaFormat = {
+  name: 'health',
+  asks: 'application/health+json',
+  // Spring Boot, ASP.NET and Kubernetes do not know the type above.
+  alsoAsks: 'application/json;q=0.9, */*;q=0.1',
+  suffix: '.json',
+  accepts: (type) => type === 'application/json' || type.endsWith('+json') || type === 'text/plain',
+  quickBytes: json.quickBytes,
+  async decode(body) {
+    const data = body.type === 'text/plain' ? undefined : parseJson(await body.strictText());
+    const status = data === undefined ? await body.text() : isObject(data) ? data.status : undefined;
+    if (status === undefined) throw new Failure('health', 'The health document has no "status".');
+    const word = typeof status === 'string' ? status.trim() : '';
+    if (PASSING.test(word)) return { data };
+    const message = `Its health is ${body.quote(word || status)}`;
+    if (WARNING.test(word)) return { data, findings: [{ code: 'health-warn', message: `${message}.` }] };
+    throw new Failure('health', `${message}, where pass, ok, up or healthy was expected.`);
+  },
+};

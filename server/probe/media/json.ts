@@ -1,0 +1,36 @@
+import { messageOf } from '../../model/errors.js';
+import { Failure } from '../failure.js';
+import type { MediaFormat } from './format.js';
+
+/** The parser's own message may quote a piece of the body, and so a piece of a secret. */
+function faultIn(text: string, error: unknown): string {
+  if (text.trim() === '') return 'it is empty';
+  const position = / at position (\d+)/.exec(messageOf(error))?.[1];
+  if (position && Number(position) < text.length) return `it goes wrong at character ${Number(position) + 1}`;
+  if (position) return 'it ends too soon';
+  return messageOf(error).startsWith('Unexpected end')
+    ? 'it ends too soon'
+    : 'it has an unexpected character';
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Failure('malformed', `The body is not JSON: ${faultIn(text, error)}.`);
+  }
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export const json: MediaFormat = {
+  name: 'json',
+  asks: 'application/json',
+  suffix: '.json',
+  accepts: (type) =>
+    type === 'application/json' || (type.endsWith('+json') && !type.endsWith('/problem+json')),
+  quickBytes: 256_000,
+  decode: async (body) => ({ data: parseJson(await body.strictText()) }),
+};

@@ -1,0 +1,53 @@
+import type { Finding, Reason, Status, VariantResult } from '../model/check.js';
+import type { NetworkRules } from '../model/network.js';
+import type { Instant } from '../model/time.js';
+import { Failure } from './failure.js';
+import type { Line } from './net/line.js';
+import type { Monitor } from '../model/monitor.js';
+import { toMs } from '../model/duration.js';
+
+export interface ProbeOptions {
+  network: NetworkRules;
+  /** Whether to audit this time, if the monitor asks for audits. */
+  audit?: boolean;
+  lastHeartbeatAt?: Instant | null;
+  /** Secrets that the monitor does not show to be such: what `${NAME}` put into it. */
+  hidden?: string[];
+  /** The wall clock, for `startedAt`, heartbeats and certificates. Durations never use it. */
+  now?: () => Instant;
+}
+
+/** One variant's result, and what the check as a whole needs to know of it. Its text may hold secrets. */
+export interface Outcome {
+  variant: VariantResult;
+  findings: Finding[];
+  line?: Line;
+}
+
+/** What every kind of monitor implements. */
+export type Prober = (monitor: Monitor, options: ProbeOptions) => Promise<Outcome[]>;
+
+export function statusFor(reason: Reason | null): Status {
+  if (reason === null) return 'up';
+  return reason === 'blocked' || reason === 'local' ? 'unknown' : 'down';
+}
+
+/** The outcome of a monitor that has no variants to speak of. */
+export function plainOutcome(reason: Reason | null, message: string, line?: Line): Outcome {
+  const variant: VariantResult = {
+    type: null,
+    language: null,
+    status: statusFor(reason),
+    reason,
+    message,
+    httpStatus: null,
+    durationMs: line?.durationMs ?? 0,
+    timings: line?.timings,
+  };
+  return { variant, findings: [], line };
+}
+
+export function slowness({ slowerThan }: Monitor, { durationMs }: Line): Failure | null {
+  if (slowerThan === undefined || durationMs <= toMs(slowerThan)) return null;
+  return new Failure('slow', `It took ${Math.ceil(durationMs)} ms, and slowerThan is ${slowerThan}.`);
+}

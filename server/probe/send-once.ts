@@ -1,0 +1,46 @@
+import type { Reason } from '../model/check.js';
+import { messageOf } from '../model/errors.js';
+import type { NetworkRules } from '../model/network.js';
+import { Download } from './http/download.js';
+import { bodyStartOf } from './http/evidence.js';
+import { requestFor, send } from './http/request.js';
+import { Line } from './net/line.js';
+import { redact } from './redact.js';
+import { secretsOf } from './secrets.js';
+
+const MAX_MESSAGE_CHARACTERS = 600;
+
+interface Delivery {
+  url: string;
+  headers: Record<string, string>;
+  body: string;
+  timeoutMs: number;
+  network: NetworkRules;
+}
+
+type Receipt =
+  | { answered: true; status: number; bodyStart: string }
+  | { answered: false; reason: Reason; message: string };
+
+/** One POST under the same address rules as a check. It follows no redirect, and never rejects. */
+export async function sendOnce({ url, headers, body, timeoutMs, network }: Delivery): Promise<Receipt> {
+  const secrets = secretsOf({ url, headers });
+  const line = new Line(network, timeoutMs);
+  const download = new Download(line);
+  try {
+    const response = await send(requestFor({ method: 'POST', headers, body }, new URL(url)), line);
+    await download.readStart(response);
+    const bodyStart = await bodyStartOf(download.bytes, response.headers['content-type'] ?? '', secrets);
+    return { answered: true, status: response.statusCode ?? 0, bodyStart };
+  } catch (error) {
+    const failure = line.explain(error);
+    return {
+      answered: false,
+      reason: failure.reason,
+      message: redact(messageOf(failure), secrets, MAX_MESSAGE_CHARACTERS),
+    };
+  } finally {
+    line.close();
+    download.release();
+  }
+}
