@@ -15,7 +15,7 @@ function msUntil(percent: number, { budgetSeconds, downSeconds }: Period): numbe
 export function decideBudget(situation: Situation, before: BudgetMemory): Decision<BudgetMemory> {
   const { now, period } = situation;
   const span = { start: Date.parse(period.start), end: Date.parse(period.end) };
-  const told = before && before.periodEnd > now ? before.percent : 0;
+  const told = before && before.period.start <= now && now < before.period.end ? before.percent : 0;
   const percent = MARKS_PERCENT.findLast((mark) => period.downSeconds > 0 && msUntil(mark, period) <= 0) ?? 0;
   const next = MARKS_PERCENT.find((mark) => mark > Math.max(told, percent));
   const reviewAt = next
@@ -28,7 +28,7 @@ export function decideBudget(situation: Situation, before: BudgetMemory): Decisi
   if (quiet) return silence(quiet.because, before, quiet.reviewAt);
   return raise(
     [{ event: 'budget', raisedAt: now, percent, period: span }],
-    { periodEnd: span.end, percent },
+    { period: span, percent },
     reviewAt,
   );
 }

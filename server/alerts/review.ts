@@ -3,6 +3,7 @@ import { HOUR_MS, type Instant } from '../model/time.js';
 import { decideBudget } from './budget.js';
 import { decideBurn } from './burn.js';
 import { decideCertificates } from './certificate.js';
+import { recall } from './memory.js';
 import { decideOutage } from './outage.js';
 import { decideReminder } from './reminder.js';
 import { decideReport } from './report.js';
@@ -18,14 +19,9 @@ export interface Review {
   reviewAt: Instant;
 }
 
-function firstMemory(now: Instant): AlertMemory {
-  const outage = { open: null, settledUntil: 0 };
-  return { outage, burn: {}, budget: null, unknown: null, certificates: [], reportedUntil: now };
-}
-
 /** Makes every decision about one service. Reviewing the same situation with the new memory raises nothing. */
 export function reviewService(situation: Situation, remembered: AlertMemory | null): Review {
-  const before = remembered ?? firstMemory(situation.now);
+  const before = recall(remembered, situation.now);
   const outage = decideOutage(situation, before.outage);
   const reminder = decideReminder(situation, outage.memory.open);
   const burn = decideBurn(situation, before.burn, outage.memory.open?.start);

@@ -24,7 +24,7 @@ export interface Situation {
   recent: Timeline;
   /** The open period. */
   period: Period;
-  /** The latest frozen periods, oldest first. */
+  /** The frozen periods that have not been reported, oldest first. */
   frozen: Period[];
   certificates: Certificate[];
   /** The latest mute, which may be over. */
@@ -51,7 +51,7 @@ export interface OutageMemory {
 /** For each rule that ever fired: whether it still holds, and up to when its mail speaks for outages. */
 export type BurnMemory = Partial<Record<BurnRuleName, { holding: boolean; coversUntil: Instant }>>;
 
-export type BudgetMemory = { periodEnd: Instant; percent: number } | null;
+export type BudgetMemory = { period: Span; percent: number } | null;
 
 export type UnknownMemory = { since: Instant; reviewedAt: Instant; told: boolean } | null;
 

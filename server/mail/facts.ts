@@ -1,21 +1,9 @@
 // What a mail about a service is written from. It is read from the ledger at each attempt to send.
-import type { Cause } from '../model/alert.js';
+import type { OutageFate } from '../alerts/fate.js';
 import type { Period } from '../model/api/period.js';
 import type { Status } from '../model/check.js';
 import type { Letter } from '../model/letter.js';
 import type { Instant } from '../model/time.js';
-
-/** What has become of an outage since an alert about it was raised. */
-export interface OutageFate {
-  start: Instant;
-  /** `unseen`: it was down at the last check, which is no longer recent. */
-  state: 'lasts' | 'unseen' | 'ended';
-  /** While it has not ended, the last time that it was known to last. */
-  end: Instant;
-  /** What it took from the budget. */
-  costSeconds: number;
-  causes: Cause[];
-}
 
 export interface Facts {
   now: Instant;

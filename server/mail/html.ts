@@ -1,5 +1,6 @@
 // One column, with its styles inline, as many mail programs drop style sheets.
 import type { Letter } from '../model/letter.js';
+import { escapeMarkup as escape } from '../model/markup.js';
 
 const TONE_COLOURS: Record<Letter['tone'], string> = {
   bad: '#c22f2f',
@@ -11,10 +12,6 @@ const INK = '#1b2030';
 const MUTED = '#5b6377';
 const LINE = '#e3e6ee';
 const FONT = "-apple-system, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif";
-
-function escape(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 function sectionHtml({ title, rows }: Letter['sections'][number]): string {
   const cell = `padding:8px 0;border-top:1px solid ${LINE};vertical-align:top;font-size:15px`;

@@ -1,6 +1,7 @@
 import type { AlertMemory, Certificate } from '../alerts/situation.js';
 import { HOUR_MS, type Instant, type Span, toIso } from '../model/time.js';
 import { type Db, inTransaction, lock } from './database.js';
+import { Prisma } from './generated/client.js';
 
 export interface AlertState {
   memory: AlertMemory | null;
@@ -10,16 +11,20 @@ export interface AlertState {
 
 export interface Reviewed {
   serviceId: number;
-  serviceVersion: number;
+  edition: number;
   /** Null leaves the memory as it is. */
   memory: AlertMemory | null;
   reviewAt: Instant | null;
 }
 
-export const NO_ALERT_STATE: AlertState = { memory: null, mute: null, acknowledged: null };
+const NO_ALERT_STATE: AlertState = { memory: null, mute: null, acknowledged: null };
 
 /** No review is put off for this long, so a later one means that the clock was stepped back. */
 const REVIEW_HORIZON_MS = 2 * HOUR_MS;
+
+/** For each service, a number that goes up with every change to its settings and every edit of its ledger. */
+const EDITIONS = Prisma.sql`(
+  SELECT id, version + coalesce(edits, 0) AS edition FROM services LEFT JOIN ledger_marks ON service_id = id)`;
 
 /** Whoever reads a state in order to change it holds this lock, so that no alert is raised twice. */
 export function lockAlerts(tx: Db): Promise<void> {
@@ -47,16 +52,11 @@ export async function loadAlertState(db: Db, serviceId: number): Promise<AlertSt
 export async function saveReviews(tx: Db, reviews: Reviewed[]): Promise<void> {
   const rows = reviews.map((review) => ({ ...review, reviewAt: review.reviewAt && toIso(review.reviewAt) }));
   await tx.$executeRaw`
-    INSERT INTO alert_states (service_id, service_version, memory, review_at)
+    INSERT INTO alert_states (service_id, edition, memory, review_at)
     SELECT * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
-      AS given("serviceId" int, "serviceVersion" int, memory jsonb, "reviewAt" timestamptz)
-    ON CONFLICT (service_id) DO UPDATE SET service_version = excluded.service_version,
+      AS given("serviceId" int, edition int, memory jsonb, "reviewAt" timestamptz)
+    ON CONFLICT (service_id) DO UPDATE SET edition = excluded.edition,
       memory = coalesce(excluded.memory, alert_states.memory), review_at = excluded.review_at`;
-}
-
-/** Has the next sweep review a service whose ledger was changed by something other than a check. */
-export function requestReview(db: Db, serviceId: number, now: Instant): Promise<void> {
-  return changeState(db, serviceId, { reviewAt: new Date(now) });
 }
 
 export function saveMute(
@@ -90,12 +90,18 @@ export async function findDueReviews(db: Db, now: Instant, limit: number): Promi
   return rows.map(({ id }) => id);
 }
 
-/** Services that were made or changed since their last review. */
+/** Services that are new, or whose settings or ledger were changed by someone, since their last review. */
 export async function findChangedServices(db: Db): Promise<number[]> {
   const rows = await db.$queryRaw<{ id: number }[]>`
-    SELECT s.id FROM services s LEFT JOIN alert_states a ON a.service_id = s.id
-    WHERE a.service_version IS DISTINCT FROM s.version OR (a.review_at IS NULL AND s.archived_at IS NULL)`;
+    SELECT s.id FROM ${EDITIONS} s LEFT JOIN alert_states a ON a.service_id = s.id
+    WHERE a.edition IS DISTINCT FROM s.edition`;
   return rows.map(({ id }) => id);
+}
+
+export async function loadEditions(db: Db, serviceIds: number[]): Promise<Map<number, number>> {
+  const rows = await db.$queryRaw<{ id: number; edition: number }[]>`
+    SELECT id, edition FROM ${EDITIONS} s WHERE id = ANY(${serviceIds}::int[])`;
+  return new Map(rows.map(({ id, edition }) => [id, edition]));
 }
 
 export async function loadCertificates(db: Db, serviceIds: number[]): Promise<Map<number, Certificate[]>> {

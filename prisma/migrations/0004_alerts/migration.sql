@@ -1,7 +1,7 @@
 CREATE TABLE "alert_states" (
     "service_id" INTEGER NOT NULL,
     "memory" JSONB,
-    "service_version" INTEGER NOT NULL DEFAULT 0,
+    "edition" INTEGER NOT NULL DEFAULT 0,
     "review_at" TIMESTAMPTZ(3),
     "muted_from" TIMESTAMPTZ(3),
     "muted_until" TIMESTAMPTZ(3),

@@ -1,9 +1,10 @@
 // `down`, `up` and `reminder`. They tell how things stand when the mail leaves, which may be long after the event.
+import type { OutageFate } from '../../alerts/fate.js';
 import type { Alert, Cause } from '../../model/alert.js';
 import { formatDuration, formatMinutes, formatTime } from '../../model/format.js';
 import type { LetterRow } from '../../model/letter.js';
 import { SECOND_MS } from '../../model/time.js';
-import type { Facts, OutageFate, Part } from '../facts.js';
+import type { Facts, Part } from '../facts.js';
 import { budgetLeft, causeRows, mediaLabel, outageLink, plural, when } from '../phrases.js';
 
 const MAX_LISTED_OUTAGES = 10;

@@ -1,6 +1,6 @@
 import { messageOf } from '../../model/errors.js';
 import type { Channel } from '../../model/outbox.js';
-import { type Instant, SECOND_MS } from '../../model/time.js';
+import { type Instant, MINUTE_MS, SECOND_MS } from '../../model/time.js';
 import {
   type ClaimedMessage,
   claimMessages,
@@ -13,10 +13,14 @@ import { attemptDelivery } from './attempt.js';
 
 /** How many messages one process sends at a time. Each channel has its own, so that neither holds back the other. */
 const SLOTS: Record<Channel, number> = { mail: 5, webhook: 50 };
+/** A mail server that trickles its answers never trips a timeout, so an attempt has a limit of its own. */
+const MAX_ATTEMPT_MS = 2 * MINUTE_MS;
 const STOP_GRACE_MS = 3 * SECOND_MS;
 
 interface Flight {
+  startedAt: Instant;
   leasedAt: Instant;
+  brake: AbortController;
   done: Promise<void>;
 }
 
@@ -24,7 +28,6 @@ interface Flight {
 class Courier {
   readonly #context: Context;
   readonly #flights = new Map<ClaimedMessage, Flight>();
-  readonly #stopping = new AbortController();
   #claiming = Promise.resolve();
   #stopped = false;
 
@@ -49,10 +52,10 @@ class Courier {
 
   async stop(graceMs: number): Promise<void> {
     this.#stopped = true;
-    const timer = setTimeout(
-      () => this.#stopping.abort(new Error('Nines was stopped in mid-send.')),
-      graceMs,
-    );
+    const timer = setTimeout(() => {
+      for (const { brake } of this.#flights.values())
+        brake.abort(new Error('Nines was stopped in mid-send.'));
+    }, graceMs);
     await this.idle();
     clearTimeout(timer);
   }
@@ -60,6 +63,7 @@ class Courier {
   async #renewLeases(): Promise<void> {
     const now = this.#context.now();
     for (const [message, flight] of this.#flights) {
+      if (now - flight.startedAt > MAX_ATTEMPT_MS) flight.brake.abort(new Error('The answer took too long.'));
       if (Math.abs(now - flight.leasedAt) < LEASE_MS / 3) continue;
       flight.leasedAt = now;
       await renewLease(this.#context.db, message, now);
@@ -74,16 +78,22 @@ class Courier {
       if (free === 0 || this.#stopped) return;
       const leasedAt = this.#context.now();
       for (const message of await claimMessages(this.#context.db, channel, free, leasedAt)) {
-        this.#flights.set(message, { leasedAt, done: this.#fly(message) });
+        const brake = new AbortController();
+        this.#flights.set(message, {
+          startedAt: leasedAt,
+          leasedAt,
+          brake,
+          done: this.#fly(message, brake.signal),
+        });
       }
     });
     this.#claiming = filled.catch(() => {});
     return filled;
   }
 
-  async #fly(message: ClaimedMessage): Promise<void> {
+  async #fly(message: ClaimedMessage, signal: AbortSignal): Promise<void> {
     try {
-      const { fault } = await attemptDelivery(this.#context, message, this.#stopping.signal).finally(() =>
+      const fault = await attemptDelivery(this.#context, message, signal).finally(() =>
         this.#flights.delete(message),
       );
       // A backlog drains at full speed, but a server that is away is only tried at the pace of the rounds.
