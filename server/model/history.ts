@@ -1,6 +1,6 @@
 // What the readers of outage files take and give.
 import { z } from 'zod';
-import type { Instant } from './time.js';
+import type { Instant, Span } from './time.js';
 
 export const MAX_HISTORY_MEGABYTES = 50;
 
@@ -10,6 +10,11 @@ export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DurationUnit = (typeof DURATION_UNITS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+/** A whole day in the SLA's zone. */
+export const calendarDateSchema = z.iso
+  .date({ error: 'Give a date that exists, such as 2026-03-01.', abort: true })
+  .refine((date) => date >= '1970' && date < '2200', 'Give a date from 1970 to 2199.');
 
 const label = z.string().min(1).max(200);
 const filter = z
@@ -65,5 +70,7 @@ export interface History {
   rows: HistoryRow[];
   /** Rows that say "up", and rows that `only` left out. */
   skippedRows: number;
+  /** From the first time that the file mentions to the last, in skipped rows too. Null if it has no rows. */
+  extent: Span | null;
   warnings: Remark[];
 }

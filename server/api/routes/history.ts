@@ -1,3 +1,71 @@
-import type { Route } from '../route.js';
+import { z } from 'zod';
+import { importQuerySchema, importResultSchema, previewQuerySchema } from '../../model/api/import.js';
+import { STATEMENT_FORMATS, statementQuerySchema } from '../../model/api/statement.js';
+import { keySchema } from '../../model/fields.js';
+import { MAX_HISTORY_MEGABYTES } from '../../model/history.js';
+import { statementSchema } from '../../model/statement.js';
+import { importHistory } from '../../operations/history/import.js';
+import { renderServiceStatement } from '../../operations/statements/render.js';
+import { RENDERERS } from '../../reports/render-statement.js';
+import { file } from '../answer.js';
+import { defineRoute, type Route } from '../route.js';
 
-export const historyRoutes: Route[] = [];
+const serviceParams = z.object({ key: keySchema });
+/** Browsers and scripts label spreadsheets in many ways, so the content decides the format. */
+const upload = { maxBytes: MAX_HISTORY_MEGABYTES * 2 ** 20, types: ['*/*'] };
+
+const preview = defineRoute({
+  method: 'post',
+  path: '/api/v1/services/:key/imports/preview',
+  summary: 'Show what importing an outage file would change',
+  description: 'The body is the file itself: CSV, TSV, .xlsx, or an export of Statuspage or UptimeRobot.',
+  access: 'editor',
+  params: serviceParams,
+  query: previewQuerySchema,
+  upload,
+  response: importResultSchema,
+  handle: ({ context, actor, params: { key }, bytes, query }) =>
+    importHistory(context, actor, { key, bytes, query, isPreview: true }),
+});
+
+const importFile = defineRoute({
+  method: 'post',
+  path: '/api/v1/services/:key/imports',
+  summary: 'Import an outage file',
+  description:
+    'What Nines observed itself wins, a frozen period gets a revision, and importing twice adds nothing.',
+  access: 'editor',
+  params: serviceParams,
+  query: importQuerySchema,
+  upload,
+  response: importResultSchema,
+  handle: ({ context, actor, params: { key }, bytes, query }) =>
+    importHistory(context, actor, { key, bytes, query, isPreview: false }),
+});
+
+const statements = STATEMENT_FORMATS.map((format) =>
+  defineRoute({
+    method: 'get',
+    path: `/api/v1/services/:key/periods/:id/statement.${format}`,
+    summary: `A period's statement as ${format.toUpperCase()}`,
+    description: 'The period is named by its id, such as 2026-03, or as "current".',
+    access: 'viewer',
+    params: serviceParams.extend({ id: z.string().max(40) }),
+    query: statementQuerySchema,
+    ...(format === 'json'
+      ? { response: statementSchema }
+      : { produces: [RENDERERS[format].type.split(';')[0]!] }),
+    async handle({ context, params: { key, id }, query: { revision } }) {
+      const { name, type, content } = await renderServiceStatement(context, {
+        key,
+        periodId: id,
+        revision,
+        format,
+      });
+      // With no name, a browser shows the page instead of saving it.
+      return file({ type, content, name: format === 'html' ? undefined : name });
+    },
+  }),
+);
+
+export const historyRoutes: Route[] = [preview, importFile, ...statements];

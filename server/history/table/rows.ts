@@ -1,4 +1,5 @@
 import type { History, HistoryRow, ReadOptions, RowKind } from '../../model/history.js';
+import type { Instant, Span } from '../../model/time.js';
 import { MAX_TITLE_CHARACTERS } from '../limits.js';
 import { option, quote, Refusal, type Warnings } from '../remarks.js';
 import { cleanText, type SheetRow } from '../sheet.js';
@@ -59,6 +60,12 @@ function columnsOf({ starts, ends, durations, kinds, titles }: Table): History['
   };
 }
 
+function extentOf(mentioned: (Instant | null | undefined)[]): Span | null {
+  const instants = mentioned.filter((instant) => typeof instant === 'number');
+  if (instants.length === 0) return null;
+  return { start: instants.reduce((a, b) => Math.min(a, b)), end: instants.reduce((a, b) => Math.max(a, b)) };
+}
+
 export function readRows(
   table: Table,
   options: ReadOptions & { timezone: string },
@@ -114,10 +121,15 @@ export function readRows(
     warnings,
   );
   warnOfOpenRows(rows, warnings);
+  const mentioned = [
+    ...records.map(({ start }) => times.resolveIfReadable(start)),
+    ...rows.map(({ end }) => end),
+  ];
   return {
     format: table.sheet.format,
     columns: columnsOf(table),
     rows,
     skippedRows: records.length - rows.length,
+    extent: extentOf(mentioned),
   };
 }

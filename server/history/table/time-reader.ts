@@ -1,10 +1,9 @@
-import { FixedOffsetZone, IANAZone, type Zone } from 'luxon';
 import type { ReadOptions } from '../../model/history.js';
-import { DAY_MS, type Instant } from '../../model/time.js';
+import { DAY_MS, HOUR_MS, type Instant } from '../../model/time.js';
 import { option, quote, Refusal, type Warnings } from '../remarks.js';
 import { cleanText, plainText, type SheetRow } from '../sheet.js';
 import { hasLostDigits, type Moment, parseMoment } from '../values/moments.js';
-import { findZone, SHARED_ABBREVIATIONS, type WallClock, wallClockOf } from '../values/zones.js';
+import { findZone, SHARED_ABBREVIATIONS, toInstant, type Zone } from '../values/zones.js';
 import { isBlank, type Table, type TimeSource } from './columns.js';
 import { DateOrderEvidence, type Place } from './date-order.js';
 import { zoneNamedIn } from './headers.js';
@@ -18,7 +17,7 @@ export interface WrittenTime extends Place {
 export class TimeReader {
   private readonly order: DateOrderEvidence;
   private readonly zone: Zone;
-  private readonly clocks = new Map<string | undefined, WallClock>();
+  private readonly zones = new Map<string | undefined, Zone>();
   private readonly zonesSeen = new Set<string | undefined>();
 
   constructor(
@@ -29,8 +28,8 @@ export class TimeReader {
     const hinted = [...table.starts, ...table.ends].flat().find((header) => header.dateOrder);
     this.order = new DateOrderEvidence(options.dateOrder ?? hinted?.dateOrder);
     const name = options.fileTimezone ?? options.timezone;
-    const zone = options.fileTimezone ? findZone(name) : IANAZone.create(name);
-    if (!zone)
+    const zone = options.fileTimezone ? findZone(name) : name;
+    if (zone === undefined)
       throw new Refusal(
         null,
         `${quote(name)} is not a time zone.`,
@@ -71,34 +70,40 @@ export class TimeReader {
       }));
     }
     const borrowsDay = moment.day === undefined;
-    const clock = this.clockFor(moment.zone ?? (borrowsDay ? start?.moment?.zone : undefined), written);
+    const zone = this.zoneFor(moment.zone ?? (borrowsDay ? start?.moment?.zone : undefined), written);
     const wallMs = this.order.midnightOf(day, written) + (moment.timeMs ?? 0);
-    if (!borrowsDay || clock(wallMs) >= this.resolve(start!)) return clock(wallMs);
+    if (!borrowsDay || toInstant(wallMs, zone) >= this.resolve(start!)) return toInstant(wallMs, zone);
     this.warnings.each(
       'end on the next day',
       line,
       `${column} is ${quote(text)}, earlier in the day than the start, so it was read as the next day.`,
     );
-    return clock(wallMs + DAY_MS);
+    return toInstant(wallMs + DAY_MS, zone);
   }
 
-  private clockFor(name: string | undefined, place: Place): WallClock {
-    if (!this.clocks.has(name)) {
-      this.clocks.set(
-        name,
-        wallClockOf(name === undefined ? this.defaultZone() : this.namedZone(name, place)),
-      );
+  /** For rows that are not counted, whose flaws do not matter. */
+  resolveIfReadable(written: WrittenTime | undefined): Instant | undefined {
+    try {
+      return written?.moment ? this.resolve(written) : undefined;
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
     }
-    return this.clocks.get(name)!;
+  }
+
+  private zoneFor(name: string | undefined, place: Place): Zone {
+    if (!this.zones.has(name))
+      this.zones.set(name, name === undefined ? this.defaultZone() : this.namedZone(name, place));
+    return this.zones.get(name)!;
   }
 
   private defaultZone(): Zone {
     for (const { line, cells } of this.options.fileTimezone ? [] : this.table.above) {
       const named = zoneNamedIn(cells.join(' ').slice(0, 1000));
-      if (!named || named === this.zone.name) continue;
+      if (!named || named === this.zone) continue;
       this.warnings.once('zone above', () => ({
         line,
-        message: `This line mentions ${named}, but times without an offset were read in the SLA's zone, ${this.zone.name}.`,
+        message: `This line mentions ${named}, but times without an offset were read in the SLA's zone, ${this.zone}.`,
         settledBy: option('fileTimezone', named),
       }));
     }
@@ -108,7 +113,7 @@ export class TimeReader {
   private namedZone(name: string, { line, column, text }: Place): Zone {
     const places = SHARED_ABBREVIATIONS.get(name.toUpperCase());
     const zone = places ? this.sharedZone(name, Object.values(places)) : findZone(name);
-    if (zone) return zone;
+    if (zone !== undefined) return zone;
     const subject = `${column} is ${quote(text)}`;
     if (!places)
       throw new Refusal(
@@ -125,10 +130,11 @@ export class TimeReader {
   /** The meaning of CST or IST that fits the file's zone, or the summer time that other rows name. */
   private sharedZone(name: string, offsetHours: number[]): Zone | undefined {
     const summer = name.toUpperCase().replace('ST', 'DT');
-    const known = [0, 6].map((month) => this.zone.offset(Date.UTC(2025, month)) / 60);
-    const winterHours = this.zonesSeen.has(summer) ? [findZone(summer)!.offset(0) / 60 - 1] : [];
-    const hours = [...winterHours, ...known].find((one) => offsetHours.includes(one));
-    return hours === undefined ? undefined : FixedOffsetZone.instance(hours * 60);
+    const known = [Date.UTC(2025, 0), Date.UTC(2025, 6)].map(
+      (wall) => (wall - toInstant(wall, this.zone)) / HOUR_MS,
+    );
+    const winterHours = this.zonesSeen.has(summer) ? [Number(findZone(summer)) - 1] : [];
+    return [...winterHours, ...known].find((hours) => offsetHours.includes(hours));
   }
 }
 

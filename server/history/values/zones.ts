@@ -1,5 +1,8 @@
-import { FixedOffsetZone, IANAZone, type Zone } from 'luxon';
-import { DAY_MS, type Instant, MINUTE_MS } from '../../model/time.js';
+import { HOUR_MS, type Instant } from '../../model/time.js';
+import { fromWallTime, isZone, type WallTime } from '../../model/zone.js';
+
+/** An IANA name, or a fixed number of hours ahead of UTC. */
+export type Zone = string | number;
 
 /** Abbreviations by their hours ahead of UTC. */
 const OFFSET_HOURS: [number, string][] = [
@@ -35,10 +38,8 @@ const REGIONS: Record<string, string> = {
   PT: 'America/Los_Angeles',
 };
 const ABBREVIATIONS = new Map<string, Zone>([
-  ...OFFSET_HOURS.flatMap(([hours, names]) =>
-    names.split(' ').map((name) => [name, FixedOffsetZone.instance(hours * 60)] as const),
-  ),
-  ...Object.entries(REGIONS).map(([name, region]) => [name, IANAZone.create(region)] as const),
+  ...OFFSET_HOURS.flatMap(([hours, names]) => names.split(' ').map((name) => [name, hours] as const)),
+  ...Object.entries(REGIONS),
 ]);
 
 /** Abbreviations that several places use: each place, with the hours ahead of UTC that it means by it. */
@@ -54,38 +55,15 @@ const OFFSET = /^(?:UTC|GMT)? ?([+-])(\d{1,2})(?::?([0-5]\d))?$/;
 export function findZone(name: string): Zone | undefined {
   const upper = name.toUpperCase();
   const [, sign, hours, minutes = 0] = OFFSET.exec(upper) ?? [];
-  if (sign) {
-    const offsetMinutes = Number(hours) * 60 + Number(minutes);
-    return offsetMinutes > 14 * 60
-      ? undefined
-      : FixedOffsetZone.instance(sign === '-' ? -offsetMinutes : offsetMinutes);
-  }
-  const region = name.includes('/') ? IANAZone.create(name) : undefined;
-  return region?.isValid ? region : ABBREVIATIONS.get(upper);
+  if (sign)
+    return Number(hours) > 14 ? undefined : (sign === '-' ? -1 : 1) * (Number(hours) + Number(minutes) / 60);
+  return name.includes('/') && isZone(name) ? name : ABBREVIATIONS.get(upper);
 }
 
 export function isZoneName(name: string): boolean {
   return SHARED_ABBREVIATIONS.has(name.toUpperCase()) || findZone(name) !== undefined;
 }
 
-/** Turns what a wall clock showed, given as if it were UTC, into an instant. */
-export type WallClock = (wallMs: number) => Instant;
-
-/** Asking a zone for an offset is slow, so it is asked once for each day, and for each row only near a change. */
-export function wallClockOf(zone: Zone): WallClock {
-  const offsetsByDay = new Map<number, number>();
-  const offsetMsAt = (instant: Instant): number => Math.round(zone.offset(instant) * MINUTE_MS);
-  const offsetMsOn = (day: number): number => {
-    if (!offsetsByDay.has(day)) offsetsByDay.set(day, offsetMsAt(day * DAY_MS));
-    return offsetsByDay.get(day)!;
-  };
-  return (wallMs) => {
-    const day = Math.floor(wallMs / DAY_MS);
-    const [before, after] = [offsetMsOn(day - 1), offsetMsOn(day + 2)];
-    if (before === after) return wallMs - before;
-    // The earlier offset gives a repeated time's first occurrence, and moves a skipped one forward.
-    return (
-      wallMs - ([before, after].find((offsetMs) => offsetMsAt(wallMs - offsetMs) === offsetMs) ?? before)
-    );
-  };
+export function toInstant(wall: WallTime, zone: Zone): Instant {
+  return typeof zone === 'number' ? wall - Math.round(zone * HOUR_MS) : fromWallTime(wall, zone);
 }

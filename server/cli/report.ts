@@ -1,0 +1,130 @@
+import { type Command, Option } from 'commander';
+import { z } from 'zod';
+import { readDocument } from '../config/document.js';
+import { readUserFile } from '../config/read-file.js';
+import { wholeDays } from '../history/intervals.js';
+import { readHistory } from '../history/read-history.js';
+import { explain, Refusal } from '../history/remarks.js';
+import { STATEMENT_FORMATS } from '../model/api/statement.js';
+import { InputError } from '../model/errors.js';
+import { nameSchema, targetSchema } from '../model/fields.js';
+import {
+  calendarDateSchema,
+  type History,
+  MAX_HISTORY_MEGABYTES,
+  type ReadOptions,
+  readOptionsSchema,
+  type Remark,
+} from '../model/history.js';
+import { type Sla, slaSchema, slaTimeSchema, timezoneSchema } from '../model/sla.js';
+import { validate } from '../model/validate.js';
+import { parseTime } from '../model/zone.js';
+import { periodsOfFile } from '../reports/file-report.js';
+import { reportText } from '../reports/report-text.js';
+
+const flagsSchema = readOptionsSchema.extend({
+  history: z.string(),
+  target: z.preprocess((text) => Number(String(text).replace(/%$/, '')) || 0, targetSchema).optional(),
+  sla: z.string().optional(),
+  from: calendarDateSchema,
+  to: calendarDateSchema,
+  timezone: timezoneSchema.optional(),
+  at: slaTimeSchema.optional(),
+  json: z.boolean().optional(),
+  statements: z.string().optional(),
+  format: z.preprocess((text) => String(text).split(','), z.array(z.enum(STATEMENT_FORMATS))).optional(),
+  name: nameSchema.optional(),
+});
+type Flags = z.output<typeof flagsSchema>;
+
+function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+function readFlags(given: Record<string, unknown>): Flags {
+  const result = validate(flagsSchema, given);
+  if (!result.ok) {
+    const lines = result.problems.map(
+      ({ path: [name], mend }) => `${flagOf(String(name))} is "${String(given[name!])}". ${mend}`,
+    );
+    throw new InputError(lines.join('\n'));
+  }
+  const { from, to, statements, format, name } = result.value;
+  if (to < from) throw new InputError(`--to is ${to}, which is before --from, ${from}. Swap them.`);
+  if (!statements && (format ?? name))
+    throw new InputError('--format and --name are for statements. Add --statements FOLDER.');
+  return result.value;
+}
+
+function readSla({ sla: path, target, timezone }: Flags): Sla {
+  if (path === undefined && target === undefined)
+    throw new InputError('Give the SLA: --target 99.9, or --sla FILE.');
+  const sla = path === undefined ? slaSchema.parse({ target }) : readDocument(path, slaSchema);
+  return { ...sla, timezone: timezone ?? sla.timezone };
+}
+
+function describe(path: string, remark: Remark, prefix = ''): string {
+  const spell = (name: string, value: string): string =>
+    `${flagOf(name)} ${/[^\w/=,.-]/.test(value) ? JSON.stringify(value) : value}`;
+  return `${path}${remark.line === null ? '' : `:${remark.line}`}: ${prefix}${explain(remark, spell)}`;
+}
+
+async function readFile(path: string, options: ReadOptions & { timezone: string }): Promise<History> {
+  try {
+    const history = await readHistory(readUserFile(path, MAX_HISTORY_MEGABYTES), options);
+    for (const warning of history.warnings) console.error(describe(path, warning, 'warning: '));
+    return history;
+  } catch (error) {
+    throw error instanceof Refusal ? new InputError(describe(path, error.remark)) : error;
+  }
+}
+
+async function report(given: Record<string, unknown>): Promise<void> {
+  const flags = readFlags(given);
+  const sla = readSla(flags);
+  const { rows } = await readFile(flags.history, { ...flags, timezone: sla.timezone });
+  const now = flags.at ? parseTime(flags.at, sla.timezone)! : Date.now();
+  const input = { sla, rows, days: wholeDays(flags.from, flags.to, sla.timezone), now };
+  const periods = periodsOfFile(input);
+  if (flags.statements) {
+    const { writeStatements } = await import('../reports/write-statements.js');
+    const paths = await writeStatements(input, {
+      folder: flags.statements,
+      formats: flags.format ?? ['pdf'],
+      name: flags.name ?? 'Service',
+    });
+    for (const path of paths) console.error(`Wrote ${path}`);
+  }
+  console.log(flags.json ? JSON.stringify({ periods }, null, 2) : reportText(periods));
+}
+
+export function register(program: Command): void {
+  const { only, ...others } = readOptionsSchema.shape;
+  const command = program
+    .command('report')
+    .description('count nines, budgets and credits from a file of outages')
+    .requiredOption('--history <file>', 'CSV, TSV, .xlsx, or an export of Statuspage or UptimeRobot')
+    .addOption(new Option('--target <percent>', 'the availability promised, such as 99.9').conflicts('sla'))
+    .option('--sla <file>', 'the whole SLA, as YAML or JSON')
+    .requiredOption('--from <date>', 'the first day, such as 2026-01-01; earlier time is excluded')
+    .requiredOption('--to <date>', 'a day in the last period')
+    .option('--timezone <zone>', "the SLA's zone, such as Europe/Berlin (default: that of --sla, or UTC)")
+    .option('--at <instant>', 'report as of this time (default: now)')
+    .option('--only <column=a,b>', only.description!, (filter, earlier: string[] = []) => [
+      ...earlier,
+      filter,
+    ])
+    .option('--json', 'print one JSON document')
+    .option('--statements <folder>', 'also write a statement for each period into this folder')
+    .option('--format <list>', `of the statements: ${STATEMENT_FORMATS.join(', ')} (default: pdf)`)
+    .option('--name <text>', "the service's name on the statements")
+    .optionsGroup('For files that are ambiguous:')
+    .action(report);
+  for (const [name, schema] of Object.entries(others)) {
+    const inner = schema.unwrap();
+    command.option(
+      `${flagOf(name)} <${'options' in inner ? inner.options.join('|') : 'name'}>`,
+      schema.description,
+    );
+  }
+}

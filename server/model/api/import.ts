@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { nameSchema } from '../fields.js';
+import { calendarDateSchema, readOptionsSchema, remarkSchema, ROW_KINDS } from '../history.js';
+import { periodSchema } from './period.js';
+
+export const importQuerySchema = readOptionsSchema.extend({
+  from: calendarDateSchema.describe("The first day that the file covers, in the SLA's zone"),
+  to: calendarDateSchema.describe(
+    'The last day that it covers. Between the two, time that it does not mention is up.',
+  ),
+  name: nameSchema.optional().describe("The file's name, for revisions and the audit trail"),
+});
+
+/** A preview proposes the days that it is not given. */
+export const previewQuerySchema = importQuerySchema.partial({ from: true, to: true });
+export type ImportQuery = z.output<typeof previewQuerySchema>;
+
+const headers = z.array(z.string());
+
+export const importResultSchema = z.object({
+  format: z.string().describe('Such as "CSV" or "Statuspage".'),
+  columns: z
+    .object({ start: headers, end: headers, duration: headers, kind: headers, title: headers })
+    .describe('The headers that were used for each purpose.'),
+  timezone: z.string().describe("The SLA's."),
+  from: z.iso.date(),
+  to: z.iso.date(),
+  counts: z.object({
+    outage: z.number(),
+    maintenance: z.number(),
+    unknown: z.number(),
+    skipped: z.number().describe('Rows that say "up", and rows that `only` left out.'),
+    outside: z.number().describe('Rows that lie before `from`, after `to` or in the future.'),
+  }),
+  added: z.number().describe('Rows that were not there already.'),
+  warnings: z.array(remarkSchema),
+  sample: z
+    .array(
+      z.object({
+        line: z.number(),
+        kind: z.enum(ROW_KINDS),
+        start: z.iso.datetime(),
+        end: z.iso.datetime().nullable(),
+        title: z.string(),
+      }),
+    )
+    .describe('The first rows, as they were understood.'),
+  periods: z
+    .array(z.object({ before: periodSchema.nullable(), after: periodSchema }))
+    .describe('Oldest first. `before` is null for a period that had no record.'),
+});
+export type ImportResult = z.output<typeof importResultSchema>;

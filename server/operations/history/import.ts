@@ -1,0 +1,62 @@
+import { toIntervals } from '../../history/intervals.js';
+import type { Actor } from '../../model/actor.js';
+import type { ImportQuery, ImportResult } from '../../model/api/import.js';
+import { toIso } from '../../model/time.js';
+import { recordAudit } from '../../store/audit.js';
+import { inTransaction } from '../../store/database.js';
+import { requireService } from '../../store/services.js';
+import type { Context } from '../context.js';
+import { type ImportOutcome, importIntervals } from '../ledger/import-intervals.js';
+import { readUpload, type Upload } from './read-upload.js';
+
+const SAMPLE_ROWS = 10;
+
+interface ImportRequest {
+  key: string;
+  bytes: Buffer;
+  query: ImportQuery;
+  /** A preview stores nothing. */
+  isPreview: boolean;
+}
+
+function countRows({ rows, skippedRows, span }: Upload): ImportResult['counts'] {
+  const counts = { outage: 0, maintenance: 0, unknown: 0, skipped: skippedRows, outside: 0 };
+  for (const { kind, start, end } of rows) {
+    const isInside = start < span.end && (start >= span.start || (end ?? Infinity) > span.start);
+    counts[isInside ? kind : 'outside']++;
+  }
+  return counts;
+}
+
+function resultOf(upload: Upload, timezone: string, outcome: ImportOutcome): ImportResult {
+  const { format, columns, from, to, warnings, rows } = upload;
+  const sample = rows
+    .slice(0, SAMPLE_ROWS)
+    .map((row) => ({ ...row, start: toIso(row.start), end: row.end === null ? null : toIso(row.end) }));
+  return { format, columns, timezone, from, to, counts: countRows(upload), warnings, sample, ...outcome };
+}
+
+/** Adds the outages in a file to a service's history, or shows what that would change. */
+export async function importHistory(
+  context: Context,
+  actor: Actor,
+  { key, bytes, query, isPreview }: ImportRequest,
+): Promise<ImportResult> {
+  const { timezone } = (await requireService(context.db, key)).settings.sla;
+  const upload = await readUpload(bytes, query, timezone, context.now());
+  const { span, rows, from, to } = upload;
+  const given = {
+    span,
+    intervals: toIntervals(rows, span.end),
+    reason: `Imported ${query.name ?? 'a file of outages'}`,
+  };
+  if (isPreview)
+    return resultOf(upload, timezone, await importIntervals(context, actor, key, given, { dryRun: true }));
+
+  return inTransaction(context.db, async (db) => {
+    const outcome = await importIntervals({ ...context, db }, actor, key, given);
+    const detail = `${given.reason}, covering ${from} to ${to}. New rows: ${outcome.added}.`;
+    await recordAudit(db, { at: context.now(), actor, action: 'history.import', subject: key, detail });
+    return resultOf(upload, timezone, outcome);
+  });
+}

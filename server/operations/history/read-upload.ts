@@ -1,0 +1,59 @@
+import { wholeDays } from '../../history/intervals.js';
+import { readOffThread } from '../../history/read-off-thread.js';
+import { explain } from '../../history/remarks.js';
+import type { ImportQuery } from '../../model/api/import.js';
+import { InputError } from '../../model/errors.js';
+import type { History, Remark } from '../../model/history.js';
+import type { Instant, Span } from '../../model/time.js';
+import { wallDate, wallDayOf } from '../../model/zone.js';
+
+const MAX_IMPORT_YEARS = 30;
+
+export interface Upload extends History {
+  from: string;
+  to: string;
+  /** Those days, as far as they have passed. */
+  span: Span;
+}
+
+/** The option is the problem's field, so that a form can show the cause beside the control that settles it. */
+function toInputError(remark: Remark): InputError {
+  const place = remark.line === null ? '' : `Line ${remark.line}: `;
+  const problems = remark.settledBy
+    ? [{ path: [remark.settledBy.option], found: '', mend: place + remark.message }]
+    : [];
+  return new InputError(place + explain(remark, (name, value) => `${name}=${value}`), problems);
+}
+
+/** Unless told otherwise, a file is taken to cover only the days from its first row to its last. */
+function daysOf(
+  { extent }: History,
+  query: ImportQuery,
+  timezone: string,
+  now: Instant,
+): { from: string; to: string } {
+  const dateOf = (instant: Instant): string => wallDate(wallDayOf(Math.min(instant, now), timezone));
+  const from = query.from ?? (extent && dateOf(extent.start));
+  const to = query.to ?? (extent && dateOf(Math.max(extent.start, extent.end - 1)));
+  if (!from || !to)
+    throw InputError.at([from ? 'to' : 'from'], 'The file has no rows, so say which days it covers.');
+  if (to < from) throw InputError.at(['to'], `Give a last day that is not before the first, ${from}.`);
+  if (from > dateOf(now)) throw InputError.at(['from'], 'Give a first day that has begun.');
+  const firstYear = parseInt(dateOf(now)) - MAX_IMPORT_YEARS;
+  if (parseInt(from) < firstYear)
+    throw InputError.at(['from'], `${from} is too long ago. Give a first day in ${firstYear} or later.`);
+  return { from, to };
+}
+
+export async function readUpload(
+  bytes: Buffer,
+  query: ImportQuery,
+  timezone: string,
+  now: Instant,
+): Promise<Upload> {
+  const answer = await readOffThread({ bytes, options: { ...query, timezone } });
+  if ('refusal' in answer) throw toInputError(answer.refusal);
+  const { from, to } = daysOf(answer.history, query, timezone, now);
+  const { start, end } = wholeDays(from, to, timezone);
+  return { ...answer.history, from, to, span: { start, end: Math.min(end, now) } };
+}

@@ -1,0 +1,56 @@
+// The ledger of an outage file, with no database.
+import { type RowInterval, toIntervals } from '../history/intervals.js';
+import { judgePeriod } from '../ledger/figures.js';
+import { reportPeriods } from '../ledger/report.js';
+import { combineSources } from '../ledger/sources.js';
+import { erasOf, periodAt } from '../ledger/terms.js';
+import { workingsOf } from '../ledger/workings.js';
+import type { Period } from '../model/api/period.js';
+import type { HistoryRow } from '../model/history.js';
+import type { Sla } from '../model/sla.js';
+import type { Statement } from '../model/statement.js';
+import type { Instant, Span } from '../model/time.js';
+
+export interface FileReport {
+  sla: Sla;
+  rows: HistoryRow[];
+  /** Earlier time is excluded. Its end only picks the last period. */
+  days: Span;
+  now: Instant;
+}
+
+export function periodsOfFile({ sla, rows, days, now }: FileReport): Period[] {
+  const intervals = toIntervals(rows, now);
+  const [down, unknown, maintenance] = (['down', 'unknown', 'maintenance'] as const).map((wanted) =>
+    intervals.filter(({ kind }) => kind === wanted),
+  ) as [RowInterval[], RowInterval[], RowInterval[]];
+  return reportPeriods(sla, { since: days.start, now, down, unknown, maintenance }, days.end);
+}
+
+/** The statements that a service would have if this file were all that it had imported. */
+export function statementsOfFile(report: FileReport, service: Statement['service']): Statement[] {
+  const { sla, rows, days, now } = report;
+  const eras = erasOf({ sla, downWhen: 'any' });
+  const imported = [
+    ...toIntervals(rows, now),
+    { kind: 'covered' as const, start: -Infinity, end: now, title: null },
+  ];
+  const combined = combineSources({
+    now,
+    eras,
+    records: [],
+    adjustments: [],
+    imported,
+    importedSince: days.start,
+  });
+  const isDown = rows.some(
+    ({ kind, start, end }) => kind === 'outage' && start < now && (end ?? Infinity) > now,
+  );
+  const history = { ...combined, status: isDown ? ('down' as const) : combined.status };
+  return periodsOfFile(report).map((period) => ({
+    service,
+    period,
+    revisions: [],
+    ...workingsOf(history, judgePeriod(history, periodAt(eras, Date.parse(period.start)))),
+  }));
+}

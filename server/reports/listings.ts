@@ -1,0 +1,171 @@
+// The tables of a statement, as text.
+import type { Outage } from '../model/api/outage.js';
+import { formatAvailability, formatDuration, formatTime } from '../model/format.js';
+import type { Statement } from '../model/statement.js';
+import { KIND_LABELS } from '../model/verdict.js';
+
+/** Beyond this a document is of no use to a reader, and the CSV has every row. */
+const MAX_LISTED_ROWS = 2000;
+
+export interface Listing {
+  title: string;
+  /** `share` is of the table's width. */
+  columns: { header: string; share: number; isNumeric?: boolean }[];
+  rows: string[][];
+  total?: string[];
+  /** Below the table, or in its place if it has no rows. */
+  note?: string;
+}
+
+const TIMES = [
+  { header: 'Start', share: 0.215 },
+  { header: 'End', share: 0.215 },
+];
+const LENGTH = { header: 'Length', share: 0.15, isNumeric: true };
+
+const sum = (seconds: number[]): number => seconds.reduce((total, one) => total + one, 0);
+const joined = (...parts: (string | null)[]): string => parts.filter(Boolean).join(': ');
+
+function limited<Item>(items: Item[], toRow: (item: Item) => string[]): Pick<Listing, 'rows' | 'note'> {
+  const rest = items.length - MAX_LISTED_ROWS;
+  return {
+    rows: items.slice(0, MAX_LISTED_ROWS).map(toRow),
+    note:
+      rest > 0
+        ? `${rest} more are in the total, and are listed in the CSV form of this statement.`
+        : undefined,
+  };
+}
+
+function timeIn({ period }: Statement): (time: string) => string {
+  return (time) => formatTime(time, period.timezone, { seconds: true });
+}
+
+function describeOutage({ message, source, excuses, downSeconds }: Outage): string {
+  const cause = message ?? (source === 'imported' ? 'No cause given' : 'A check failed');
+  const why = excuses.map((excuse) => KIND_LABELS[excuse].toLowerCase()).join(', ');
+  return [
+    cause,
+    source === 'added' && 'Added by hand',
+    why && `${downSeconds > 0 ? 'Partly not' : 'Not'} counted: ${why}`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+function outages(statement: Statement): Listing {
+  const at = timeIn(statement);
+  const title = 'Outages';
+  if (statement.outages.length === 0)
+    return { title, columns: [], rows: [], note: 'No outage was recorded in this period.' };
+  return {
+    title,
+    columns: [
+      ...TIMES,
+      { header: 'Cause', share: 0.29 },
+      { ...LENGTH, share: 0.14 },
+      { ...LENGTH, header: 'Counted', share: 0.14 },
+    ],
+    ...limited(statement.outages, (outage) => [
+      at(outage.start),
+      outage.end ? at(outage.end) : 'Still going on',
+      describeOutage(outage),
+      formatDuration(outage.durationSeconds),
+      formatDuration(outage.downSeconds),
+    ]),
+    total: [
+      'Total',
+      '',
+      '',
+      ...(['durationSeconds', 'downSeconds'] as const).map((field) =>
+        formatDuration(sum(statement.outages.map((outage) => outage[field]))),
+      ),
+    ],
+  };
+}
+
+function exclusions(statement: Statement): Listing {
+  const at = timeIn(statement);
+  const title = 'Excluded time';
+  if (statement.exclusions.length === 0)
+    return { title, columns: [], rows: [], note: 'No time was excluded.' };
+  const single = statement.exclusions.filter(({ kind }) => kind !== 'outside-hours');
+  const listed = limited(single, ({ start, end, kind, reason, seconds }) => [
+    at(start),
+    at(end),
+    joined(KIND_LABELS[kind], reason),
+    formatDuration(seconds),
+  ]);
+  // A row for each night and weekend would bury the exclusions that a reader may want to question.
+  const nights = statement.exclusions.filter(({ kind }) => kind === 'outside-hours');
+  if (nights.length > 0) {
+    const reason = `${KIND_LABELS['outside-hours']}, ${nights.length === 1 ? 'once' : `${nights.length} times`}`;
+    listed.rows.push(['Throughout', '', reason, formatDuration(sum(nights.map(({ seconds }) => seconds)))]);
+  }
+  const columns = [...TIMES, { header: 'Reason', share: 0.39 }, { ...LENGTH, share: 0.18 }];
+  return {
+    title,
+    columns,
+    ...listed,
+    total: ['Total', '', '', formatDuration(statement.period.excludedSeconds)],
+  };
+}
+
+function unobserved(statement: Statement): Listing {
+  const at = timeIn(statement);
+  return {
+    title: 'Time not observed',
+    columns: [...TIMES, { ...LENGTH, share: 0.57 }],
+    ...limited(statement.unobserved, ({ start, end, seconds }) => [
+      at(start),
+      at(end),
+      formatDuration(seconds),
+    ]),
+    total: ['Total', '', formatDuration(sum(statement.unobserved.map(({ seconds }) => seconds)))],
+  };
+}
+
+function adjustments(statement: Statement): Listing {
+  const at = timeIn(statement);
+  const signed = (author: string, time: string): string =>
+    `${author}, ${formatTime(time, statement.period.timezone)}`;
+  return {
+    title: 'Changes to the record',
+    columns: [...TIMES, { header: 'Change', share: 0.36 }, { header: 'By', share: 0.21 }],
+    ...limited(statement.adjustments, ({ start, end, kind, reason, author, createdAt, withdrawn }) => [
+      at(start),
+      at(end),
+      joined(KIND_LABELS[kind], reason) +
+        (withdrawn ? `\nWithdrawn by ${signed(withdrawn.author, withdrawn.at)}: ${withdrawn.reason}` : ''),
+      `${author}\n${formatTime(createdAt, statement.period.timezone)}`,
+    ]),
+  };
+}
+
+/** A revision lists only those before it, as it did when it was issued. */
+function revisions({ revisions: all, period }: Statement): Listing {
+  const upToThis = all.filter(({ revision }) => revision <= (period.revision ?? 0)).toReversed();
+  return {
+    title: 'Revisions',
+    columns: [
+      { header: 'Revision', share: 0.1 },
+      { header: 'Issued', share: 0.2 },
+      { header: 'Reason', share: 0.41 },
+      { ...LENGTH, header: 'Downtime', share: 0.16 },
+      { ...LENGTH, header: 'Availability', share: 0.13 },
+    ],
+    ...limited(upToThis.length > 1 ? upToThis : [], ({ revision, at, author, reason, period: figures }) => [
+      String(revision),
+      formatTime(at, period.timezone),
+      reason ? `${reason}${author ? ` (${author})` : ''}` : 'The period closed',
+      formatDuration(figures.downSeconds),
+      formatAvailability(figures.availability, figures.target),
+    ]),
+  };
+}
+
+export function listingsOf(statement: Statement): Listing[] {
+  return [outages, exclusions, unobserved, adjustments, revisions]
+    .map((list) => list(statement))
+    .filter(({ rows, note }) => rows.length > 0 || note);
+}

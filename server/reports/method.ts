@@ -1,0 +1,74 @@
+// The "How it was measured" part of a statement, in words that a customer can check against the contract.
+import { toMs } from '../model/duration.js';
+import { formatDuration, formatMoney, formatShare } from '../model/format.js';
+import type { Sla } from '../model/sla.js';
+import type { Statement } from '../model/statement.js';
+import { SECOND_MS } from '../model/time.js';
+
+const listOf = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
+const MAX_NAMED_MONITORS = 12;
+
+const UNKNOWN_RULES: Record<Sla['unknown'], string> = {
+  ignore: 'counts as neither up nor down, and earns no budget',
+  down: 'counts as down',
+  up: 'counts as up',
+};
+
+function checks({ monitors, downWhen }: Statement): string | null {
+  if (monitors.length === 0) return null;
+  const named = monitors
+    .slice(0, MAX_NAMED_MONITORS)
+    .map(({ key, intervalSeconds }) => `${key} (every ${formatDuration(intervalSeconds)})`);
+  if (monitors.length > named.length) named.push(`${monitors.length - named.length} more`);
+  const rule =
+    monitors.length === 1
+      ? ''
+      : ` The service is down when ${downWhen === 'any' ? 'any of them is' : 'all of them are'}.`;
+  return (
+    `Nines checked the service with ${monitors.length === 1 ? 'the monitor' : 'the monitors'} ${listOf(named)}.${rule} ` +
+    'An outage begins with a failed check that a repeat confirms, and ends when a check passes.'
+  );
+}
+
+function imported({ importedSeconds, monitors }: Statement): string | null {
+  if (importedSeconds === 0) return null;
+  const subject =
+    monitors.length === 0 ? 'The figures come' : `${formatDuration(importedSeconds)} of this period comes`;
+  return `${subject} from a supplied list of outages, not from checks by Nines. Time that the list does not mention counts as up.`;
+}
+
+function hours({ sla, period }: Statement): string | null {
+  if (!sla.hours) return null;
+  const { days, from, to, holidays } = sla.hours;
+  const names = days.map((day) => day[0]!.toUpperCase() + day.slice(1));
+  const dateOf = (ms: number): string => new Date(ms).toLocaleDateString('sv', { timeZone: period.timezone });
+  const [first, last] = [dateOf(Date.parse(period.start)), dateOf(Date.parse(period.end) - 1)];
+  const within = holidays.filter((date) => date >= first && date <= last).sort();
+  return `The SLA covers ${from} to ${to} on ${listOf(names)}${within.length > 0 ? `, except ${listOf(within)}` : ''}. Other time is excluded.`;
+}
+
+function credits({ sla }: Statement): string | null {
+  if (sla.credits.length === 0) return null;
+  const tiers = sla.credits
+    .toSorted((a, b) => b.below - a.below)
+    .map(({ below, percent }) => `${percent}% below ${below}%`);
+  const fee = sla.fee ? ` of ${formatMoney(sla.fee.amount, sla.fee.currency)} a ${sla.period}` : '';
+  return `The credit is a share of the fee${fee}: ${listOf(tiers)}. Of the tiers that were missed, the highest applies.`;
+}
+
+export function methodOf(statement: Statement): string[] {
+  const { sla, period } = statement;
+  const minimumSeconds = toMs(sla.minimumOutage) / SECOND_MS;
+  return [
+    'Availability is the time up, divided by the time up and down. Time is counted, not checks. Availability is shown rounded down, and the verdict uses the exact figure.',
+    checks(statement),
+    imported(statement),
+    `Outages that overlap or touch count once.${minimumSeconds > 0 ? ` Those shorter than ${formatDuration(minimumSeconds)} count as up.` : ''}`,
+    hours(statement),
+    sla.maintenanceCounts
+      ? 'Downtime during maintenance counts like any other.'
+      : 'Maintenance windows are excluded, and earn no budget.',
+    `Time that nobody observed ${UNKNOWN_RULES[sla.unknown]}.${period.coverage === null ? '' : ` Coverage, the share that was observed, is ${formatShare(period.coverage)}.`}`,
+    credits(statement),
+  ].filter((paragraph) => paragraph !== null);
+}

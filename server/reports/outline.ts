@@ -1,0 +1,133 @@
+// All that a statement says, in the order in which it says it. The PDF and the page only lay this out.
+import type { Period } from '../model/api/period.js';
+import {
+  formatAvailability,
+  formatDuration,
+  formatMoney,
+  formatNines,
+  formatShare,
+  formatTime,
+} from '../model/format.js';
+import type { Statement } from '../model/statement.js';
+import { SECOND_MS } from '../model/time.js';
+import { verdictOf } from '../model/verdict.js';
+import { type Listing, listingsOf } from './listings.js';
+import { methodOf } from './method.js';
+
+export const COLOURS = {
+  text: '#171c28',
+  muted: '#5a6375',
+  rule: '#dde1e8',
+  accent: '#3a4fd0',
+};
+
+export interface Tone {
+  text: string;
+  soft: string;
+}
+
+const GOOD = { text: '#11693f', soft: '#e6f6ed' };
+const TONES = {
+  met: GOOD,
+  'on-track': GOOD,
+  'at-risk': { text: '#855000', soft: '#fdf3dc' },
+  missed: { text: '#b4232a', soft: '#fdecec' },
+  'no-data': { text: COLOURS.text, soft: '#f1f3f6' },
+};
+
+export interface Figure {
+  label: string;
+  value: string;
+  detail?: string;
+}
+
+export interface Outline {
+  heading: string;
+  service: string;
+  period: string;
+  /** "Revision 2", or that it is provisional. */
+  standing: string;
+  span: string;
+  /** When it was issued. Using this, not the clock, makes two downloads of a revision the same. */
+  asOf: Date;
+  verdict: { tone: Tone; sentence: string; notes: string[] };
+  headlines: Figure[];
+  /** The four kinds of time, and the budget. */
+  account: Figure[];
+  listings: Listing[];
+  method: string[];
+}
+
+function credit({ creditPercent, creditAmount, feeAmount, currency, closed }: Period): Figure {
+  const label = closed ? 'Credit owed' : 'Credit so far';
+  if (creditPercent === 0) return { label, value: 'None' };
+  if (creditAmount === null || feeAmount === null || !currency)
+    return { label, value: `${creditPercent}%`, detail: 'of the fee' };
+  return {
+    label,
+    value: formatMoney(creditAmount, currency),
+    detail: `${creditPercent}% of ${formatMoney(feeAmount, currency)}`,
+  };
+}
+
+function headlines(period: Period): Figure[] {
+  const { availability, target, outages } = period;
+  const nines = availability === null || availability === 100 ? '' : `, ${formatNines(availability)}`;
+  return [
+    {
+      label: 'Availability',
+      value: formatAvailability(availability, target),
+      detail: `Target ${target}%${nines}`,
+    },
+    {
+      label: 'Downtime',
+      value: formatDuration(period.downSeconds),
+      detail: `${outages} outage${outages === 1 ? '' : 's'} counted`,
+    },
+    { label: 'Coverage', value: formatShare(period.coverage), detail: 'of the time was observed' },
+    credit(period),
+  ];
+}
+
+function account(period: Period): Figure[] {
+  const amounts: [string, number][] = [
+    ['Up', period.upSeconds],
+    ['Down', period.downSeconds],
+    ['Unknown', period.unknownSeconds],
+    ['Excluded', period.excludedSeconds],
+    ['Downtime budget', period.budgetSeconds],
+    [period.remainingSeconds < 0 ? 'Over budget by' : 'Budget left', period.remainingSeconds],
+  ];
+  return amounts.map(([label, seconds]) => ({ label, value: formatDuration(seconds) }));
+}
+
+function standingOf({ period, revisions }: Statement, asOf: Date): string {
+  const time = formatTime(asOf.getTime(), period.timezone);
+  if (!period.closed) return `Provisional, as of ${time}`;
+  if (period.revision === null) return 'The period has closed';
+  const newest = revisions[0]?.revision ?? period.revision;
+  return `Revision ${period.revision}, ${newest > period.revision ? `replaced by revision ${newest}` : `issued ${time}`}`;
+}
+
+export function outlineOf(statement: Statement): Outline {
+  const { service, period, revisions } = statement;
+  const { kind, sentence, notes } = verdictOf(period);
+  const passedSeconds =
+    period.upSeconds + period.downSeconds + period.unknownSeconds + period.excludedSeconds;
+  const issuedAt = revisions.find(({ revision }) => revision === period.revision)?.at;
+  const asOf = new Date(issuedAt ?? Date.parse(period.start) + Math.round(passedSeconds * SECOND_MS));
+  const [start, end] = [period.start, period.end].map((time) => formatTime(time, period.timezone));
+  return {
+    heading: 'Availability statement',
+    service: service.name,
+    period: period.label,
+    standing: standingOf(statement, asOf),
+    span: `${start} to ${end}. All times are in ${period.timezone}.`,
+    asOf,
+    verdict: { tone: TONES[kind], sentence, notes },
+    headlines: headlines(period),
+    account: account(period),
+    listings: listingsOf(statement),
+    method: methodOf(statement),
+  };
+}

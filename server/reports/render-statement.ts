@@ -1,0 +1,38 @@
+import type { StatementFormat } from '../model/api/statement.js';
+import type { Statement } from '../model/statement.js';
+import { statementCsv } from './csv.js';
+import { statementHtml } from './html.js';
+import { outlineOf } from './outline.js';
+
+interface Renderer {
+  type: string;
+  render(statement: Statement): string | Promise<Buffer>;
+}
+
+export const RENDERERS: Record<StatementFormat, Renderer> = {
+  pdf: {
+    type: 'application/pdf',
+    // PDFKit and its fonts take memory that a server which only checks should not hold.
+    render: async (statement) => (await import('./pdf/statement.js')).statementPdf(outlineOf(statement)),
+  },
+  csv: { type: 'text/csv; charset=utf-8', render: statementCsv },
+  html: { type: 'text/html; charset=utf-8', render: (statement) => statementHtml(outlineOf(statement)) },
+  json: { type: 'application/json', render: (statement) => JSON.stringify(statement, null, 2) },
+};
+
+export interface StatementFile {
+  /** Such as "shop-2026-03-statement.pdf", or "shop-2026-03-statement-r2.pdf" for a later revision. */
+  name: string;
+  type: string;
+  content: Buffer;
+}
+
+export async function renderStatement(statement: Statement, format: StatementFormat): Promise<StatementFile> {
+  const { service, period } = statement;
+  const revision = (period.revision ?? 1) > 1 ? `-r${period.revision}` : '';
+  return {
+    name: `${service.key}-${period.id}-statement${revision}.${format}`,
+    type: RENDERERS[format].type,
+    content: Buffer.from(await RENDERERS[format].render(statement)),
+  };
+}

@@ -1,0 +1,74 @@
+import type { Period } from '../model/api/period.js';
+import {
+  formatAvailability,
+  formatDuration,
+  formatMoney,
+  formatNines,
+  formatShare,
+} from '../model/format.js';
+import { LOW_COVERAGE, VERDICT_LABELS, verdictKind, verdictOf } from '../model/verdict.js';
+
+export function creditOf({ creditPercent, creditAmount, currency }: Period): string {
+  if (creditPercent === 0) return 'None';
+  return creditAmount !== null && currency
+    ? `${creditPercent}% (${formatMoney(creditAmount, currency)})`
+    : `${creditPercent}%`;
+}
+
+interface Column {
+  header: string;
+  cell(period: Period): string;
+  /** The column is left out unless this holds for some period. */
+  matters?(period: Period): boolean;
+}
+
+const COLUMNS: Column[] = [
+  { header: 'Period', cell: ({ label, partial }) => (partial ? `${label} (partial)` : label) },
+  { header: 'Verdict', cell: (period) => VERDICT_LABELS[verdictKind(period)] },
+  { header: 'Down', cell: ({ downSeconds }) => formatDuration(downSeconds) },
+  { header: 'Budget', cell: ({ budgetSeconds }) => formatDuration(budgetSeconds) },
+  { header: 'Availability', cell: ({ availability, target }) => formatAvailability(availability, target) },
+  {
+    header: 'Nines',
+    cell: ({ availability }) =>
+      formatNines(availability)
+        .replace(' nines', '')
+        .replace(/^no .*/, '-'),
+  },
+  { header: 'Outages', cell: ({ outages }) => String(outages) },
+  {
+    header: 'Coverage',
+    cell: ({ coverage }) => formatShare(coverage),
+    matters: ({ coverage }) => (coverage ?? 100) < LOW_COVERAGE,
+  },
+  { header: 'Credit', cell: creditOf, matters: ({ creditPercent }) => creditPercent > 0 },
+];
+
+/** What `nines report` prints: the verdict on the last period, then a table of them all. */
+export function reportText(periods: Period[]): string {
+  const last = periods.at(-1);
+  if (!last) return 'No period between these dates has begun yet.';
+  const columns = COLUMNS.filter(({ matters }) => !matters || periods.some(matters));
+  const rows = [
+    columns.map(({ header }) => header),
+    ...periods.map((period) => columns.map(({ cell }) => cell(period))),
+  ];
+  const widths = columns.map((_, at) => Math.max(...rows.map((row) => row[at]!.length)));
+  const table = rows.map((row) =>
+    row.map((cell, at) => (at < 2 ? cell.padEnd(widths[at]!) : cell.padStart(widths[at]!))).join('  '),
+  );
+  const { sentence, notes } = verdictOf(last);
+  const decided = periods.filter(({ met }) => met !== null);
+  const tally =
+    decided.length > 1
+      ? `The target was met in ${decided.filter(({ met }) => met).length} of ${decided.length} ${last.kind}s. `
+      : '';
+  return [
+    `${last.label}. ${sentence}`,
+    ...notes,
+    '',
+    ...table,
+    '',
+    `${tally}Periods are in ${last.timezone}.`,
+  ].join('\n');
+}

@@ -1,0 +1,41 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { toWords } from '../history/sheet.js';
+import type { StatementFormat } from '../model/api/statement.js';
+import { InputError, messageOf } from '../model/errors.js';
+import { type FileReport, statementsOfFile } from './file-report.js';
+import { renderStatement } from './render-statement.js';
+
+interface Destination {
+  folder: string;
+  formats: StatementFormat[];
+  /** The service's. */
+  name: string;
+}
+
+/** Writes a file for each period and format, and returns their paths. */
+export async function writeStatements(
+  report: FileReport,
+  { folder, formats, name }: Destination,
+): Promise<string[]> {
+  const refuse = (error: unknown): never => {
+    throw new InputError(
+      `${folder}: statements cannot be written here (${messageOf(error)}). Name another folder.`,
+    );
+  };
+  await mkdir(folder, { recursive: true }).catch(refuse);
+  const key =
+    toWords(name)
+      .match(/[a-z0-9]+/g)
+      ?.join('-')
+      .slice(0, 63) ?? 'service';
+  const paths: string[] = [];
+  for (const statement of statementsOfFile(report, { key, name })) {
+    for (const format of new Set(formats)) {
+      const file = await renderStatement(statement, format);
+      paths.push(join(folder, file.name));
+      await writeFile(paths.at(-1)!, file.content).catch(refuse);
+    }
+  }
+  return paths;
+}
