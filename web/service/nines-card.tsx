@@ -58,10 +58,14 @@ function ninesConfig(
 ): ChartConfig {
   const periods = newestFirst.toReversed();
   // A period with no downtime has infinitely many nines, so its bar runs to the top.
-  const top = Math.ceil(Math.max(...periods.map(({ target }) => ninesOf(target)))) + 2;
+  const top = Math.ceil(Math.max(...periods.map(({ target }) => ninesOf(target))) + 1.5);
   const nines = periods.map(({ availability }) =>
     availability === null ? null : Math.min(top, ninesOf(availability)),
   );
+  const lowest = Math.min(
+    ...periods.map(({ target }, index) => Math.min(ninesOf(target), nines[index] ?? top)),
+  );
+  const bottom = Math.max(0, Math.floor(lowest - 0.5));
   const colorOf = ({ met }: Period): string =>
     met === null ? theme.series(0) : met ? theme.good : theme.bad;
 
@@ -97,7 +101,7 @@ function ninesConfig(
       scales: {
         x: { grid: { display: false }, ticks: { autoSkipPadding: 4 } },
         y: {
-          min: 0,
+          min: bottom,
           max: top,
           ticks: {
             stepSize: 1,

@@ -9,7 +9,7 @@ import {
   formatShare,
 } from '../../server/model/format.js';
 import { verdictOf } from '../../server/model/verdict.js';
-import { formatDate } from '../format/time.js';
+import { formatDateTime } from '../format/time.js';
 import { countOf } from '../format/words.js';
 import { Card, DayStrip, DayStripLegend, Headline, Select, Stat, Stats } from '../ui/index.js';
 import { toneOf } from './standing.js';
@@ -75,7 +75,7 @@ export function VerdictCard({ service, period, periods, onSelect }: VerdictCardP
   const offered = periods.some(({ id }) => id === period.id) ? periods : [...periods, period];
   const details = [
     period.runsOutAt &&
-      `At the present rate the budget runs out on ${formatDate(period.runsOutAt, period.timezone)}.`,
+      `At the present rate the budget runs out on ${formatDateTime(period.runsOutAt, period.timezone)}.`,
     ...notes,
     (period.revision ?? 1) > 1 && `These figures are revision ${period.revision}.`,
   ].filter(Boolean);
