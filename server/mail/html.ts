@@ -4,7 +4,7 @@ import { escapeMarkup as escape } from '../model/markup.js';
 
 const TONE_COLOURS: Record<Letter['tone'], string> = {
   bad: '#c22f2f',
-  warning: '#a15c00',
+  warn: '#a15c00',
   good: '#18794e',
   neutral: '#3b4fd8',
 };

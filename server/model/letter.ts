@@ -5,7 +5,7 @@ const rowSchema = z.object({ label: z.string(), value: z.string() });
 /** What a message says. Its HTML, its plain text, a webhook's `text` and the outbox page are all drawn from this. */
 export const letterSchema = z.object({
   subject: z.string(),
-  tone: z.enum(['bad', 'warning', 'good', 'neutral']),
+  tone: z.enum(['bad', 'warn', 'good', 'neutral']),
   headline: z.string(),
   paragraphs: z.array(z.string()),
   sections: z.array(z.object({ title: z.string(), rows: z.array(rowSchema) })),

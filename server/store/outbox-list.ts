@@ -54,8 +54,3 @@ export function findMessages(db: Db, filter: MessageFilter): Promise<StoredMessa
     FROM outbox o WHERE ${Prisma.join(conditionsOf(filter), ' AND ')}
     ORDER BY o.id DESC LIMIT ${filter.limit}`;
 }
-
-/** How many messages are waiting after a failure. */
-export function countFailing(db: Db, serviceId?: number): Promise<number> {
-  return db.outboxMessage.count({ where: { status: 'waiting', serviceId, error: { not: null } } });
-}

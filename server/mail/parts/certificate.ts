@@ -25,7 +25,7 @@ export function certificatePart(alerts: Alert[], facts: Facts): Part | null {
   const headline = `${facts.name}: a certificate ${expiry(inMs)}`;
   const rows = new Map(expiring.map(({ expiresAt, monitors }) => [when(facts, expiresAt), names(monitors)]));
   return {
-    tone: inMs <= DAY_MS ? 'bad' : 'warning',
+    tone: inMs <= DAY_MS ? 'bad' : 'warn',
     subject: headline,
     headline,
     summary: `A TLS certificate that ${facts.name} relies on is valid until ${when(facts, expiring[0].expiresAt)}.`,

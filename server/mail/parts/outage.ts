@@ -44,7 +44,7 @@ function ended(facts: Facts, outage: OutageFate, events: string[]): Story {
     return { tone: 'bad', headline: `${name} came back after ${length}, but is down again`, summary };
   return events.includes('up')
     ? { tone: 'good', headline: `${name} is up again after ${length}`, summary }
-    : { tone: 'warning', headline: `${name} was down for ${length}, and has recovered`, summary };
+    : { tone: 'warn', headline: `${name} was down for ${length}, and has recovered`, summary };
 }
 
 function storyOf(facts: Facts, outages: OutageFate[], events: string[]): Story {
@@ -55,7 +55,7 @@ function storyOf(facts: Facts, outages: OutageFate[], events: string[]): Story {
   const standing =
     facts.status === 'down' ? 'is down' : latest.state === 'ended' ? 'is up again' : 'was last seen down';
   return {
-    tone: story.tone === 'bad' ? 'bad' : 'warning',
+    tone: story.tone === 'bad' ? 'bad' : 'warn',
     headline: `${facts.name} ${standing}, with ${outages.length} outages in a row`,
     summary: `Since ${when(facts, outages[0]!.start)} it has been down ${outages.length} times, for ${total} in all.`,
   };

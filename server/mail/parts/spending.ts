@@ -36,7 +36,7 @@ export function budgetPart(alerts: Alert[], facts: Facts): Part | null {
       : alert.percent;
   const spent = `${share}% of ${whose(period)} downtime budget ${period.closed ? 'was' : 'is'} spent`;
   return {
-    tone: period.remainingSeconds <= 0 ? 'bad' : 'warning',
+    tone: period.remainingSeconds <= 0 ? 'bad' : 'warn',
     subject: `${facts.name}: ${spent}, ${leftOrOver(period)}`,
     headline: `${facts.name}: ${spent}`,
     summary: `Downtime in ${period.label} adds up to ${formatDuration(period.downSeconds)}, of the ${formatDuration(period.budgetSeconds)} that ${period.target}% allows.`,
@@ -57,7 +57,7 @@ export function burnPart(alerts: Alert[], facts: Facts): Part | null {
   const window = formatMinutes(rule.longMs / SECOND_MS);
   const pace = formatRate(alert) === '1' ? 'all that' : `${formatRate(alert)} times what`;
   return {
-    tone: 'warning',
+    tone: 'warn',
     subject: `${headline}: ${budgetLeft(facts.period)}`,
     headline,
     summary:

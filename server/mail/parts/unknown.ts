@@ -13,7 +13,7 @@ export function unknownPart(alerts: Alert[], facts: Facts): Part | null {
     ? `Nines has not been able to see ${facts.name} for ${length}`
     : `Nines could not see ${facts.name} for ${length} or more, and now can`;
   return {
-    tone: 'warning',
+    tone: 'warn',
     subject: headline,
     headline,
     summary: `From ${when(facts, alert.since)}, no check could tell whether it was up or down.`,

@@ -48,7 +48,6 @@ export const mailSettingsSchema = z.object({
   publicUrl: z.string().describe('Where the links in mail lead.'),
   gather: z.string(),
   defaultRecipients: z.array(z.string()),
-  failing: z.number().describe('How many mails and webhook calls are waiting after a failure.'),
 });
 export type MailSettings = z.output<typeof mailSettingsSchema>;
 
@@ -74,7 +73,6 @@ export const serviceAlertsSchema = z.object({
     })
     .nullable()
     .describe('The outage whose `down` was raised and whose `up` was not.'),
-  failing: z.number().describe('How many of its messages are waiting after a failure.'),
 });
 export type ServiceAlerts = z.output<typeof serviceAlertsSchema>;
 

@@ -3,7 +3,7 @@ import { retryAt } from '../../alerts/retry.js';
 import { messageOf } from '../../model/errors.js';
 import type { Letter } from '../../model/letter.js';
 import type { Receipt } from '../../model/outbox.js';
-import { type Instant, MINUTE_MS } from '../../model/time.js';
+import type { Instant } from '../../model/time.js';
 import { type ClaimedMessage, type Outcome, recordOutcome } from '../../store/outbox-delivery.js';
 import type { Context } from '../context.js';
 import { callWebhook } from './call-webhook.js';
@@ -12,8 +12,6 @@ import { webhooksByLane } from './lanes.js';
 import { postMail } from './post-mail.js';
 
 const MAX_ERROR_CHARACTERS = 500;
-/** Longer than the longest pause between attempts, so the trouble shows for as long as they go on failing. */
-const TROUBLE_MS = 6 * MINUTE_MS;
 
 /** Null if there is nowhere to send it: no mail server, no recipient, or a webhook that was removed. */
 async function send(
@@ -55,14 +53,6 @@ function outcomeOf(message: ClaimedMessage, receipt: Receipt | null, now: Instan
   };
 }
 
-/** Anyone may read /health, so the trouble quotes neither an address nor the server. */
-function noteMailServer({ vitals, log }: Context, { fault, answer }: Receipt, now: Instant): void {
-  const message = 'Mail is not getting through to the mail server. It waits in the outbox, which says why.';
-  const isAway = fault === 'server';
-  const isNew = vitals.report({ code: 'mail', message }, now, isAway ? TROUBLE_MS : 0);
-  if (isAway && isNew) log.warn(`Mail is waiting: ${tidy(answer)}`);
-}
-
 /** Sends the message, and records how that went. Returns what stood in its way, if anything did. */
 export async function attemptDelivery(
   context: Context,
@@ -76,11 +66,15 @@ export async function attemptDelivery(
     // A mail about an account is stored only in its sealed form.
     if (draft.about) letter = draft.letter;
     receipt = await send(context, message, draft, signal);
-    if (receipt && message.channel === 'mail') noteMailServer(context, receipt, context.now());
   } catch (error) {
     receipt = { accepted: [], answer: `It could not be prepared. ${messageOf(error)}`, fault: 'message' };
   }
   const now = context.now();
-  await recordOutcome(context.db, message, { ...outcomeOf(message, receipt, now), letter }, now);
+  const outcome = { ...outcomeOf(message, receipt, now), letter };
+  await recordOutcome(context.db, message, outcome, now);
+  if (outcome.status === 'failed' || (receipt?.fault && message.attempts === 1)) {
+    const next = outcome.status === 'failed' ? 'was given up' : 'will be tried again';
+    context.log.warn({ cause: outcome.error }, `Message ${message.id} of the outbox ${next}.`);
+  }
   return receipt?.fault ?? null;
 }

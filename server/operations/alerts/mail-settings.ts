@@ -1,6 +1,5 @@
 import type { MailSettings } from '../../model/api/alerts.js';
 import { destinationOf } from '../../model/secret-url.js';
-import { countFailing } from '../../store/outbox-list.js';
 import { readSettings } from '../../store/settings.js';
 import type { Context } from '../context.js';
 
@@ -12,6 +11,5 @@ export async function readMailSettings({ db, environment, publicUrl }: Context):
     publicUrl,
     gather: alerts.gather,
     defaultRecipients: alerts.notify,
-    failing: await countFailing(db),
   };
 }

@@ -2,7 +2,6 @@ import { isAcknowledged } from '../../alerts/reminder.js';
 import type { ServiceAlerts } from '../../model/api/alerts.js';
 import { toIso } from '../../model/time.js';
 import { loadAlertState } from '../../store/alert-states.js';
-import { countFailing } from '../../store/outbox-list.js';
 import { requireService } from '../../store/services.js';
 import { readSettings } from '../../store/settings.js';
 import type { Context } from '../context.js';
@@ -28,6 +27,5 @@ export async function readServiceAlerts(context: Context, key: string): Promise<
           ? { at: toIso(acknowledged.at), by: acknowledged.by }
           : null,
     },
-    failing: await countFailing(db, service.id),
   };
 }

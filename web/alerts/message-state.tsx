@@ -1,0 +1,42 @@
+import { CircleCheck, CircleX, Clock, Inbox, RotateCw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { OutboxMessage } from '../../server/model/api/alerts.js';
+import { Badge } from '../ui/index.js';
+
+export function MessageState({ message }: { message: OutboxMessage }): ReactNode {
+  const { status, error, pending, recipients } = message;
+  if (status === 'sent')
+    return (
+      <Badge tone="good" icon={CircleCheck}>
+        Sent
+      </Badge>
+    );
+  if (status === 'kept') return <Badge icon={Inbox}>Kept here</Badge>;
+  const isPartial = pending.length < recipients.length;
+  if (status === 'failed')
+    return (
+      <Badge tone="bad" icon={CircleX}>
+        {isPartial ? 'Partly sent' : 'Given up'}
+      </Badge>
+    );
+  if (error)
+    return (
+      <Badge tone="warn" icon={RotateCw}>
+        {isPartial ? 'Partly sent' : 'Retrying'}
+      </Badge>
+    );
+  return (
+    <Badge tone="info" icon={Clock}>
+      Waiting
+    </Badge>
+  );
+}
+
+/** A message has no subject until it is first sent. */
+export function titleOf({ subject, service, events }: OutboxMessage): string {
+  return subject ?? (service ? `${service.name}: ${events.join(', ')}` : 'A mail about an account');
+}
+
+export function addresseesOf({ channel, recipients }: OutboxMessage): string {
+  return channel === 'webhook' ? `Webhook at ${recipients[0]}` : recipients.join(', ') || 'No recipients';
+}
