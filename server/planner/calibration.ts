@@ -1,6 +1,6 @@
 // From real outages to the numbers of a part.
 import type { Calibration } from '../model/api/plan.js';
-import { toDuration } from '../model/duration.js';
+import { toDuration, toMs } from '../model/duration.js';
 import { MAX_REPAIR_SPREAD, type MeasurableField, type Part } from '../model/plan.js';
 import { MINUTE_MS, SECOND_MS } from '../model/time.js';
 import { binomialTail } from './probability.js';
@@ -52,8 +52,32 @@ export function calibrate(outageMinutes: number[], upMinutes: number): Calibrati
   };
 }
 
+/** It has no replicas to add: outages do not say which part failed, and a copy of the whole would share most causes. */
 export function calibratedPart(name: string, { mtbf, mttr, repairSpread, outages }: Calibration): Part {
   const fields = { mtbf, mttr, ...(repairSpread !== null && { repairSpread }) };
   const note = `Fitted to ${outages === 1 ? 'one outage' : `${outages} outages`}.`;
-  return { name, replicas: 1, ...fields, measured: Object.keys(fields) as MeasurableField[], note };
+  return { name, ...fields, measured: Object.keys(fields) as MeasurableField[], note };
+}
+
+/** `part` with its failures and repairs taken from a calibration. */
+export function withCalibration(
+  { availability, repairSpread, ...part }: Part,
+  calibration: Calibration,
+): Part {
+  const fitted = calibratedPart(part.name, calibration);
+  const kept = part.measured?.filter((field) => field.toLowerCase().includes('failover')) ?? [];
+  return { ...part, ...fitted, measured: [...fitted.measured!, ...kept] };
+}
+
+/** `part` as the cause of `percent` of the outages of `whole`. The share is a guess, so its `mtbf` is too. */
+export function asShareOf(whole: Part, percent: number, part: Part): Part {
+  const { availability, maintenance, ...rest } = part;
+  return {
+    ...rest,
+    mtbf: roundedDuration((toMs(whole.mtbf!) * 100) / percent / MINUTE_MS),
+    mttr: whole.mttr,
+    repairSpread: whole.repairSpread,
+    measured: whole.measured?.filter((field) => field !== 'mtbf'),
+    note: `Taken to cause ${percent}% of the measured outages.`,
+  };
 }

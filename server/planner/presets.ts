@@ -10,7 +10,7 @@ export interface Preset {
 const loadBalancer: Part = { name: 'Load balancer', availability: 99.995, mttr: '10m' };
 const badRelease: Part = { name: 'Bad release', mtbf: '180d', mttr: '15m' };
 
-const web: Part = {
+export const WEB: Part = {
   name: 'Web',
   role: 'web',
   replicas: 1,
@@ -24,7 +24,7 @@ const web: Part = {
   ],
 };
 
-const database: Part = {
+export const DATABASE: Part = {
   name: 'Database',
   role: 'database',
   replicas: 1,
@@ -38,7 +38,7 @@ const database: Part = {
 };
 
 const managedDatabase: Part = {
-  ...database,
+  ...DATABASE,
   name: 'Managed database',
   replicas: 2,
   mttr: '1h',
@@ -55,7 +55,7 @@ const region: Part = {
   manualFailover: '30m',
   parts: [
     loadBalancer,
-    { ...web, replicas: 2 },
+    { ...WEB, replicas: 2 },
     { ...managedDatabase, maintenance: [] },
     { name: 'Regional outage', mtbf: '2y', mttr: '4h' },
   ],
@@ -71,7 +71,7 @@ export const PRESETS: Preset[] = [
       parts: [
         loadBalancer,
         web,
-        { ...database, note: 'With Patroni, a failover waits for a 30 s lease to end.' },
+        { ...DATABASE, note: 'With Patroni, a failover waits for a 30 s lease to end.' },
         badRelease,
       ],
     },
@@ -79,7 +79,7 @@ export const PRESETS: Preset[] = [
   {
     key: 'one-server',
     description: 'Everything on one machine',
-    plan: { name: 'One server', target: 99.5, parts: [{ ...web, name: 'Server', mttr: '2h' }, badRelease] },
+    plan: { name: 'One server', target: 99.5, parts: [{ ...WEB, name: 'Server', mttr: '2h' }, badRelease] },
   },
   {
     key: 'two-zones',
@@ -87,7 +87,7 @@ export const PRESETS: Preset[] = [
     plan: {
       name: 'Managed database in two zones',
       target: 99.95,
-      parts: [loadBalancer, { ...web, replicas: 2 }, managedDatabase, badRelease],
+      parts: [loadBalancer, { ...WEB, replicas: 2 }, managedDatabase, badRelease],
     },
   },
   {

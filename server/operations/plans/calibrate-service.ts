@@ -1,0 +1,94 @@
+import { calendarPeriodAt } from '../../ledger/calendar.js';
+import { combineSources, type ServiceHistory } from '../../ledger/sources.js';
+import { clip, overlapping, totalMs } from '../../ledger/spans.js';
+import { type Timeline, timelineAcross } from '../../ledger/timeline.js';
+import type { ServiceEvidence } from '../../model/api/plan.js';
+import { NotFoundError } from '../../model/errors.js';
+import { MONTH_MINUTES, type Plan } from '../../model/plan.js';
+import { DAY_MS, MINUTE_MS, type Span } from '../../model/time.js';
+import { calibrate, calibratedPart } from '../../planner/calibration.js';
+import { validatePlan } from '../../planner/parse-plan.js';
+import { requireService, type StoredService } from '../../store/services.js';
+import type { Context } from '../context.js';
+import { loadHistory } from '../ledger/load-histories.js';
+
+/** Older outages say little about the system as it is today. */
+const EVIDENCE_DAYS = 730;
+/** A month that was observed for less than this share of its covered time is not shown. */
+const LEAST_COVERAGE = 0.9;
+
+/** What one monitor saw by itself. Imports and outages added by hand are about the whole service. */
+function historyOfMonitor(history: ServiceHistory, key: string): ServiceHistory {
+  const records = history.records.filter((record) => record.key === key);
+  if (records.length === 0) throw new NotFoundError(`This service has no monitor with the key "${key}".`);
+  const adjustments = history.adjustments.filter(({ kind }) => kind !== 'added');
+  return combineSources({ ...history, records, adjustments, imported: [], importedSince: null });
+}
+
+/** Time that an SLA recolours is no evidence, so only what was observed counts. */
+function observedMinutes(timeline: Timeline, span: Span): { up: number; down: number; unseen: number } {
+  const minutesIn = (spans: Span[]): number => totalMs(clip(spans, span)) / MINUTE_MS;
+  const [down, unseen] = [minutesIn(timeline.outageDown), minutesIn(timeline.unobserved)];
+  const covered = minutesIn(timeline.up) + minutesIn(timeline.down) + minutesIn(timeline.unknown);
+  return { up: Math.max(0, covered - down - unseen), down, unseen };
+}
+
+function wholeMonths(timeline: Timeline, span: Span, timezone: string): ServiceEvidence['months'] {
+  const months: ServiceEvidence['months'] = [];
+  const monthAt = (instant: number) => calendarPeriodAt(instant, 'month', timezone);
+  for (let month = monthAt(span.start); month.end <= span.end; month = monthAt(month.end)) {
+    const { up, down, unseen } = observedMinutes(timeline, month);
+    if (month.start < span.start || !((up + down) / (up + down + unseen) >= LEAST_COVERAGE)) continue;
+    const share = down / (up + down);
+    months.push({ month: month.id, availability: 100 * (1 - share), downMinutes: share * MONTH_MINUTES });
+  }
+  return months;
+}
+
+/** Null also where the outages are so many that they pass the planner's limits. */
+function planOf(
+  { name, settings }: StoredService,
+  { calibration, monitor }: Pick<ServiceEvidence, 'calibration' | 'monitor'>,
+): Plan | null {
+  if (!calibration) return null;
+  const { target, period, fee, credits } = settings.sla;
+  // The planner's credits are monthly, so those of other periods do not carry over.
+  const money = period === 'month' && fee ? { fee, credits } : {};
+  const result = validatePlan({
+    name,
+    target,
+    ...money,
+    parts: [calibratedPart(monitor ?? name, calibration)],
+  });
+  return result.ok ? result.value : null;
+}
+
+/** Fits the planner's model to the outages that spent the budget of a service, or that one monitor saw. */
+export async function calibrateService(
+  context: Context,
+  key: string,
+  monitor: string | null,
+): Promise<ServiceEvidence> {
+  const service = await requireService(context.db, key);
+  const now = context.now();
+  const since = now - EVIDENCE_DAYS * DAY_MS;
+  const whole = (await loadHistory(context.db, service, { now, since })).history;
+  const history = monitor === null ? whole : historyOfMonitor(whole, monitor);
+  const span = { start: Math.max(since, history.since), end: now };
+  const timeline = timelineAcross(history, history.eras, span);
+  const { up, down } = observedMinutes(timeline, span);
+  const lengths = overlapping(history.outages, span).map(
+    (outage) => totalMs(clip(timeline.outageDown, outage)) / MINUTE_MS,
+  );
+  const fit = { monitor, calibration: calibrate(lengths, up) };
+  const { target, timezone } = service.settings.sla;
+  return {
+    service: { key: service.key, name: service.name, target, timezone },
+    monitors: service.settings.monitors.map((one) => one.key),
+    observedMinutes: up + down,
+    availability: up + down > 0 ? (100 * up) / (up + down) : null,
+    ...fit,
+    plan: planOf(service, fit),
+    months: wholeMonths(timeline, span, timezone),
+  };
+}

@@ -1,0 +1,24 @@
+import { stringify } from 'yaml';
+import type { Plan } from '../model/plan.js';
+import { parseYaml } from '../model/yaml.js';
+import { parsePlan } from './parse-plan.js';
+
+/** The file that `nines plan` reads. */
+export function planToYaml(plan: Plan): string {
+  return stringify(parsePlan(plan), { aliasDuplicateObjects: false, lineWidth: 0 });
+}
+
+export function planFromYaml(text: string, fileName: string): Plan {
+  return parseYaml(text, fileName).interpret(parsePlan);
+}
+
+export function planFileName({ name }: Plan): string {
+  return `${
+    name
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join('-')
+      .slice(0, 60)
+      .replace(/\p{Cs}/gu, '') ?? 'plan'
+  }.yaml`;
+}
