@@ -2,8 +2,9 @@ import { type Config, configSchema } from '../model/config.js';
 import { fieldName, InputError, type Problem } from '../model/errors.js';
 import { mapTexts, valueAt } from '../model/json-walk.js';
 import type { Monitor } from '../model/monitor.js';
-import { MAX_PROBLEMS, validate } from '../model/validate.js';
+import { MAX_PROBLEMS, problemsUnder, validate } from '../model/validate.js';
 import { parseYaml } from '../model/yaml.js';
+import { monitorProblems } from '../probe/problems.js';
 import { readText } from './document.js';
 import { withNamedFiles } from './named-files.js';
 import { shieldVariables, spelledValue, type Substitution, substituteVariables } from './variables.js';
@@ -60,11 +61,28 @@ function hiddenTexts(config: Config, substitutions: Substitution[]): Map<Monitor
   return hidden;
 }
 
+/** What only the probes' own parsers can tell: a bad selector, pattern, schema or certificate. */
+async function deepProblems({ services }: Config): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const [serviceIndex, { monitors }] of services.entries()) {
+    for (const [index, monitor] of monitors.entries()) {
+      problems.push(
+        ...problemsUnder(['services', serviceIndex, 'monitors', index], await monitorProblems(monitor)),
+      );
+    }
+  }
+  return problems.slice(0, MAX_PROBLEMS);
+}
+
 /** Reads nines.yaml. A refusal names the file, the line and the mend. */
 export async function readConfig(path: string, variables: NodeJS.ProcessEnv): Promise<ConfigFile> {
-  return parseYaml(shieldVariables(readText(path)), path).interpret((parsed) => {
+  const document = parseYaml(shieldVariables(readText(path)), path);
+  const config = document.interpret((parsed) => {
     const { content, substitutions } = substituteVariables(parsed, variables);
-    const config = parseConfig(withNamedFiles(content, path), substitutions);
-    return { ...config, hidden: hiddenTexts(config, substitutions) };
+    const checked = parseConfig(withNamedFiles(content, path), substitutions);
+    return { ...checked, hidden: hiddenTexts(checked, substitutions) };
   });
+  const problems = await deepProblems(config);
+  if (problems.length > 0) throw document.locate(problems);
+  return config;
 }

@@ -1,6 +1,6 @@
 // A masked value that comes back from a client stands for the stored one, as long as it goes to the same place.
 // Otherwise anyone who may edit a monitor could have its secrets sent to a server of their own.
-import { type FieldPath, InputError, type Problem } from './errors.js';
+import { InputError, type Problem } from './errors.js';
 import { valueAt } from './json-walk.js';
 import type { Monitor } from './monitor.js';
 import { destinationOf, MASK, unmaskUrl } from './secret-url.js';
@@ -21,18 +21,13 @@ export interface Stored<Settings> {
 
 type Outcome = { value: string } | { refused: keyof typeof MENDS };
 
-function restore<Settings>(
-  settings: Settings,
-  texts: Secret[],
-  place: FieldPath,
-  lookUp: (text: Secret) => Outcome,
-): Settings {
+function restore<Settings>(settings: Settings, texts: Secret[], lookUp: (text: Secret) => Outcome): Settings {
   const values: Secret[] = [];
   const problems: Problem[] = [];
   for (const text of texts.filter(isMasked)) {
     const outcome = lookUp(text);
     if ('value' in outcome) values.push({ path: text.path, value: outcome.value });
-    else problems.push({ path: [...place, ...text.path], found: '', mend: MENDS[outcome.refused] });
+    else problems.push({ path: text.path, found: '', mend: MENDS[outcome.refused] });
   }
   if (problems.length > 0) throw InputError.from(problems);
   return withValues(settings, values);
@@ -45,13 +40,8 @@ function storedUrl(edited: string, masked: Monitor, whole: string): Outcome {
   return value.includes(MASK) ? { refused: 'missing' } : { value };
 }
 
-/** `place` is where the monitor stands in the input, for errors. */
-export function restoreMonitor(
-  monitor: Monitor,
-  stored: Stored<Monitor> | undefined,
-  place: FieldPath,
-): Monitor {
-  return restore(monitor, maskableTexts(monitor), place, ({ path, value }) => {
+export function restoreMonitor(monitor: Monitor, stored: Stored<Monitor> | undefined): Monitor {
+  return restore(monitor, maskableTexts(monitor), ({ path, value }) => {
     if (!stored) return { refused: 'missing' };
     const { masked, whole } = stored;
     if (!whole) return { refused: 'unreadable' };
@@ -70,7 +60,7 @@ export function restoreWebhooks(
   settings: ServiceSettings,
   stored: Stored<ServiceSettings> | undefined,
 ): ServiceSettings {
-  return restore(settings, webhookTexts(settings), [], ({ path }) => {
+  return restore(settings, webhookTexts(settings), ({ path }) => {
     if (!stored) return { refused: 'missing' };
     if (!stored.whole) return { refused: 'unreadable' };
     const [, index, field] = path as ['webhooks', number, 'url' | 'secret'];

@@ -73,6 +73,11 @@ function toProblems(issue: z.core.$ZodIssue, input: unknown, parent: FieldPath =
   return [{ path, found: describeValue(input, path), mend: issue.message }];
 }
 
+/** The same problems, for an input that holds the checked one at `parent`. */
+export function problemsUnder(parent: FieldPath, problems: Problem[]): Problem[] {
+  return problems.map((problem) => ({ ...problem, path: [...parent, ...problem.path] }));
+}
+
 export type Validated<Value> = { ok: true; value: Value } | { ok: false; problems: Problem[] };
 
 /** Checks any input, from a file, a request or a form, and words its problems alike. */

@@ -12,7 +12,6 @@ export interface MonitorRow extends Sealed<Monitor> {
   position: number;
   active: boolean;
   archived: boolean;
-  hasHeartbeatUrl: boolean;
 }
 
 export interface WholeService extends StoredService, Sealed<ServiceSettings> {
@@ -37,7 +36,7 @@ export async function loadWholeServices(db: Db, key?: string): Promise<WholeServ
   );
   const monitors = await db.$queryRaw<(MonitorRow & { serviceId: number })[]>`
     SELECT id, service_id AS "serviceId", position, settings, secrets, active,
-      archived_at IS NOT NULL AS archived, heartbeat_token_hash IS NOT NULL AS "hasHeartbeatUrl"
+      archived_at IS NOT NULL AS archived
     FROM monitors WHERE service_id = ANY(${[...services.keys()]}::int[]) ORDER BY position, id`;
   for (const { serviceId, ...monitor } of monitors) services.get(serviceId)?.monitors.push(monitor);
   return [...services.values()];

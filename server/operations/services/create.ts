@@ -1,32 +1,34 @@
 import type { Actor } from '../../model/actor.js';
 import { ConflictError } from '../../model/errors.js';
-import { restoreMonitor, restoreWebhooks } from '../../model/restore-secrets.js';
 import { type ServiceInput, serviceSchema } from '../../model/service.js';
 import { parseInput } from '../../model/validate.js';
-import { enqueueChecks } from '../../store/queue.js';
-import { findService, requireService, type StoredService } from '../../store/services.js';
+import { findService, type StoredService } from '../../store/services.js';
 import type { Context } from '../context.js';
+import { admitService } from './admit.js';
 import { sealService } from './draft.js';
-import { saveDrafts, withServicesLocked } from './save.js';
+import { saveEdit } from './edit.js';
+import { withServicesLocked } from './save.js';
 
 export async function createService(
   context: Context,
-  _actor: Actor,
+  actor: Actor,
   input: ServiceInput,
 ): Promise<StoredService> {
-  const service = parseInput(serviceSchema, input);
-  restoreWebhooks(service, undefined);
-  service.monitors.forEach((monitor, index) => restoreMonitor(monitor, undefined, ['monitors', index]));
+  const service = await admitService(context.secretBox, parseInput(serviceSchema, input), undefined);
   return withServicesLocked(context, async (tx) => {
-    if (await findService(tx, service.key))
-      throw new ConflictError(`The key "${service.key}" is taken. Choose another.`);
+    const holder = await findService(tx, service.key);
+    if (holder) {
+      const mend =
+        holder.archivedAt === null
+          ? '. Choose another.'
+          : ' by an archived service. Restore that, or choose another key.';
+      throw new ConflictError(`The key "${service.key}" is taken${mend}`);
+    }
     const draft = sealService(context.secretBox, service, {
       source: 'api',
       archivedAt: null,
       before: undefined,
     });
-    const { monitorIds } = await saveDrafts(context, tx, [draft]);
-    await enqueueChecks(tx, monitorIds, context.now());
-    return requireService(tx, service.key);
+    return saveEdit(context, tx, actor, { draft, action: 'service.create' });
   });
 }

@@ -10,6 +10,7 @@ import {
   writeServices,
 } from '../../store/service-writes.js';
 import type { Context } from '../context.js';
+import { keepEndedTerms } from '../ledger/keep-terms.js';
 import { type Draft, monitorsByKey } from './draft.js';
 
 interface MonitorChange {
@@ -101,6 +102,9 @@ export async function saveDrafts(context: Context, tx: Db, drafts: Draft[]): Pro
   const changed = plans.map(({ draft }) => draft);
   const monitors = plans.flatMap((plan) => plan.monitors);
 
+  for (const { before, settings } of changed) {
+    if (before) await keepEndedTerms(context, tx, before, settings);
+  }
   // The recorder updates the same rows in another order, which without its lock could deadlock.
   await lockIntervals(tx);
   const now = context.now();

@@ -1,0 +1,65 @@
+import { serviceViewSchema } from '../../../model/api/service.js';
+import { serviceSchema } from '../../../model/service.js';
+import { readService } from '../../../operations/ledger/read-service.js';
+import { changeService } from '../../../operations/services/change.js';
+import { createService } from '../../../operations/services/create.js';
+import { readServiceSettings } from '../../../operations/services/read-settings.js';
+import { type Switch, SWITCHES, switchService } from '../../../operations/services/switch.js';
+import { reply } from '../../answer.js';
+import { defineRoute, type Route } from '../../route.js';
+import { serviceResource } from '../ledger/standings.js';
+import { MASKS, requiredVersion, SERVICE, serviceParams, versioned } from './shared.js';
+
+const SUMMARIES: Record<Switch, string> = {
+  pause: 'Pause a service',
+  resume: 'Resume a paused service',
+  archive: 'Archive a service, keeping its history',
+  restore: 'Restore an archived service',
+};
+const common = { access: 'editor', params: serviceParams, response: serviceSchema, versioned: true } as const;
+
+export const serviceSettingsRoutes: Route[] = [
+  defineRoute({
+    method: 'post',
+    path: '/api/v1/services',
+    summary: 'Create a service',
+    description: 'It takes a service as in nines.yaml, with the text of files in place of their paths.',
+    access: 'editor',
+    body: serviceSchema,
+    response: serviceViewSchema,
+    resource: serviceResource,
+    status: 201,
+    async handle({ context, actor, body }) {
+      const { key } = await createService(context, actor, body);
+      return reply(await readService(context, key), { location: `/api/v1/services/${key}` });
+    },
+  }),
+  defineRoute({
+    ...common,
+    method: 'get',
+    path: `${SERVICE}/settings`,
+    summary: 'Read a service’s settings',
+    description: MASKS,
+    handle: async ({ context, params }) => versioned(await readServiceSettings(context, params.key)),
+  }),
+  defineRoute({
+    ...common,
+    method: 'put',
+    path: `${SERVICE}/settings`,
+    summary: 'Replace a service’s settings',
+    description: `It needs If-Match. A monitor that is left out is archived. ${MASKS}`,
+    body: serviceSchema,
+    handle: async ({ context, actor, params, body, ...call }) =>
+      versioned(await changeService(context, actor, { ...params, version: requiredVersion(call) }, body)),
+  }),
+  ...SWITCHES.map((action) =>
+    defineRoute({
+      ...common,
+      method: 'post',
+      path: `${SERVICE}/${action}`,
+      summary: SUMMARIES[action],
+      handle: async ({ context, actor, params, ifMatch }) =>
+        versioned(await switchService(context, actor, { ...params, version: ifMatch }, action)),
+    }),
+  ),
+];

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { keySchema } from '../../../model/fields.js';
+import type { Versioned } from '../../../operations/services/read-settings.js';
+import { type Reply, reply, type ReplyOptions } from '../../answer.js';
+import { Refusal } from '../../refusal.js';
+import type { Call } from '../../route.js';
+
+export const SERVICE = '/api/v1/services/:key';
+export const MONITOR = `${SERVICE}/monitors/:monitor`;
+export const serviceParams = z.object({ key: keySchema });
+export const monitorParams = serviceParams.extend({ monitor: keySchema });
+
+export const MASKS =
+  'Secrets are masked as `********`. Sent back, a mask keeps the stored value, unless the origin changes.';
+
+export function versioned<Settings>(
+  { settings, version }: Versioned<Settings>,
+  options?: ReplyOptions,
+): Reply<Settings> {
+  return reply(settings, { ...options, version });
+}
+
+/** Settings are replaced whole, which would undo a change that the sender has not seen. */
+export function requiredVersion({ request, ifMatch }: Pick<Call, 'request' | 'ifMatch'>): number | undefined {
+  if (request.get('If-Match') !== undefined) return ifMatch;
+  throw new Refusal(
+    428,
+    'Send the ETag of the settings that you read in If-Match, or "If-Match: *" to overwrite any.',
+  );
+}

@@ -1,0 +1,43 @@
+// Settings that came through the API, made whole and checked beyond what their schema can.
+import { InputError, type Problem } from '../../model/errors.js';
+import type { Monitor } from '../../model/monitor.js';
+import { restoreMonitor, restoreWebhooks } from '../../model/restore-secrets.js';
+import type { Service } from '../../model/service.js';
+import { MAX_PROBLEMS, problemsUnder } from '../../model/validate.js';
+import { monitorProblems } from '../../probe/problems.js';
+import type { Sealed } from '../../store/sealed-secrets.js';
+import type { SecretBox } from '../../store/secret-box.js';
+import type { WholeService } from '../../store/service-writes.js';
+import { monitorsByKey, toStored } from './draft.js';
+
+/** Puts back the stored secrets that masks stand for, and tries its selectors and certificates. */
+export async function admitMonitor(
+  box: SecretBox,
+  given: Monitor,
+  before: Sealed<Monitor> | undefined,
+): Promise<Monitor> {
+  const monitor = restoreMonitor(given, toStored(box, before));
+  const problems = await monitorProblems(monitor);
+  if (problems.length > 0) throw InputError.from(problems.slice(0, MAX_PROBLEMS));
+  return monitor;
+}
+
+export async function admitService(
+  box: SecretBox,
+  given: Service,
+  before: WholeService | undefined,
+): Promise<Service> {
+  const stored = monitorsByKey(before);
+  const monitors: Monitor[] = [];
+  const problems: Problem[] = [];
+  for (const [index, monitor] of given.monitors.entries()) {
+    try {
+      monitors.push(await admitMonitor(box, monitor, stored.get(monitor.key)));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(...problemsUnder(['monitors', index], error.problems));
+    }
+  }
+  if (problems.length > 0) throw InputError.from(problems.slice(0, MAX_PROBLEMS));
+  return { ...restoreWebhooks(given, toStored(box, before)), monitors };
+}

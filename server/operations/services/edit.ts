@@ -1,0 +1,61 @@
+// What every change to a stored service goes through: the lock, the version, the audit trail and a first check.
+import type { Actor } from '../../model/actor.js';
+import { ConflictError, StaleError } from '../../model/errors.js';
+import { type AuditEvent, recordAudit } from '../../store/audit.js';
+import type { Db } from '../../store/database.js';
+import { enqueueChecks } from '../../store/queue.js';
+import type { WholeService } from '../../store/service-writes.js';
+import type { Context } from '../context.js';
+import type { Draft } from './draft.js';
+import { requireWholeService } from './find.js';
+import { saveDrafts, withServicesLocked } from './save.js';
+
+/** Which service to change, and the version of it that the caller saw. Without one, any version will do. */
+export interface ServiceRef {
+  key: string;
+  version?: number;
+}
+
+export interface Edit extends Pick<AuditEvent, 'action' | 'detail'> {
+  draft: Draft;
+}
+
+export function requireEditable({ key, source, archivedAt }: WholeService): void {
+  if (archivedAt !== null) throw new ConflictError(`"${key}" is archived. Restore it first.`);
+  if (source === 'file') {
+    throw new ConflictError(`"${key}" is set in the config file. Change it there, and restart Nines.`);
+  }
+  if (source === 'builtin')
+    throw new ConflictError(`"${key}" is built in. It can be archived, but not changed.`);
+}
+
+/** An edit that changes nothing leaves no trace. Call it with the services locked. */
+export async function saveEdit(
+  context: Context,
+  tx: Db,
+  actor: Actor,
+  { draft, action, detail }: Edit,
+): Promise<WholeService> {
+  const { key } = draft.settings;
+  const { changed, monitorIds } = await saveDrafts(context, tx, [draft]);
+  await enqueueChecks(tx, monitorIds, context.now());
+  if (changed.length > 0) await recordAudit(tx, { at: context.now(), actor, action, subject: key, detail });
+  return requireWholeService(tx, key);
+}
+
+export function editService(
+  context: Context,
+  actor: Actor,
+  { key, version }: ServiceRef,
+  edit: (service: WholeService) => Edit | Promise<Edit>,
+): Promise<WholeService> {
+  return withServicesLocked(context, async (tx) => {
+    const service = await requireWholeService(tx, key);
+    if (version !== undefined && version !== service.version) {
+      throw new StaleError(
+        `Someone else has changed "${key}" since you read it. Read it again, and repeat your change.`,
+      );
+    }
+    return saveEdit(context, tx, actor, await edit(service));
+  });
+}

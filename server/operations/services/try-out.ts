@@ -1,0 +1,55 @@
+// Checks that a person asks for, of settings that need not be saved. They leave no record.
+import { discover } from '../../probe/discover.js';
+import type { Discovery } from '../../model/api/discovery.js';
+import type { DiscoveryInput, TestInput, TestResult } from '../../model/api/settings.js';
+import { isSameJson } from '../../model/differences.js';
+import { InputError } from '../../model/errors.js';
+import { monitorSchema } from '../../model/monitor.js';
+import { toIso } from '../../model/time.js';
+import { parseInput, problemsUnder } from '../../model/validate.js';
+import { probe } from '../../probe/probe.js';
+import { findHeartbeat } from '../../store/heartbeats.js';
+import { unseal } from '../../store/sealed-secrets.js';
+import type { MonitorRow } from '../../store/service-writes.js';
+import { readSettings } from '../../store/settings.js';
+import type { Context } from '../context.js';
+import { admitMonitor } from './admit.js';
+import { monitorsByKey } from './draft.js';
+import { requireWholeService } from './find.js';
+
+export async function discoverTarget(context: Context, input: DiscoveryInput): Promise<Discovery> {
+  await admitMonitor(context.secretBox, parseInput(monitorSchema, { key: 'discovery', ...input }), undefined);
+  const { url, ...access } = input;
+  return discover(url, { ...access, network: (await readSettings(context.db)).network });
+}
+
+/** The stored monitor whose secrets a test may use. One that cannot be edited lends them only to itself. */
+async function findLender(
+  context: Context,
+  { service: key, monitor }: TestInput,
+): Promise<MonitorRow | undefined> {
+  if (key === undefined) return undefined;
+  const service = await requireWholeService(context.db, key);
+  const stored = monitorsByKey(service).get(monitor.key);
+  return service.source === 'api' || isSameJson(stored?.settings, monitor) ? stored : undefined;
+}
+
+export async function testMonitor(context: Context, input: TestInput): Promise<TestResult> {
+  const { db, secretBox } = context;
+  const stored = await findLender(context, input);
+  const monitor = await admitMonitor(secretBox, input.monitor, stored).catch((error: unknown) => {
+    throw error instanceof InputError ? InputError.from(problemsUnder(['monitor'], error.problems)) : error;
+  });
+  const { startedAt, certificateExpiresAt, ...result } = await probe(monitor, {
+    network: (await readSettings(db)).network,
+    audit: true,
+    hidden: stored && unseal(secretBox, stored)?.hidden,
+    lastHeartbeatAt: stored && monitor.heartbeat ? (await findHeartbeat(db, stored.id)).calledAt : null,
+    now: context.now,
+  });
+  return {
+    ...result,
+    startedAt: toIso(startedAt),
+    certificateExpiresAt: certificateExpiresAt === null ? null : toIso(certificateExpiresAt),
+  };
+}

@@ -1,0 +1,131 @@
+import { type ReactNode, useState } from 'react';
+import type { Sla } from '../../../server/model/sla.js';
+import { isZone, parseTime } from '../../../server/model/zone.js';
+import { toLocalInput } from '../../format/time.js';
+import { FieldError, Select, TextField } from '../../ui/index.js';
+import { CheckInput, DurationInput, TextInput, toOptions } from '../controls.js';
+import type { Part } from '../form.js';
+import { Rows } from '../layout.js';
+import { fromCron, type Recurrence, type Repeat, toCron, USUAL_RECURRENCE } from './recurrence.js';
+
+type Window = Sla['maintenance'][number];
+
+const REPEATS: Record<Repeat | 'once' | 'cron', string> = {
+  once: 'Once',
+  day: 'Every day',
+  week: 'Every week',
+  date: 'Every month, on a date',
+  weekday: 'Every month, on a weekday',
+  cron: 'By a cron expression',
+};
+const numbered = (labels: string[], first: number): { value: string; label: string }[] =>
+  labels.map((label, index) => ({ value: String(first + index), label }));
+const LAST = { value: 'L', label: 'Last' };
+const WEEKDAYS = [
+  ...numbered(['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'], 1),
+  { value: '0', label: 'Sunday' },
+];
+const WEEKS = [...numbered(['First', 'Second', 'Third', 'Fourth'], 1), LAST];
+const DATES = [
+  ...numbered(
+    Array.from({ length: 31 }, (_, index) => String(index + 1)),
+    1,
+  ),
+  LAST,
+];
+
+function RecurrenceFields({
+  recurrence,
+  onChange,
+}: {
+  recurrence: Recurrence;
+  onChange(cron: string): void;
+}): ReactNode {
+  const { repeat } = recurrence;
+  const bind = (name: keyof Recurrence): { value: string; onChange(value: string): void } => ({
+    value: recurrence[name],
+    onChange: (value) => value !== '' && onChange(toCron({ ...recurrence, [name]: value })),
+  });
+  return (
+    <>
+      {repeat === 'date' && <Select label="Day of the month" options={DATES} {...bind('date')} />}
+      {repeat === 'weekday' && <Select label="Which" options={WEEKS} {...bind('week')} />}
+      {(repeat === 'week' || repeat === 'weekday') && (
+        <Select label="Day" options={WEEKDAYS} {...bind('weekday')} />
+      )}
+      <TextField label="Starts at" type="time" {...bind('time')} />
+    </>
+  );
+}
+
+/** The browser's field takes no offset, so a time that has one is shown in the SLA's zone. */
+function TimeInput({ part, label, zone }: { part: Part<string>; label: string; zone: string }): ReactNode {
+  const isLocal = /^(\d{4}-\d\d-\d\dT[\d:]+)?$/.test(part.value);
+  const instant = isLocal || !isZone(zone) ? null : parseTime(part.value, zone);
+  const value = instant === null ? part.value : toLocalInput(instant, zone);
+  return <TextInput part={{ ...part, value }} label={label} type="datetime-local" />;
+}
+
+function WindowRow({ part, zone }: { part: Part<Window>; zone: string }): ReactNode {
+  const once = part as Part<Extract<Window, { from: string }>>;
+  const recurring = part as Part<Extract<Window, { cron: string }>>;
+  const isOnce = 'from' in part.value;
+  const usual = isOnce ? null : fromCron(recurring.value.cron);
+  const [wantsCron, setWantsCron] = useState(!isOnce && !usual);
+  const recurrence = wantsCron ? null : usual;
+
+  function setRepeat(repeat: keyof typeof REPEATS): void {
+    setWantsCron(repeat === 'cron');
+    if (repeat === 'once') return part.set({ from: '', to: '' });
+    const start = usual ?? USUAL_RECURRENCE;
+    part.set({
+      cron: toCron(repeat === 'cron' ? start : { ...start, repeat }),
+      duration: isOnce ? '1h' : recurring.value.duration,
+    });
+  }
+
+  return (
+    <>
+      <Select
+        label="Happens"
+        options={toOptions(REPEATS)}
+        value={isOnce ? 'once' : (recurrence?.repeat ?? 'cron')}
+        onChange={setRepeat}
+      />
+      <div className="field-row">
+        {isOnce && <TimeInput part={once.at('from')} label="From" zone={zone} />}
+        {isOnce && <TimeInput part={once.at('to')} label="Until" zone={zone} />}
+        {recurrence && <RecurrenceFields recurrence={recurrence} onChange={recurring.at('cron').set} />}
+        {!isOnce && !recurrence && (
+          <TextInput
+            part={recurring.at('cron')}
+            label="Cron expression"
+            className="mono"
+            hint="Minute, hour, day, month, weekday."
+          />
+        )}
+        {!isOnce && <DurationInput part={recurring.at('duration')} label="Lasts" units={['h', 'm', 'd']} />}
+      </div>
+      <FieldError>{part.error}</FieldError>
+    </>
+  );
+}
+
+export function MaintenanceFields({ sla }: { sla: Part<Sla> }): ReactNode {
+  return (
+    <>
+      <Rows
+        part={sla.at('maintenance')}
+        noun="window"
+        create={() => ({ cron: toCron(USUAL_RECURRENCE), duration: '1h' })}
+      >
+        {(window) => <WindowRow part={window} zone={sla.value.timezone} />}
+      </Rows>
+      <CheckInput
+        part={sla.at('maintenanceCounts')}
+        label="Downtime during maintenance spends the budget too"
+        hint="Leave this off if the contract excuses planned maintenance."
+      />
+    </>
+  );
+}

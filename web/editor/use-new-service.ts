@@ -1,0 +1,97 @@
+import { useMutation } from '@tanstack/react-query';
+import { useState } from 'react';
+import { useNavigate } from 'react-router';
+import type { Discovery } from '../../server/model/api/discovery.js';
+import type { ServiceView } from '../../server/model/api/service.js';
+import type { DiscoveryInput } from '../../server/model/api/settings.js';
+import type { Monitor } from '../../server/model/monitor.js';
+import { monitorUrlSchema } from '../../server/model/monitor-url.js';
+import { type Service, serviceSchema } from '../../server/model/service.js';
+import { api, ApiError, useAction } from '../api/index.js';
+import { BROWSER_ZONE } from '../format/time.js';
+import { type Form, mistakesOf, useForm } from './form.js';
+import { keyFor } from './keys.js';
+import { blankMonitor, completeUrl, withUrl } from './monitor/kinds.js';
+
+const MONITOR_PATH = ['monitors', 0];
+const PROPOSED_TARGET = 99.9;
+const MAX_KEY_ATTEMPTS = 20;
+
+function blankService(): Service {
+  const sla = { target: PROPOSED_TARGET, timezone: BROWSER_ZONE };
+  const service = serviceSchema.parse({ key: 'service', sla, monitors: [blankMonitor('heartbeat')] });
+  return { ...service, name: '', monitors: [blankMonitor('http')] };
+}
+
+/** The key follows from the name. Nobody typed it, so one that is taken gets a number rather than an error. */
+async function createWithFreeKey(service: Service, taken: string[] = []): Promise<ServiceView> {
+  // "new" is this page's own address.
+  const key = keyFor(service.name ?? '', 'service', ['new', ...taken]);
+  try {
+    return await api<ServiceView>('/services', { body: { ...service, key } });
+  } catch (error) {
+    if (!(error instanceof ApiError) || error.status !== 409 || taken.length >= MAX_KEY_ATTEMPTS) throw error;
+    return createWithFreeKey(service, [...taken, key]);
+  }
+}
+
+export interface NewService {
+  form: Form<Service>;
+  /** There is a monitor to show. */
+  isProposed: boolean;
+  discovery: { data: Discovery | undefined; error: Error | null; isPending: boolean };
+  creation: { error: Error | null; isPending: boolean };
+  lookUp(): void;
+  /** Starts afresh, with a scheduled job or with an address. */
+  startWith(kind: 'heartbeat' | 'http'): void;
+  create(): void;
+}
+
+export function useNewService(): NewService {
+  const navigate = useNavigate();
+  const form = useForm(serviceSchema, blankService);
+  const [monitor, name] = [form.root.at('monitors').at(0), form.root.at('name')];
+  const [proposedName, setProposedName] = useState<string | null>(null);
+
+  const discovery = useMutation({
+    mutationFn: (body: DiscoveryInput) => api<Discovery>('/discovery', { body }),
+    onError: (error) =>
+      form.refuse(mistakesOf(error).map(({ path, mend }) => ({ path: [...MONITOR_PATH, ...path], mend }))),
+    onSuccess({ proposal }, { url }) {
+      for (const field of ['key', 'as', 'negotiate'] as const)
+        (monitor.at(field).set as (value: Monitor[typeof field]) => void)(proposal[field]);
+      const host = new URL(url).hostname.replace(/^www\./, '');
+      if (!name.value || name.value === proposedName) name.set(host);
+      setProposedName(host);
+    },
+  });
+
+  const creation = useAction(
+    () =>
+      createWithFreeKey(form.root.value).catch((error: unknown) => {
+        form.refuse(mistakesOf(error));
+        throw error;
+      }),
+    { onSuccess: ({ key }) => navigate(`/services/${key}${monitor.value.heartbeat ? '/edit' : ''}`) },
+  );
+
+  return {
+    form,
+    isProposed: proposedName !== null,
+    discovery,
+    creation,
+    lookUp() {
+      const url = completeUrl(monitor.value.url ?? '');
+      const { auth, headers, tls } = withUrl(monitor.value, url);
+      monitor.set(withUrl(monitor.value, url));
+      if (monitorUrlSchema.safeParse(url).success) discovery.mutate({ url, auth, headers, tls });
+      else form.check([...MONITOR_PATH, 'url']);
+    },
+    startWith(kind) {
+      form.reset({ ...blankService(), monitors: [blankMonitor(kind)] });
+      discovery.reset();
+      setProposedName(kind === 'heartbeat' ? '' : null);
+    },
+    create: () => form.check() && creation.mutate(),
+  };
+}
