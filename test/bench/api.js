@@ -1,0 +1,205 @@
+// How fast the overview and a service's page answer while checks run, and what closing every period at once costs.
+// Usage: npm run bench api [SERVICES] [MONITORS_FOR_EACH]. The history is synthetic.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { packagePath } from '../../dist/server/config/package-path.js';
+import { configSchema } from '../../dist/server/model/config.js';
+import { closePeriods } from '../../dist/server/operations/ledger/close-periods.js';
+import { applyConfig } from '../../dist/server/operations/services/apply-config.js';
+import { openDatabase } from '../../dist/server/store/database.js';
+import { createDataFolder } from '../../dist/server/store/embedded/folder.js';
+import { startEmbeddedPostgres } from '../../dist/server/store/embedded/postgres.js';
+import { migrate } from '../../dist/server/store/migrate.js';
+import { ensurePartitions } from '../../dist/server/store/partitions.js';
+import { migrateQueue } from '../../dist/server/store/queue-runner.js';
+import { SecretBox } from '../../dist/server/store/secret-box.js';
+
+const [SERVICES = 1000, MONITORS_FOR_EACH = 1] = process.argv.map(Number).filter(Number.isInteger);
+const HISTORY_DAYS = 396;
+const OUTAGES_FOR_EACH_SERVICE = 50;
+const RAW_CHECK_DAYS = 13;
+const RAW_CHECKS = 100_000;
+const ROUNDS = 60;
+const DAY_MS = 86_400_000;
+const SECRET = 'a-secret-for-this-benchmark-only';
+
+const TERMS = [
+  { target: 99.9 },
+  { target: 99.5, timezone: 'Europe/Berlin', maintenance: [{ cron: '0 2 * * 0', duration: '1h' }] },
+  {
+    target: 99.9,
+    timezone: 'America/New_York',
+    hours: { days: ['mon', 'tue', 'wed', 'thu', 'fri'], from: '09:00', to: '17:00' },
+  },
+  { target: 99.95, timezone: 'Asia/Tokyo', minimumOutage: '1m' },
+];
+
+function configFor(url) {
+  const interval = `${MONITORS_FOR_EACH > 1 ? 20 : 10}s`;
+  const monitors = Array.from({ length: MONITORS_FOR_EACH }, (_, index) => ({
+    key: `m${index}`,
+    url,
+    interval,
+  }));
+  return {
+    services: Array.from({ length: SERVICES }, (_, index) => ({
+      key: `s${index}`,
+      sla: TERMS[index % TERMS.length],
+      monitors,
+    })),
+  };
+}
+
+/** Each monitor alternates between up and down until a minute ago, with outages of seconds to an hour. */
+async function seedHistory(pool) {
+  const outages = Math.ceil(OUTAGES_FOR_EACH_SERVICE / MONITORS_FOR_EACH);
+  await pool.query(
+    `WITH cycles AS (
+       SELECT id, step, now() - interval '1 minute' - step * n AS end_at,
+         make_interval(secs => exp(2 + abs(hashint4(id * 1000 + n) % 620) / 100.0)) AS down
+       FROM monitors, generate_series(0, $1::int - 1) AS n,
+         LATERAL (SELECT make_interval(days => $2::int, mins => id % 997) / $1::int AS step) AS steps)
+     INSERT INTO monitor_intervals (monitor_id, status, start_at, end_at, reason, message)
+     SELECT id, 'down', end_at - step, end_at - step + down, 'status', 'The answer was 503.' FROM cycles
+     UNION ALL SELECT id, 'up', end_at - step + down, end_at, NULL, NULL FROM cycles ORDER BY 3`,
+    [outages, HISTORY_DAYS],
+  );
+}
+
+async function seedRawChecks({ client, pool }, count) {
+  await ensurePartitions(
+    client,
+    Array.from({ length: RAW_CHECK_DAYS + 2 }, (_, days) => Date.now() - days * DAY_MS),
+  );
+  await pool.query(
+    `INSERT INTO checks (monitor_id, started_at, duration_ms)
+     SELECT id, now() - interval '1 hour' - make_interval(days => $2::int) / $1::int * n, 20
+     FROM monitors, generate_series(1, $1::int) AS n ON CONFLICT DO NOTHING`,
+    [Math.ceil(count / SERVICES / MONITORS_FOR_EACH), RAW_CHECK_DAYS],
+  );
+  await pool.query('ANALYZE');
+}
+
+async function timeClosing(label, context) {
+  const stalls = monitorEventLoopDelay({ resolution: 1 });
+  const [started, cpu] = [performance.now(), process.cpuUsage()];
+  stalls.enable();
+  await closePeriods(context);
+  stalls.disable();
+  const { user, system } = process.cpuUsage(cpu);
+  const figures = [performance.now() - started, (user + system) / 1000, stalls.max / 1e6].map(Math.round);
+  console.log(`${label}: ${figures[0]} ms, ${figures[1]} ms of Nines' CPU, longest stall ${figures[2]} ms`);
+}
+
+async function startServe(folder, databaseUrl, config) {
+  writeFileSync(join(folder, 'nines.json'), JSON.stringify(config));
+  const args = [
+    'serve',
+    '--port',
+    '0',
+    '--config',
+    join(folder, 'nines.json'),
+    '--data',
+    join(folder, 'data'),
+  ];
+  const child = spawn(process.execPath, [packagePath('bin/nines.js'), ...args], {
+    env: {
+      PATH: process.env.PATH,
+      DATABASE_URL: databaseUrl,
+      NINES_ADMIN_TOKEN: SECRET,
+      NINES_SECRET_KEY: SECRET,
+    },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const origin = await new Promise((resolve, reject) => {
+    child.once('exit', () => reject(new Error('nines serve stopped.')));
+    child.stdout.on(
+      'data',
+      (text) => /running at (\S+)/.test(text) && resolve(/running at (\S+)/.exec(text)[1]),
+    );
+  });
+  return { origin, stop: () => child.kill() && once(child, 'exit') };
+}
+
+async function timeRequest(url) {
+  const started = performance.now();
+  const response = await fetch(url, { headers: { authorization: `Bearer ${SECRET}` } });
+  await response.arrayBuffer();
+  if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
+  return performance.now() - started;
+}
+
+async function timeRoutes(label, origin) {
+  const routes = [
+    'overview',
+    'services?order=worst&days=30',
+    'services/KEY?days=90',
+    'services/KEY/periods',
+    'services/KEY/outages',
+    'services/KEY/periods/current/burn-down',
+  ];
+  const paths = ['/health', ...routes.map((route) => `/api/v1/${route}`)];
+  const times = paths.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, path] of paths.entries()) {
+      times[index].push(await timeRequest(origin + path.replace('KEY', `s${(round * 17) % SERVICES}`)));
+    }
+  }
+  console.log(label);
+  const summarise = (list) => {
+    const at = (share) => Math.round(list.toSorted((a, b) => a - b)[Math.ceil(share * ROUNDS) - 1]);
+    return { 'first ms': Math.round(list[0]), 'median ms': at(0.5), 'p95 ms': at(0.95) };
+  };
+  console.table(Object.fromEntries(paths.map((path, index) => [path, summarise(times[index])])));
+}
+
+async function waitUntilAllAreChecked(pool) {
+  for (let seconds = 0; seconds < 120; seconds++) {
+    const { rowCount } = await pool.query(`SELECT FROM monitors WHERE status <> 'up' LIMIT 1`);
+    if (rowCount === 0) return;
+    await sleep(1000);
+  }
+  throw new Error('Some monitors were not up after two minutes.');
+}
+
+const folder = mkdtempSync(join(process.getuid?.() === 0 ? '/tmp' : tmpdir(), 'nines-bench-'));
+chmodSync(folder, 0o755);
+const target = createServer((_request, response) => response.end('ok')).listen(0, '127.0.0.1');
+const postgres = await startEmbeddedPostgres(createDataFolder(join(folder, 'postgres')), console.warn);
+const database = openDatabase(postgres.url);
+let serve;
+try {
+  await migrate(postgres.url);
+  await migrateQueue(database.pool);
+  const config = configFor(`http://127.0.0.1:${target.address().port}/`);
+  const context = { db: database.client, now: Date.now, secretBox: new SecretBox(SECRET), log: console };
+  await applyConfig(context, configSchema.parse(config), null);
+  await seedHistory(database.pool);
+  await seedRawChecks(database, RAW_CHECKS);
+
+  console.log(
+    `${SERVICES} services, ${SERVICES * MONITORS_FOR_EACH} monitors, ${HISTORY_DAYS} days of history`,
+  );
+  await timeClosing('Closing a year of periods', { ...context, now: () => Date.now() - 31 * DAY_MS });
+  await database.pool.query('ANALYZE');
+  await timeClosing('Closing one more month', context);
+  await timeClosing('Closing with none due', context);
+
+  serve = await startServe(folder, postgres.url, config);
+  await waitUntilAllAreChecked(database.pool);
+  await timeRoutes(`While checks run, with ${RAW_CHECKS} raw checks:`, serve.origin);
+  await seedRawChecks(database, 9 * RAW_CHECKS);
+  await timeRoutes('With ten times the raw checks:', serve.origin);
+} finally {
+  await serve?.stop();
+  target.close();
+  await database.close();
+  await postgres.stop();
+  rmSync(folder, { recursive: true, force: true });
+}
