@@ -25,9 +25,13 @@ function rowsOf(period: Period): LetterRow[] {
   ];
 }
 
-export function reportPart(alerts: Alert[], facts: Facts): Part | null {
+export function reportedPeriods(alerts: Alert[], { closed }: Facts): Period[] {
   const starts = alerts.flatMap((alert) => (alert.event === 'report' ? alert.period.start : []));
-  const periods = facts.closed.filter(({ start }) => starts.includes(Date.parse(start)));
+  return closed.filter(({ start }) => starts.includes(Date.parse(start)));
+}
+
+export function reportPart(alerts: Alert[], facts: Facts): Part | null {
+  const periods = reportedPeriods(alerts, facts);
   const period = periods.at(-1);
   if (!period) return null;
   const { sentence, notes } = verdictOf(period);

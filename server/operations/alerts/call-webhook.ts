@@ -4,6 +4,7 @@ import { messageOf } from '../../model/errors.js';
 import type { Receipt } from '../../model/outbox.js';
 import type { Webhook } from '../../model/service.js';
 import { SECOND_MS } from '../../model/time.js';
+import { sendOnce } from '../../probe/send-once.js';
 import type { ClaimedMessage } from '../../store/outbox-delivery.js';
 import { readSettings } from '../../store/settings.js';
 import type { Context } from '../context.js';
@@ -22,7 +23,6 @@ export async function callWebhook(
 ): Promise<Receipt> {
   const { alerts, facts } = draft.about!;
   const body = webhookBody(message.uid, draft.letter, alerts, facts);
-  const { sendOnce } = await import('../../probe/send-once.js');
   const call = sendOnce({
     url: webhook.url,
     headers: webhookHeaders(message.uid, draft.events, body, webhook.secret),

@@ -1,8 +1,34 @@
-import { sendMail } from '../../mail/smtp.js';
+import { reportedPeriods } from '../../mail/parts/report.js';
+import { type Attachment, sendMail } from '../../mail/smtp.js';
+import { messageOf } from '../../model/errors.js';
 import type { Receipt } from '../../model/outbox.js';
 import { type ClaimedMessage, findThreadRoots } from '../../store/outbox-delivery.js';
 import type { Context } from '../context.js';
+import { renderServiceStatement } from '../statements/render.js';
 import type { Draft } from './draft.js';
+
+/** A statement that cannot be drawn is left out, as the mail may carry an outage too, and links to the statements. */
+async function statementsOf(context: Context, { about }: Draft): Promise<Attachment[]> {
+  if (!about) return [];
+  const attachments: Attachment[] = [];
+  const { key } = about.facts;
+  for (const { id } of reportedPeriods(about.alerts, about.facts)) {
+    try {
+      const { name, type, content } = await renderServiceStatement(context, {
+        key,
+        periodId: id,
+        format: 'pdf',
+      });
+      attachments.push({ filename: name, contentType: type, content });
+    } catch (error) {
+      context.log.error(
+        { cause: messageOf(error) },
+        `The statement of ${key} for ${id} could not be attached.`,
+      );
+    }
+  }
+  return attachments;
+}
 
 export async function postMail(
   context: Context,
@@ -19,7 +45,7 @@ export async function postMail(
     date: new Date(context.now()),
     events: draft.events,
     letter: draft.letter,
-    attachments: [],
+    attachments: await statementsOf(context, draft),
   };
   return sendMail(context.environment.smtpUrl!, mail, signal);
 }
