@@ -1,5 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Statement } from '../model/statement.js';
+import { causeOf } from './listings.js';
 
 const COLUMNS = [
   ...['record', 'service', 'period', 'revision', 'start', 'end', 'durationSeconds', 'downSeconds'],
@@ -42,7 +43,7 @@ export function statementCsv({
       record: 'outage',
       ...outage,
       classification: outage.excuses.join(' '),
-      description: outage.message,
+      description: causeOf(outage),
     })),
     ...exclusions.map(({ kind, seconds, reason, ...times }) => ({
       record: 'exclusion',

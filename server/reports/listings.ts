@@ -1,6 +1,7 @@
 // The tables of a statement, as text.
 import type { Outage } from '../model/api/outage.js';
 import { formatAvailability, formatDuration, formatTime } from '../model/format.js';
+import { REASON_LABELS } from '../model/reason-labels.js';
 import type { Statement } from '../model/statement.js';
 import { KIND_LABELS } from '../model/verdict.js';
 
@@ -41,8 +42,15 @@ function timeIn({ period }: Statement): (time: string) => string {
   return (time) => formatTime(time, period.timezone, { seconds: true });
 }
 
-function describeOutage({ message, source, excuses, downSeconds }: Outage): string {
-  const cause = message ?? (source === 'imported' ? 'No cause given' : 'A check failed');
+/** A check's own message is left out, as it may name hosts or quote answers that are not for a customer. */
+export function causeOf({ source, reason, variant, message }: Outage): string {
+  if (source !== 'observed') return message ?? 'No cause given';
+  return `${reason ? REASON_LABELS[reason] : 'Failed checks'}${variant ? ` (${variant})` : ''}`;
+}
+
+function describeOutage(outage: Outage): string {
+  const { source, excuses, downSeconds } = outage;
+  const cause = causeOf(outage);
   const why = excuses.map((excuse) => KIND_LABELS[excuse].toLowerCase()).join(', ');
   return [
     cause,

@@ -1,19 +1,7 @@
 import type { Period } from '../model/api/period.js';
-import {
-  formatAvailability,
-  formatDuration,
-  formatMoney,
-  formatNines,
-  formatShare,
-} from '../model/format.js';
+import { formatCredit } from '../model/credit.js';
+import { formatAvailability, formatDuration, formatNines, formatShare } from '../model/format.js';
 import { LOW_COVERAGE, VERDICT_LABELS, verdictKind, verdictOf } from '../model/verdict.js';
-
-export function creditOf({ creditPercent, creditAmount, currency }: Period): string {
-  if (creditPercent === 0) return 'None';
-  return creditAmount !== null && currency
-    ? `${creditPercent}% (${formatMoney(creditAmount, currency)})`
-    : `${creditPercent}%`;
-}
 
 interface Column {
   header: string;
@@ -41,7 +29,7 @@ const COLUMNS: Column[] = [
     cell: ({ coverage }) => formatShare(coverage),
     matters: ({ coverage }) => (coverage ?? 100) < LOW_COVERAGE,
   },
-  { header: 'Credit', cell: creditOf, matters: ({ creditPercent }) => creditPercent > 0 },
+  { header: 'Credit', cell: formatCredit, matters: ({ creditPercent }) => creditPercent > 0 },
 ];
 
 /** What `nines report` prints: the verdict on the last period, then a table of them all. */

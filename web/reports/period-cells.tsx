@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+import type { Period } from '../../server/model/api/period.js';
+import { formatAvailability, formatDuration, formatShare } from '../../server/model/format.js';
+import { LOW_COVERAGE, VERDICT_LABELS, verdictKind } from '../../server/model/verdict.js';
+import { toneOf } from '../service/standing.js';
+import { Badge } from '../ui/index.js';
+
+export function VerdictBadge({ period }: { period: Period }): ReactNode {
+  const isPatchy = period.availability !== null && (period.coverage ?? 100) < LOW_COVERAGE;
+  return (
+    <>
+      <Badge tone={toneOf(period)}>{VERDICT_LABELS[verdictKind(period)]}</Badge>
+      {isPatchy && <p className="muted small">{formatShare(period.coverage)} observed</p>}
+    </>
+  );
+}
+
+export function downtimeOf({ downSeconds }: Period): string {
+  return downSeconds > 0 ? formatDuration(downSeconds) : 'None';
+}
+
+export function availabilityOf({ availability, target }: Period): string {
+  return formatAvailability(availability, target);
+}
