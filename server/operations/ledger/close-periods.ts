@@ -1,3 +1,4 @@
+import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { periodAt } from '../../ledger/terms.js';
 import { type Instant, SECOND_MS } from '../../model/time.js';
 import { type Db, inTransaction } from '../../store/database.js';
@@ -27,6 +28,7 @@ async function closeBatch(tx: Db, now: Instant): Promise<number> {
     const isWaiting = ready.length < unfrozenPeriods(loaded).length;
     const dueAt = isWaiting ? now + RETRY_MS : periodAt(loaded.history.eras, now).end;
     marks.push({ serviceId: loaded.service.id, dueAt });
+    if (ready.length > 1) await yieldToChecks();
   }
   await saveFrozenPeriods(tx, frozen);
   await markDue(tx, marks, now);

@@ -13,7 +13,6 @@ import type { Context } from '../context.js';
 import { loadEras, loadHistory } from './load-histories.js';
 
 const FIRST_LOOK_BACK_MS = 35 * DAY_MS;
-const LOOK_BACK_GROWTH = 4;
 
 /** The newest `limit` outages that reach into a span, oldest first. */
 async function newestOutages(
@@ -23,7 +22,8 @@ async function newestOutages(
   within: Span,
   limit: number,
 ): Promise<{ history: ServiceHistory; outages: MergedOutage[] }> {
-  for (let lookBackMs = FIRST_LOOK_BACK_MS; ; lookBackMs *= LOOK_BACK_GROWTH) {
+  let lookBackMs = FIRST_LOOK_BACK_MS;
+  for (;;) {
     const since = Math.min(within.end, now) - lookBackMs;
     const { history, frozenUntil } = await loadHistory(db, service, { now, since });
     const outages = overlapping(history.recorded, within).slice(-limit);
@@ -31,6 +31,8 @@ async function newestOutages(
     const isEnough = outages.length === limit || since <= within.start;
     const isFirstWhole = (outages[0]?.start ?? Infinity) >= since + BRIDGED_GAP_MS;
     if (isAllRead || (isEnough && isFirstWhole)) return { history, outages };
+    // Twice as far as would fill the page at the pace so far.
+    lookBackMs *= (2 * limit) / Math.max(outages.length, 1);
   }
 }
 

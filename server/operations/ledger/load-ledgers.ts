@@ -11,7 +11,7 @@ import type { Context } from '../context.js';
 import { type LoadedHistory, loadHistories } from './load-histories.js';
 
 /** Checks share the event loop, and get a turn between batches. */
-const BATCH_SIZE = 100;
+const BATCH_SIZE = 50;
 
 export interface ServiceLedger extends LoadedHistory {
   /** Periods that have ended and are not frozen yet, oldest first. */

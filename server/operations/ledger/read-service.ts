@@ -1,3 +1,4 @@
+import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { recentDays } from '../../ledger/charts.js';
 import { ongoingOutage } from '../../ledger/outages.js';
 import { inForce } from '../../ledger/sources.js';
@@ -10,6 +11,8 @@ import { requireService, type StoredService } from '../../store/services.js';
 import type { Context } from '../context.js';
 import { loadHistory } from './load-histories.js';
 import { loadLedgers, type ServiceLedger } from './load-ledgers.js';
+
+const VIEWS_BETWEEN_YIELDS = 100;
 
 /** Early enough for this many days in any zone. */
 function startOfDays(now: Instant, days: number): Instant {
@@ -47,7 +50,12 @@ export async function viewServices(
   days?: number,
 ): Promise<ServiceView[]> {
   const since = days && startOfDays(context.now(), days);
-  return (await loadLedgers(context, context.db, services, { since })).map((ledger) => toView(ledger, days));
+  const views = [];
+  for (const ledger of await loadLedgers(context, context.db, services, { since })) {
+    views.push(toView(ledger, days));
+    if (views.length % VIEWS_BETWEEN_YIELDS === 0) await yieldToChecks();
+  }
+  return views;
 }
 
 export async function readService(context: Context, key: string, days?: number): Promise<ServiceView> {

@@ -3,7 +3,7 @@
 import { type Standing, standingOf } from '../../ledger/standing.js';
 import { HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '../../model/time.js';
 import type { Db } from '../../store/database.js';
-import { loadChangeStamps } from '../../store/service-index.js';
+import { findNewIntervals, loadChangeStamps } from '../../store/service-index.js';
 import { listServices } from '../../store/services.js';
 import type { Context } from '../context.js';
 import { loadLedgers, type ServiceLedger } from './load-ledgers.js';
@@ -23,6 +23,7 @@ interface Remembered extends Standing {
 
 interface Memory {
   standings: Map<number, Remembered>;
+  lastIntervalId: number | null;
   /** Requests take turns, so that those that arrive together do the work once. */
   turn: Promise<unknown>;
 }
@@ -39,7 +40,13 @@ function remember({ service, history, open, period }: ServiceLedger, stamp: stri
   };
 }
 
-async function renew(context: Context, standings: Memory['standings'], ids: number[]): Promise<void> {
+async function renew(context: Context, memory: Memory, ids: number[]): Promise<void> {
+  const { standings } = memory;
+  const { serviceIds: changed, lastId } = await findNewIntervals(context.db, memory.lastIntervalId);
+  // A standing is marked and not removed, as another request may be reading it.
+  for (const known of changed.flatMap((id) => standings.get(id) ?? [])) known.usableUntil = -Infinity;
+  memory.lastIntervalId = lastId;
+
   const stamps = await loadChangeStamps(context.db);
   const now = context.now();
   const unusable: number[] = [];
@@ -64,9 +71,13 @@ async function renew(context: Context, standings: Memory['standings'], ids: numb
 
 /** Holds at least these services. */
 export async function loadStandings(context: Context, ids: number[]): Promise<ReadonlyMap<number, Standing>> {
-  const memory = memories.get(context.db) ?? { standings: new Map(), turn: Promise.resolve() };
+  const memory = memories.get(context.db) ?? {
+    standings: new Map(),
+    lastIntervalId: null,
+    turn: Promise.resolve(),
+  };
   memories.set(context.db, memory);
-  const renewal = memory.turn.then(() => renew(context, memory.standings, ids));
+  const renewal = memory.turn.then(() => renew(context, memory, ids));
   memory.turn = renewal.catch(() => {});
   await renewal;
   return memory.standings;
