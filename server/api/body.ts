@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { promisify } from 'node:util';
 import { parse } from 'content-type';
 import express, { type Request, type Response } from 'express';
+import { z } from 'zod';
 import { messageOf } from '../model/errors.js';
 import { parseInput } from '../model/validate.js';
 import { unwrapJsonApi } from './json-api-body.js';
@@ -12,10 +13,13 @@ import type { Route, Upload } from './route.js';
 const MEGABYTE = 2 ** 20;
 const MAX_JSON_BYTES = 2 * MEGABYTE;
 const MAX_NESTING = 64;
+const JSON_TYPES = ['application/json', JSON_API];
 const NO_BYTES = Buffer.alloc(0);
+/** Some clients send "{}" with every write. */
+const NO_FIELDS = z.strictObject({});
 
 export function bodyTypesOf(route: Route): string[] {
-  return route.upload?.types ?? (route.body ? ['application/json', JSON_API] : []);
+  return route.upload?.types ?? (route.body ? JSON_TYPES : []);
 }
 
 function hasContent(request: Request): boolean {
@@ -26,7 +30,6 @@ function requireType(request: Request, types: string[]): void {
   const { type, parameters } = parse(request.get('Content-Type') ?? '');
   const refuse = (detail: string): Refusal =>
     new Refusal(415, detail, { headers: { Accept: types.join(', ') } });
-  if (types.length === 0) throw new Refusal(415, 'This route takes no body. Leave it out.');
   if (!types.includes('*/*') && !request.is(types)) {
     throw refuse(`This route takes ${types.join(' or ')}, and the Content-Type is ${type || 'missing'}.`);
   }
@@ -84,9 +87,9 @@ function parseJson(bytes: Buffer): unknown {
 }
 
 async function readJson(route: Route, request: Request, response: Response): Promise<unknown> {
-  const bytes = await readBytes(request, response, { maxBytes: MAX_JSON_BYTES, types: bodyTypesOf(route) });
+  const bytes = await readBytes(request, response, { maxBytes: MAX_JSON_BYTES, types: JSON_TYPES });
   if (bytes.length === 0) {
-    if (isBodyOptional(route)) return {};
+    if (!route.body || isBodyOptional(route)) return {};
     throw new Refusal(400, 'The body is empty. Send JSON, with "Content-Type: application/json".');
   }
   const document = parseJson(bytes);
@@ -103,10 +106,11 @@ export async function readBody(
   response: Response,
 ): Promise<{ body: unknown; bytes: Buffer }> {
   if (route.upload) return { body: undefined, bytes: await readBytes(request, response, route.upload) };
-  if (route.body)
-    return { body: parseInput(route.body, await readJson(route, request, response)), bytes: NO_BYTES };
-  // Some clients send "{}" with every write, and job runners send their output to a heartbeat.
-  const isTolerated = route.access === 'public' || request.is(['application/json', JSON_API]);
-  if (hasContent(request) && !isTolerated) requireType(request, []);
-  return { body: undefined, bytes: NO_BYTES };
+  // Job runners send their output to a heartbeat, in whatever type they like.
+  if (!route.body && (route.access === 'public' || !hasContent(request)))
+    return { body: undefined, bytes: NO_BYTES };
+  return {
+    body: parseInput(route.body ?? NO_FIELDS, await readJson(route, request, response)),
+    bytes: NO_BYTES,
+  };
 }

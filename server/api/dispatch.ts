@@ -50,7 +50,7 @@ async function serve(
     actor,
     params: readParams(route, request) as never,
     query: readQuery(route, url, choice) as never,
-    ifMatch: readIfMatch(request),
+    ifMatch: readIfMatch(route, request),
     ...(await readBody(route, request, response)),
     pageUrl: (cursor) => pageUrl(url, choice, cursor),
     request,

@@ -39,7 +39,9 @@ export function cutPage<Item>(
 export function numericCursor({ query: { cursor } }: PagedCall, max = 2 ** 31 - 1): number | undefined {
   if (cursor === undefined) return undefined;
   if (/^\d+$/.test(cursor) && Number(cursor) <= max) return Number(cursor);
-  throw Refusal.ofQuery([{ path: ['cursor'], found: '', mend: 'Follow the "next" URL of the page before.' }]);
+  throw Refusal.ofFields(400, 'query', [
+    { path: ['cursor'], found: '', mend: 'Follow the "next" URL of the page before.' },
+  ]);
 }
 
 /** For a list that is at hand as a whole. Its cursor is a position. */

@@ -57,7 +57,7 @@ function problemDocument({ status, message, parts: { fields, members } }: Refusa
   const errors = fields?.problems.map(({ path, mend }) => ({
     field: fieldName(path),
     path,
-    pointer: fields.within === 'body' ? jsonPointer(path) : undefined,
+    pointer: fields.within === 'query' ? undefined : jsonPointer(path),
     detail: mend,
   }));
   return {
@@ -72,14 +72,14 @@ function problemDocument({ status, message, parts: { fields, members } }: Refusa
 
 function jsonApiErrors({ status, message, parts: { fields, members } }: Refusal, request: Request): object {
   const common = { status: String(status), title: STATUS_CODES[status] };
-  const prefix = request.is(JSON_API) ? '/data/attributes' : '';
+  const prefix = fields?.within === 'body' && request.is(JSON_API) ? '/data/attributes' : '';
   const errors = fields?.problems.map((problem) => ({
     ...common,
     detail: describeProblem(problem),
     source:
-      fields.within === 'body'
-        ? { pointer: prefix + jsonPointer(problem.path) }
-        : { parameter: fieldName(problem.path) },
+      fields.within === 'query'
+        ? { parameter: fieldName(problem.path) }
+        : { pointer: prefix + jsonPointer(problem.path) },
   }));
   return {
     jsonapi: JSON_API_VERSION,

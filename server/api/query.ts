@@ -38,9 +38,9 @@ export function readQuery(route: Route, url: URL, choice: Choice | null): unknow
   const given = givenQuery(url.searchParams, choice);
   // Others add to public URLs: image proxies to badges, and job runners to heartbeats.
   const unknown = route.access === 'public' ? [] : unknownParameters(given, schema);
-  if (unknown.length > 0) throw Refusal.ofQuery(unknown);
+  if (unknown.length > 0) throw Refusal.ofFields(400, 'query', unknown);
   const result = validate(schema, given);
-  if (!result.ok) throw Refusal.ofQuery(result.problems);
+  if (!result.ok) throw Refusal.ofFields(400, 'query', result.problems);
   return result.value;
 }
 

@@ -1,8 +1,10 @@
 import { describeProblem, type Problem } from '../model/errors.js';
 
+/** `document` is the JSON:API document around a body. */
+type FieldPlace = 'query' | 'body' | 'document';
+
 interface RefusalParts {
-  /** The fields at fault, and whether they are in the body or in the query. */
-  fields?: { within: 'body' | 'query'; problems: Problem[] };
+  fields?: { within: FieldPlace; problems: Problem[] };
   headers?: Record<string, string>;
   /** Further members of the problem document. */
   members?: Record<string, unknown>;
@@ -18,9 +20,7 @@ export class Refusal extends Error {
     super(detail);
   }
 
-  static ofQuery(problems: Problem[]): Refusal {
-    return new Refusal(400, problems.map(describeProblem).join('\n'), {
-      fields: { within: 'query', problems },
-    });
+  static ofFields(status: number, within: FieldPlace, problems: Problem[]): Refusal {
+    return new Refusal(status, problems.map(describeProblem).join('\n'), { fields: { within, problems } });
   }
 }

@@ -76,7 +76,7 @@ export interface Route<
   /** 200 by default, or 204 if there is neither `response` nor `produces`. */
   status?: number;
   resource?: Resource<never>;
-  /** Tells the OpenAPI document that the route sends an ETag or heeds If-Match. */
+  /** The route sends a version as its ETag, or heeds If-Match. Any other answers If-Match with 412. */
   versioned?: boolean;
   handle(
     call: Call<Who extends 'public' ? Caller | null : Caller, Parsed<Params>, Parsed<Query>, Parsed<Body>>,

@@ -18,6 +18,11 @@ function notAcceptable(why: string, offered: Format[]): Refusal {
   return new Refusal(406, `${why} This resource comes as ${list}.`, { members: { available } });
 }
 
+/** Second names come last, so that a wildcard picks another format before an alias of one that was refused. */
+function typesOf(offered: Format[]): string[] {
+  return [...offered.map(({ types }) => types[0]), ...offered.flatMap(({ types }) => types.slice(1))];
+}
+
 function formatBySuffix(request: Request, offered: Format[]): Format | undefined {
   const path = request.path.replace(/\/$/, '');
   return offered.find(({ suffix }) => suffix && path.endsWith(suffix));
@@ -41,10 +46,7 @@ export function negotiate(request: Request, offered: Format[]): Choice {
   if (asksOnlyForUnusableJsonApi(ranges)) {
     throw notAcceptable('JSON:API is given with no extension, and with no parameter but "profile".', offered);
   }
-  const type = preferredType(
-    ranges,
-    offered.flatMap(({ types }) => types),
-  );
+  const type = preferredType(ranges, typesOf(offered));
   if (!type) throw notAcceptable('No format fits the Accept header.', offered);
   return { format: offered.find(({ types }) => types.includes(type))!, type, isInUrl: false };
 }
@@ -56,10 +58,5 @@ export function asksForJsonApi(request: Request): boolean {
   if (named) return named === jsonApi;
   const ranges = parseAccept(request.get('Accept'));
   if (asksOnlyForUnusableJsonApi(ranges)) return true;
-  return (
-    preferredType(
-      ranges,
-      FORMATS.flatMap(({ types }) => types),
-    ) === JSON_API
-  );
+  return preferredType(ranges, typesOf(FORMATS)) === JSON_API;
 }

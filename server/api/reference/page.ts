@@ -25,11 +25,7 @@ function table(rows: FieldRow[]): MarkupValue {
 }
 
 function contentPart(document: OpenApiDocument, heading: string, content: Contents = {}): Markup {
-  const resolve = (ref: string): JsonSchema =>
-    ref
-      .split('/')
-      .slice(1)
-      .reduce<unknown>((parent, step) => (parent as Record<string, unknown>)[step], document) as JsonSchema;
+  const resolve = (ref: string): JsonSchema => document.components.schemas[ref.split('/').at(-1)!]!;
   const schema = Object.values(content).find((one) => one.schema)?.schema ?? {};
   const types = Object.keys(content).join(', ') || 'No content.';
   return markup`<h3>${heading}</h3><p>${types}</p>${table(fieldRows(schema, resolve, heading === 'Body'))}`;

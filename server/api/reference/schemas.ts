@@ -34,13 +34,17 @@ export class SchemaCatalogue {
   refer(schema: z.ZodType, io: Direction, name: string): JsonSchema {
     if (!this.#names[io].has(schema)) {
       this.#names[io].set(schema, name);
-      // A recursive schema refers to itself from its own root, which is no longer that of the document.
-      const rooted = JSON.stringify(toJsonSchema(schema, io)).replaceAll(
-        '"$ref":"#',
-        `"$ref":"${PREFIX}${name}`,
-      );
-      this.schemas[name] = JSON.parse(rooted);
+      this.#add(name, toJsonSchema(schema, io));
     }
     return { $ref: PREFIX + this.#names[io].get(schema) };
+  }
+
+  /** A recursive schema refers to its own root and `$defs`. Each of those becomes a schema of the document. */
+  #add(name: string, schema: JsonSchema): void {
+    const relocate = (key: string, value: unknown): unknown =>
+      key === '$ref' ? String(value).replace(/^#(\/\$defs\/)?/, PREFIX + name) : value;
+    const { $defs = {}, ...root } = JSON.parse(JSON.stringify(schema, relocate)) as JsonSchema;
+    this.schemas[name] = root;
+    for (const [part, definition] of Object.entries($defs)) this.schemas[name + part] = definition;
   }
 }

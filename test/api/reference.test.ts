@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import { Validator } from '@seriousme/openapi-schema-validator';
+import protobufjs from 'protobufjs';
+import { beforeAll, expect, test } from 'vitest';
+import { parse as parseYaml } from 'yaml';
+import { z } from 'zod';
+import { fieldNumber } from '../../server/api/negotiation/protobuf-fields.js';
+import { type Shape, shapeOf } from '../../server/api/negotiation/shape.js';
+import { ROUTES } from '../../server/api/routes/index.js';
+import { packagePath } from '../../server/config/package-path.js';
+import { startApi, type TestApi } from '../support/api.js';
+
+let api: TestApi;
+beforeAll(async () => void (api = await startApi()));
+
+test('the OpenAPI document is valid 3.1, and has every route once', async () => {
+  const { body } = await api.anonymous.get('/api/v1/openapi.json');
+  const validator = new Validator();
+  expect(await validator.validate(body)).toEqual({ valid: true });
+  expect(validator.version).toBe('3.1');
+  const ids = Object.values<any>(body.paths).flatMap((path) =>
+    Object.values<any>(path).map((one) => one.operationId),
+  );
+  expect(new Set(ids).size).toBe(ROUTES.length);
+  expect(Object.keys(body.paths['/api/v1/services/{key}/outages'].get.responses[200].content)).toContain(
+    'text/csv',
+  );
+});
+
+test('the reference page shows routes and their fields, and loads nothing from elsewhere', async () => {
+  const { text } = await api.anonymous.get('/api/docs');
+  expect(text).toContain('<code>/api/v1/services/{key}/periods</code>');
+  expect(text).toContain('<code>services[].period.downSeconds</code>');
+  expect(text).not.toMatch(/<script|(src|href)="(https?:)?\/\//);
+});
+
+test('the JSON Schema of nines.yaml takes the example, and refuses an unknown field', async () => {
+  const schema = z.fromJSONSchema((await api.anonymous.get('/api/v1/nines.schema.json')).body);
+  const example = parseYaml(readFileSync(packagePath('examples/nines.yaml'), 'utf8'));
+  expect(schema.safeParse(example).error).toBeUndefined();
+  expect(schema.safeParse({ ...example, servics: [] }).success).toBe(false);
+});
+
+function fieldNames(shape: Shape): string[] {
+  if (shape.kind === 'list') return fieldNames(shape.item);
+  if (shape.kind !== 'object') return [];
+  return Object.entries(shape.fields).flatMap(([name, field]) => [name, ...fieldNames(field)]);
+}
+
+test('every field of a resource has a protobuf number', () => {
+  const names = ROUTES.flatMap(({ resource, response }) =>
+    resource && response ? fieldNames(shapeOf(response)) : [],
+  );
+  const unnumbered = [...new Set(names)].filter((name) => fieldNumber(name) === undefined);
+  expect(unnumbered, 'Add these at the end of the list in protobuf-fields.ts').toEqual([]);
+});
+
+/** Such as `.nines.v1.Service.key = 1 string`. */
+function declarations(parent: protobufjs.NamespaceBase): string[] {
+  return parent.nestedArray.flatMap((child) => [
+    ...(child instanceof protobufjs.Type ? child.fieldsArray : []).map(
+      ({ fullName, id, type, repeated }) => `${fullName} = ${id} ${type}${repeated ? '[]' : ''}`,
+    ),
+    ...declarations(child as protobufjs.NamespaceBase),
+  ]);
+}
+
+test('every field of the released .proto keeps its name, number and type', async () => {
+  const read = (text: string) =>
+    declarations(protobufjs.parse(text, { keepCase: true }).root.resolveAll() as protobufjs.Root);
+  const released = read(readFileSync(new URL('released.proto', import.meta.url), 'utf8'));
+  const served = read((await api.anonymous.get('/api/v1/nines.proto')).text);
+  expect(released).toContain('.nines.v1.Service.key = 1 string');
+  expect(released.filter((field) => !served.includes(field))).toEqual([]);
+});
