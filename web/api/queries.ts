@@ -1,5 +1,6 @@
 import {
   keepPreviousData,
+  notifyManager,
   QueryClient,
   useInfiniteQuery,
   useMutation,
@@ -7,6 +8,7 @@ import {
   type UseMutationResult,
   type UseQueryResult,
 } from '@tanstack/react-query';
+import { useSyncExternalStore } from 'react';
 import { toast } from '../ui/toast.js';
 import { api, ApiError } from './client.js';
 
@@ -75,6 +77,17 @@ export function usePagedApi<Item>(
     loadMore: query.hasNextPage ? () => query.fetchNextPage() : null,
     loadingMore: query.isFetchingNextPage,
   };
+}
+
+const watchQueries = (onChange: () => void): (() => void) =>
+  queryClient.getQueryCache().subscribe(notifyManager.batchCalls(onChange));
+
+/** Why something on screen could not be read again, and so is out of date. */
+export function useRefreshFailure(): string | undefined {
+  return useSyncExternalStore(watchQueries, () => {
+    const shown = queryClient.getQueryCache().findAll({ queryKey: ['api'], type: 'active' });
+    return shown.find(({ state }) => state.error && state.data !== undefined)?.state.error?.message;
+  });
 }
 
 interface ActionOptions<Result> {

@@ -5,13 +5,16 @@ import type { TableProps } from '../ui/table.js';
 import { Chart, type ChartProps } from './chart.js';
 import { useChartTheme, type ChartTheme } from './theme.js';
 
+const DEFAULT_HEIGHT_PX = 260;
+
 export interface LegendEntry {
   label: string;
   color: string;
   shape?: 'box' | 'line' | 'dashed' | 'band';
 }
 
-interface ChartCardProps<Row> extends Omit<ChartProps, 'label'> {
+interface ChartCardProps<Row> extends Pick<ChartProps, 'config'> {
+  heightPx?: number;
   title: string;
   /** The question that the chart answers. */
   question: string;
@@ -50,38 +53,32 @@ export function ChartCard<Row>({
 }: ChartCardProps<Row>): ReactNode {
   const [asTable, setAsTable] = useState(false);
   const theme = useChartTheme();
+  const heightPx = chart.heightPx ?? DEFAULT_HEIGHT_PX;
   const isEmpty = table.rows.length === 0 && Boolean(empty);
-  const toggle = !isEmpty && (
-    <Button
-      variant="ghost"
-      size="small"
-      icon={asTable ? ChartLine : Table2}
-      aria-label={`Show ${title} as a ${asTable ? 'chart' : 'table'}`}
-      onClick={() => setAsTable(!asTable)}
-    >
-      {asTable ? 'Chart' : 'Table'}
-    </Button>
+  const content = asTable ? (
+    <Table caption={title} maxHeightPx={Math.max(heightPx, DEFAULT_HEIGHT_PX)} {...table} />
+  ) : (
+    <Chart label={`${title}. ${question}`} config={chart.config} heightPx={heightPx} />
   );
-  const picture = (
-    <>
-      <Chart label={`${title}. ${question}`} {...chart} />
-      {legend && <Legend entries={legend(theme)} />}
-    </>
+  const footer = (
+    <div className="chart-footer">
+      {legend && !asTable && <Legend entries={legend(theme)} />}
+      <Button
+        variant="ghost"
+        size="small"
+        icon={asTable ? ChartLine : Table2}
+        aria-label={`Show ${title} as a ${asTable ? 'chart' : 'table'}`}
+        onClick={() => setAsTable(!asTable)}
+      >
+        {asTable ? 'Chart' : 'Table'}
+      </Button>
+    </div>
   );
-  const content = asTable ? <Table caption={title} maxHeightPx={320} {...table} /> : picture;
 
   return (
-    <Card
-      title={title}
-      subtitle={question}
-      actions={
-        <>
-          {actions}
-          {toggle}
-        </>
-      }
-    >
+    <Card title={title} subtitle={question} actions={actions}>
       {isEmpty ? empty : content}
+      {!isEmpty && footer}
       {children}
     </Card>
   );

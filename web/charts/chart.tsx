@@ -66,11 +66,11 @@ export interface ChartProps {
   /** What the picture shows, for those who cannot see it. */
   label: string;
   config: (theme: ChartTheme) => ChartConfig;
-  heightPx?: number;
+  heightPx: number;
 }
 
 /** A Chart.js line or bar chart that follows the theme and is updated in place. */
-export function Chart({ label, config, heightPx = 260 }: ChartProps): ReactNode {
+export function Chart({ label, config, heightPx }: ChartProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const chart = useRef<ChartJs<'line' | 'bar', ChartConfig['data']['datasets'][number]['data']>>(null);
   const theme = useChartTheme();

@@ -1,5 +1,12 @@
 import type { ScaleOptions } from 'chart.js';
-import type { Span } from '../../server/model/time.js';
+import { DAY_MS, HOUR_MS, type Span } from '../../server/model/time.js';
+
+/** Left to choose, Chart.js labels a month on a phone with nothing but its name. */
+function tickUnit({ start, end }: Span): 'minute' | 'hour' | 'day' | 'month' {
+  if (end - start > 100 * DAY_MS) return 'month';
+  if (end - start > 2 * DAY_MS) return 'day';
+  return end - start > 2 * HOUR_MS ? 'hour' : 'minute';
+}
 
 /** An x axis that runs over `span` and is labelled in `zone`. */
 export function timeAxis(span: Span, zone: string): ScaleOptions<'time'> & { type: 'time' } {
@@ -9,9 +16,9 @@ export function timeAxis(span: Span, zone: string): ScaleOptions<'time'> & { typ
     max: span.end,
     adapters: { date: { zone, locale: 'en-US' } },
     time: {
-      minUnit: 'minute',
+      unit: tickUnit(span),
       tooltipFormat: 'd MMM yyyy, HH:mm',
-      displayFormats: { minute: 'HH:mm', hour: 'HH:mm', day: 'd MMM', week: 'd MMM', month: 'MMM yyyy' },
+      displayFormats: { minute: 'HH:mm', hour: 'HH:mm', day: 'd MMM', month: 'MMM yyyy' },
     },
     grid: { display: false },
     ticks: { maxTicksLimit: 8 },

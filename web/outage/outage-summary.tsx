@@ -41,7 +41,7 @@ export function OutageSummary({
           {message}
         </p>
         {excuses.length > 0 && (
-          <p>Not counted: {excuses.map((excuse) => KIND_LABELS[excuse].toLowerCase()).join(', ')}.</p>
+          <p>Excused as: {excuses.map((excuse) => KIND_LABELS[excuse].toLowerCase()).join(', ')}.</p>
         )}
       </Headline>
       <hr />
@@ -55,7 +55,7 @@ export function OutageSummary({
             value={downSeconds > 0 ? formatDuration(downSeconds) : 'Nothing'}
             hint={
               <Link to={withQuery(servicePath(serviceKey), { period })}>
-                of a budget of {formatDuration(Math.floor(budgetSeconds))}
+                of {formatDuration(Math.floor(budgetSeconds))} allowed
               </Link>
             }
           />

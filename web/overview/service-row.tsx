@@ -34,7 +34,7 @@ export const ServiceRow = memo(function ServiceRow({ service }: { service: Servi
   return (
     <li className="overview-row">
       <div className="overview-service">
-        <Link className="quiet-link truncate" to={servicePath(key)} title={name}>
+        <Link className="quiet-link" to={servicePath(key)}>
           {name}
         </Link>
         <ServiceStatus service={service} />

@@ -37,7 +37,7 @@ export function Summary({ overview }: { overview: Overview }): ReactNode {
       </Headline>
       <Stats>
         <Stat label="Services" value={services.toLocaleString('en')} />
-        <Stat label="Down now" value={down} tone={down > 0 ? 'bad' : undefined} />
+        <Stat label="Down" value={down} tone={down > 0 ? 'bad' : undefined} />
         <Stat label="Missed" value={missed} tone={missed > 0 ? 'bad' : undefined} />
         <Stat label="At risk" value={atRisk} tone={atRisk > 0 ? 'warn' : undefined} />
       </Stats>

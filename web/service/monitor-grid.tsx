@@ -10,12 +10,14 @@ import { Badge, EmptyState, StatusBadge, StatusIcon, Table, type Column } from '
 
 const CERTIFICATE_WARNING_DAYS = 14;
 
+const daysUntil = (instant: string): number => Math.floor((Date.parse(instant) - Date.now()) / DAY_MS);
+
 export function MonitorStatus({ monitor }: { monitor: MonitorView }): ReactNode {
   return <StatusBadge status={monitor.paused ? 'paused' : monitor.status} />;
 }
 
 function Name({ monitor, onOpen }: { monitor: MonitorView; onOpen: (key: string) => void }): ReactNode {
-  const { key, name, url, status, reason, message, variants } = monitor;
+  const { key, name, url, status, reason, message, variants, certificateExpiresAt: expiresAt } = monitor;
   const typed = variants.filter(({ type, language }) => type ?? language);
   return (
     <div className="service-monitor">
@@ -38,6 +40,11 @@ function Name({ monitor, onOpen }: { monitor: MonitorView; onOpen: (key: string)
           {typed.map((variant) => (
             <StatusBadge key={nameVariant(variant)} status={variant.status} subject={nameVariant(variant)} />
           ))}
+        </div>
+      )}
+      {expiresAt && daysUntil(expiresAt) < CERTIFICATE_WARNING_DAYS && (
+        <div className="row small service-phone-only">
+          Certificate: <Certificate expiresAt={expiresAt} />
         </div>
       )}
     </div>
@@ -67,7 +74,7 @@ function TypeCell({ monitor, type }: { monitor: MonitorView; type: string }): Re
 
 function Certificate({ expiresAt }: { expiresAt: string | null }): ReactNode {
   if (!expiresAt) return <span className="muted">None</span>;
-  const days = Math.floor((Date.parse(expiresAt) - Date.now()) / DAY_MS);
+  const days = daysUntil(expiresAt);
   if (days < 0)
     return (
       <Badge tone="bad" icon={ShieldAlert}>

@@ -9,6 +9,13 @@ import { MonitorGrid } from './monitor-grid.js';
 import { servicePath } from './paths.js';
 import { ResponseTimesCard } from './response-times-card.js';
 
+const YOUNG_SECONDS = 3 * 3600;
+
+/** A day's chart of a service that was added just now would be a single dot. */
+function isYoung({ period }: ServiceView): boolean {
+  return period.partial && period.upSeconds + period.downSeconds < YOUNG_SECONDS;
+}
+
 export function MonitorsSection({ service }: { service: ServiceView }): ReactNode {
   const path = servicePath(service.key);
   const zone = service.period.timezone;
@@ -28,7 +35,14 @@ export function MonitorsSection({ service }: { service: ServiceView }): ReactNod
           )}
         </Loaded>
       </Card>
-      {query.data && <ResponseTimesCard path={path} zone={zone} monitors={query.data.monitors} />}
+      {query.data && (
+        <ResponseTimesCard
+          path={path}
+          zone={zone}
+          monitors={query.data.monitors}
+          defaultRange={isYoung(service) ? '1h' : '24h'}
+        />
+      )}
       {opened && <MonitorDialog path={path} zone={zone} monitor={opened} onClose={() => open('')} />}
     </>
   );

@@ -99,15 +99,16 @@ interface ResponseTimesProps {
   path: string;
   zone: string;
   monitors: MonitorView[];
+  defaultRange: ResponseRange;
 }
 
-export function ResponseTimesCard({ path, zone, monitors }: ResponseTimesProps): ReactNode {
+export function ResponseTimesCard({ path, zone, monitors, defaultRange }: ResponseTimesProps): ReactNode {
   // A heartbeat asks nothing, so it has no response time.
   const timed = monitors.filter(({ url }) => url !== null);
   const [askedKey, setKey] = useUrlState('timed', timed[0]?.key);
-  const [askedRange, setRange] = useUrlState('range', '24h');
+  const [askedRange, setRange] = useUrlState('range', defaultRange);
   const monitor = timed.find(({ key }) => key === askedKey) ?? timed[0];
-  const range = RANGES.find(({ value }) => value === askedRange)?.value ?? '24h';
+  const range = RANGES.find(({ value }) => value === askedRange)?.value ?? defaultRange;
   const query = useApi<ResponseTimes>(
     monitor ? withQuery(`${path}/response-times`, { range, monitor: monitor.key }) : null,
     {

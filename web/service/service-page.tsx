@@ -5,7 +5,7 @@ import type { ServiceView } from '../../server/model/api/service.js';
 import { LIVE_MS, useApi, usePagedApi } from '../api/index.js';
 import { ServicePlanCard } from '../planner/service-plan-card.js';
 import { PendingPage } from '../shell/pending-page.js';
-import { Badge, Card, Loaded, Page, useUrlState } from '../ui/index.js';
+import { Badge, Card, Page, Pending, useUrlState } from '../ui/index.js';
 import { BurnDownCard } from './burn-down-card.js';
 import { MonitorsSection } from './monitors-section.js';
 import { NinesCard } from './nines-card.js';
@@ -43,9 +43,7 @@ function Ledger({ service }: { service: ServiceView }): ReactNode {
           <BurnDownCard burnDown={burnDown.data} />
         ) : (
           <Card title="Budget burn-down">
-            <Loaded query={burnDown} lines={6}>
-              {() => null}
-            </Loaded>
+            <Pending query={burnDown} lines={6} />
           </Card>
         )}
         <NinesCard periods={periods} selectedId={period.id} onSelect={selectPeriod} />

@@ -27,7 +27,7 @@ function Figures({ period }: { period: Period }): ReactNode {
         label={isOver ? 'Over budget' : 'Budget left'}
         value={formatDuration(isOver ? remainingSeconds : Math.floor(remainingSeconds))}
         tone={isOver ? 'bad' : undefined}
-        hint={`The budget is ${formatDuration(Math.floor(period.budgetSeconds))}`}
+        hint={`${isOver ? 'beyond' : 'of'} ${formatDuration(Math.floor(period.budgetSeconds))}`}
       />
       <Stat
         label="Downtime"

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Health } from '../../server/model/health.js';
-import { LIVE_MS } from '../api/index.js';
+import { LIVE_MS, useRefreshFailure } from '../api/queries.js';
 import { BROWSER_ZONE, formatTime } from '../format/time.js';
 import { Notice } from '../ui/index.js';
 
@@ -20,6 +20,17 @@ async function fetchHealth(): Promise<Health> {
   return health;
 }
 
+function OutOfDate(): ReactNode {
+  const failure = useRefreshFailure();
+  return (
+    failure && (
+      <Notice tone="warn" title="Some of this page is out of date">
+        {failure}
+      </Notice>
+    )
+  );
+}
+
 function Trouble(): ReactNode {
   const { data, isError, dataUpdatedAt } = useQuery({
     queryKey: ['health'],
@@ -35,7 +46,7 @@ function Trouble(): ReactNode {
       </Notice>
     );
   }
-  if (!data || data.status === 'pass') return null;
+  if (!data || data.status === 'pass') return <OutOfDate />;
 
   const failing = data.status === 'fail';
   return (

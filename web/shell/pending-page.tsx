@@ -1,7 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { ApiError } from '../api/index.js';
-import { Card, Loaded, Page } from '../ui/index.js';
+import { Card, Page, Pending } from '../ui/index.js';
 import { NotFoundPage } from './not-found-page.js';
 
 interface PendingPageProps {
@@ -25,9 +25,7 @@ export function PendingPage({ noun, query, back }: PendingPageProps): ReactNode 
   return (
     <Page title={noun} back={back}>
       <Card>
-        <Loaded query={query} lines={6}>
-          {() => null}
-        </Loaded>
+        <Pending query={query} lines={6} />
       </Card>
     </Page>
   );

@@ -13,7 +13,7 @@ export { LoadMore } from './load-more.js';
 export { Menu, type MenuItem } from './menu.js';
 export { FormError, Notice } from './notice.js';
 export { Logo, Page, StandalonePage, useDocumentTitle } from './page.js';
-export { EmptyState, ErrorState, Loaded, LoadingState } from './states.js';
+export { EmptyState, ErrorState, Loaded, LoadingState, Pending } from './states.js';
 export { Stepper } from './stepper.js';
 export { Table, type Column } from './table.js';
 export { Tabs } from './tabs.js';

@@ -1,4 +1,3 @@
-import type { UseQueryResult } from '@tanstack/react-query';
 import { Inbox, RotateCw, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { messageOf } from '../../server/model/errors.js';
@@ -74,15 +73,26 @@ export function ErrorState({
   );
 }
 
-interface LoadedProps<T> {
-  query: Pick<UseQueryResult<T>, 'data' | 'error'> & { refetch: () => unknown };
+interface PendingProps {
+  query: { error: Error | null; refetch: () => unknown };
   lines?: number;
+}
+
+/** Stands in for data that has not come: the query's error, or else its loading state. */
+export function Pending({ query, lines }: PendingProps): ReactNode {
+  return query.error ? (
+    <ErrorState error={query.error} onRetry={query.refetch} />
+  ) : (
+    <LoadingState lines={lines} />
+  );
+}
+
+interface LoadedProps<T> extends PendingProps {
+  query: PendingProps['query'] & { data: T | undefined };
   children: (data: T) => ReactNode;
 }
 
-/** A query's loading state, its error or its data. Data stays on screen when a later refresh fails. */
+/** Data stays on screen when a later refresh fails, and the banner in the shell says so. */
 export function Loaded<T>({ query, lines, children }: LoadedProps<T>): ReactNode {
-  if (query.data !== undefined) return children(query.data);
-  if (query.error) return <ErrorState error={query.error} onRetry={query.refetch} />;
-  return <LoadingState lines={lines} />;
+  return query.data === undefined ? <Pending query={query} lines={lines} /> : children(query.data);
 }
