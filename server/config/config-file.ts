@@ -20,8 +20,7 @@ export interface ConfigFile extends Config {
 /** Names the variable in place of its value, which may be a secret. */
 function withoutValue(problem: Problem, substitution: Substitution | undefined): Problem {
   if (!substitution || problem.found === 'is not a known field') return problem;
-  const names = substitution.written.match(/(?<=\$\{)\w+/g) ?? [];
-  return { ...problem, found: `is not valid with the value of ${names.join(' and ')}` };
+  return { ...problem, found: `is not valid with the value of ${substitution.names.join(' and ')}` };
 }
 
 /** A variable is text, unless its field refuses text and it spells a number, true or false. */

@@ -5,14 +5,16 @@ import { MAX_PROBLEMS } from '../model/validate.js';
 
 const NAME_AND_DEFAULT = String.raw`([A-Za-z_]\w*)(?::-([^}\n\ue001]*))?`;
 const WRITTEN = new RegExp(String.raw`\$\{(${NAME_AND_DEFAULT})\}`, 'g');
-/** The same between two private-use characters. A second `$` before it asks for the text itself. */
-const SHIELDED = new RegExp(String.raw`(\$?)\$[{\ue000]${NAME_AND_DEFAULT}[}\ue001]`, 'g');
+const ESCAPED = String.raw`\$\$(?:\{|\ue000[^\ue001]*\ue001)`;
+/** In shielded text: what a second `$` marks as plain text, or a variable, or a `${` that begins neither. */
+const MARKED = new RegExp(String.raw`${ESCAPED}|\$[{\ue000]${NAME_AND_DEFAULT}[}\ue001]|\$\{`, 'g');
+const MISSPELT_MEND =
+  'Write a variable as ${NAME}, in letters, digits and underscores. For the text itself, write $${.';
 
 /** One text of the file that took variables. */
 export interface Substitution {
   path: FieldPath;
-  /** As in the file, such as `${HOST}/api`. */
-  written: string;
+  names: string[];
   values: string[];
 }
 
@@ -33,10 +35,17 @@ export function substituteVariables(
   const substitutions: Substitution[] = [];
   const problems: Problem[] = [];
   const content = mapTexts(parsed, (text, path) => {
+    const names: string[] = [];
     const values: string[] = [];
-    const filled = text.replace(SHIELDED, (whole, escape: string, name: string, fallback?: string) => {
-      if (escape) return unshield(whole.slice(1));
+    const filled = text.replace(MARKED, (whole, name?: string, fallback?: string) => {
+      if (whole.startsWith('$$')) return unshield(whole.slice(1));
+      if (name === undefined) {
+        // Something like ${SHOP-TOKEN} would otherwise be sent to the target as it stands.
+        problems.push({ path, found: '', mend: MISSPELT_MEND });
+        return whole;
+      }
       const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
+      names.push(name);
       if (value) values.push(value);
       if (value === undefined && fallback === undefined) {
         const mend = `Set it, or give a default as in \${${name}:-value}.`;
@@ -44,7 +53,7 @@ export function substituteVariables(
       }
       return value || (fallback ?? '');
     });
-    if (filled !== text) substitutions.push({ path, written: unshield(text), values });
+    if (names.length > 0) substitutions.push({ path, names, values });
     return filled;
   });
   if (problems.length > 0) throw InputError.from(problems.slice(0, MAX_PROBLEMS));

@@ -23,32 +23,28 @@ function mapQuery(url: URL, change: (name: string, value: string) => string): vo
   );
 }
 
-/** All that follows the host and port, with `hidden` masked in it. */
-function maskInTail(url: URL, hidden: string[]): string {
-  const spellings = hidden.flatMap((text) => [text, new URL(`http://host/?${text}`).search.slice(1)]);
-  const inPath = hidden.map((text) => new URL(`http://host/-${text}`).href.slice('http://host/-'.length));
-  return [...spellings, ...inPath]
-    .filter((text) => text !== '')
-    .reduce((tail, text) => tail.replaceAll(text, text.startsWith('/') ? `/${MASK}` : MASK), tailOf(url));
-}
-
-function tailOf(url: URL): string {
-  return url.pathname + url.search + url.hash;
+/** Works on the text as it was written, as parsing would spell a hidden part in another way. The host stays. */
+function maskAfterHost(text: string, hidden: string[]): string {
+  const [start = ''] = /^\w+:\/\/[^/\\?#]*/.exec(text) ?? [];
+  const longestFirst = [...hidden].sort((a, b) => b.length - a.length);
+  const mask = (rest: string, secret: string): string =>
+    rest.replaceAll(secret, `${/^[/?#]/.exec(secret)?.[0] ?? ''}${MASK}`);
+  const rest = text.slice(start.length);
+  const masked = longestFirst.reduce(mask, rest);
+  return start + (masked.startsWith(MASK) ? '/' : '') + masked;
 }
 
 /** The URL as it may be shown. One with nothing secret in it stays as it was written. */
 export function maskUrl(text: string, hidden: string[] = []): string {
   if (!URL.canParse(text)) return MASK;
-  const url = new URL(text);
-  const whole = url.href;
+  const url = new URL(maskAfterHost(text, hidden));
   // A user name with no password is how some APIs take a token.
   if (url.username && (!url.password || hidden.includes(url.username))) url.username = MASK;
   if (url.password) url.password = MASK;
   mapQuery(url, (name, value) =>
     value && (isSecretName(name) || GENERATED_VALUE.test(value)) ? MASK : value,
   );
-  const masked = url.href.slice(0, url.href.length - tailOf(url).length) + maskInTail(url, hidden);
-  return masked === whole ? text : masked;
+  return url.href === new URL(text).href ? text : url.href;
 }
 
 /** Knowing a webhook's URL is enough to post to it. The number tells apart webhooks on one host. */

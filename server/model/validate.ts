@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { type FieldPath, InputError, type Problem } from './errors.js';
 import { valueAt } from './json-walk.js';
+import { isOneSlipApart } from './slips.js';
 
 export const MAX_PROBLEMS = 20;
 const MAX_SHOWN_CHARACTERS = 60;
@@ -59,13 +60,20 @@ function closestAlternative(alternatives: z.core.$ZodIssue[][]): z.core.$ZodIssu
   return alternatives.filter((issues) => !hasWrongType(issues)).sort((a, b) => a.length - b.length)[0];
 }
 
+/** Where the name is one slip away from a known one, names that in place of the whole list. */
+function suggestField(name: string, mend: string): string {
+  const known = /use one of: (.+)\.$/.exec(mend)?.[1]?.split(', ') ?? [];
+  const meant = known.find((field) => isOneSlipApart(name, field));
+  return meant ? `Did you mean "${meant}"?` : mend;
+}
+
 function toProblems(issue: z.core.$ZodIssue, input: unknown, parent: FieldPath = []): Problem[] {
   const path = [...parent, ...(issue.path as FieldPath)];
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.map((key) => ({
       path: [...path, key],
       found: 'is not a known field',
-      mend: issue.message,
+      mend: suggestField(key, issue.message),
     }));
   }
   const inner = issue.code === 'invalid_union' ? closestAlternative(issue.errors) : undefined;

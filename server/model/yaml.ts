@@ -3,6 +3,8 @@ import { describeProblem, type FieldPath, InputError, messageOf, type Problem } 
 
 /** Enough for every monitor of a large file to share settings, and too few for an alias bomb. */
 const MAX_ALIAS_COUNT = 20_000;
+const MAX_DEPTH = 200;
+const MAX_VALUES = 3_000_000;
 const SYNTAX_MENDS: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'Indent with spaces.',
   DUPLICATE_KEY: 'Keep one of the two.',
@@ -27,12 +29,33 @@ function offsetOf(document: Document, path: FieldPath): number {
   return isNode(node) && node.range ? node.range[0] : offsetOf(document, parentPath);
 }
 
+/** Aliases can make a small file stand for an endless or enormous one, which no reader could walk. */
+function requireBounded(content: unknown): void {
+  let count = 0;
+  function walk(value: unknown, depth: number): void {
+    if (depth > MAX_DEPTH)
+      throw new Error(`it is nested more than ${MAX_DEPTH} levels deep, or holds itself`);
+    if (++count > MAX_VALUES)
+      throw new Error(`it stands for more than ${MAX_VALUES.toLocaleString('en')} values`);
+    if (typeof value === 'object' && value !== null)
+      for (const inner of Object.values(value)) walk(inner, depth + 1);
+  }
+  walk(content, 0);
+}
+
 function contentOf(document: Document, fileName: string): unknown {
   try {
-    return document.toJS({ maxAliasCount: MAX_ALIAS_COUNT }) ?? {};
+    const content: unknown = document.toJS({ maxAliasCount: MAX_ALIAS_COUNT }) ?? {};
+    requireBounded(content);
+    return content;
   } catch (error) {
     throw new InputError(`${fileName}: ${messageOf(error)}. Check its anchors (&name) and aliases (*name).`);
   }
+}
+
+/** Text that was copied from a web page is indented with no-break spaces, which YAML takes for letters. */
+function normalise(text: string): string {
+  return text.replace(/\r\n?/g, '\n').replace(/^[ \u00a0]+/gm, (indent) => ' '.repeat(indent.length));
 }
 
 /** Parses YAML, and so JSON too. `fileName` is only for messages. */
@@ -40,7 +63,7 @@ export function parseYaml(text: string, fileName: string): YamlDocument {
   const lineCounter = new LineCounter();
   // Without prettyErrors, a message does not quote the line, which may hold a secret.
   const options = { lineCounter, merge: true, prettyErrors: false, logLevel: 'error' } as const;
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), options);
+  const document = parseDocument(normalise(text), options);
   const place = (offset: number): string => `${fileName}:${Math.max(1, lineCounter.linePos(offset).line)}`;
 
   const [syntaxError] = document.errors;
@@ -49,6 +72,13 @@ export function parseYaml(text: string, fileName: string): YamlDocument {
       SYNTAX_MENDS[syntaxError.code] ?? 'Check the indentation, brackets and quotes near this line.';
     throw new InputError(`${place(syntaxError.pos[0])}: ${syntaxError.message.split(';')[0]}. ${mend}`);
   }
+  // The parser would drop the tag and go on, so that a password such as "!pass word" lost its start.
+  const tag = document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+  if (tag)
+    throw new InputError(
+      `${place(tag.pos[0])}: a value starts with "!", which YAML reads as a tag. Put it in quotes.`,
+    );
+
   const locate = (problems: Problem[]): InputError => {
     const lines = problems.map((one) => `${place(offsetOf(document, one.path))}: ${describeProblem(one)}`);
     return new InputError(lines.join('\n'), problems);

@@ -73,7 +73,7 @@ export async function writeMonitors(db: Db, monitors: MonitorWrite[], now: Insta
       active, CASE WHEN archived THEN ${toIso(now)}::timestamptz END
     FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given (service_key text, position int, settings jsonb,
       secrets text, interval_ms int, timeout_ms int, active boolean, archived boolean)
-    JOIN services ON services.key = service_key
+    JOIN services ON services.key = service_key ORDER BY services.id, position
     ON CONFLICT (service_id, key) DO UPDATE SET position = excluded.position, settings = excluded.settings,
       secrets = excluded.secrets, interval_ms = excluded.interval_ms, timeout_ms = excluded.timeout_ms,
       active = excluded.active, archived_at = excluded.archived_at, version = monitors.version + 1

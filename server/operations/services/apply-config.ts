@@ -1,9 +1,12 @@
 import type { ConfigFile } from '../../config/config-file.js';
 import { type ServiceInput, serviceSchema } from '../../model/service.js';
 import { parseInput } from '../../model/validate.js';
+import { type AuditEvent, recordAudit } from '../../store/audit.js';
+import type { Db } from '../../store/database.js';
 import { loadWholeServices, type WholeService } from '../../store/service-writes.js';
 import { writeSettings } from '../../store/settings.js';
 import type { Context } from '../context.js';
+import { describeChange } from './describe-change.js';
 import { type Draft, draftOf, sealService } from './draft.js';
 import { saveDrafts, withServicesLocked } from './save.js';
 
@@ -24,6 +27,11 @@ function fileDrafts(context: Context, config: ConfigFile, stored: WholeService[]
   const gone = [...byKey.values()].filter(
     ({ source, archivedAt }) => source === 'file' && archivedAt === null,
   );
+  if (gone.length > 0)
+    context.log.warn(
+      { keys: gone.map(({ key }) => key) },
+      'Archiving services that have left the config file.',
+    );
   return [...listed, ...gone.map((service) => ({ ...draftOf(service), archivedAt: context.now() }))];
 }
 
@@ -42,6 +50,27 @@ function builtinDrafts(
   return [sealService(context.secretBox, service, { source: 'builtin', archivedAt, before })];
 }
 
+function describeFileChange(draft: Draft, before: WholeService): Pick<AuditEvent, 'action' | 'detail'> {
+  if (draft.archivedAt !== null) return { action: 'service.archive', detail: 'It left the config file.' };
+  const moved = before.source === 'file' ? '' : 'The config file sets it from now on. ';
+  const action = before.archivedAt === null ? 'service.change' : 'service.restore';
+  return { action, detail: (moved + describeChange(draft, before)).trim() };
+}
+
+/** A first start with thousands of services would bury the trail, so it tells only of those that it knew. */
+async function auditChanges(context: Context, tx: Db, changed: Draft[]): Promise<void> {
+  for (const draft of changed) {
+    if (!draft.before || draft.source !== 'file') continue;
+    const event = describeFileChange(draft, draft.before);
+    await recordAudit(tx, {
+      at: context.now(),
+      actor: { name: 'Config file' },
+      subject: draft.before.key,
+      ...event,
+    });
+  }
+}
+
 /**
  * Brings the database in line with nines.yaml, at start. With no file (`config` is null), what an earlier file
  * set stays as it is: a second server, or a forgotten flag, must not archive anything.
@@ -54,11 +83,12 @@ export async function applyConfig(
   await withServicesLocked(context, async (tx) => {
     const stored = await loadWholeServices(tx);
     const fileKeys = config?.services.map(({ key }) => key) ?? [];
-    await saveDrafts(context, tx, [
+    const { changed } = await saveDrafts(context, tx, [
       ...(config ? fileDrafts(context, config, stored) : []),
       ...(builtin ? builtinDrafts(context, builtin, fileKeys, stored) : []),
     ]);
     if (!config) return;
+    await auditChanges(context, tx, changed);
     const { services, hidden, ...settings } = config;
     await writeSettings(tx, settings);
   });
