@@ -11,6 +11,7 @@ async function work(dataFolder: string, atEnd: AtEnd): Promise<void> {
   const url = await findDatabase('join', surroundings);
   const opened = await openContext(url, surroundings);
   await refuseToJoinWithAnotherKey(opened.context);
+  atEnd(() => console.log(`This worker made ${opened.context.vitals.counts.checksStarted} checks.`));
   startMonitoring('worker', opened, atEnd);
   console.log(`This worker takes checks from ${describeDatabase(url)}.`);
 }

@@ -1,7 +1,17 @@
 import { z } from 'zod';
 
 export const troubleSchema = z.object({
-  code: z.enum(['database', 'disk', 'recording', 'descriptors', 'stalled', 'clock', 'behind', 'secrets']),
+  code: z.enum([
+    'database',
+    'disk',
+    'low-disk',
+    'recording',
+    'descriptors',
+    'stalled',
+    'clock',
+    'behind',
+    'secrets',
+  ]),
   message: z.string(),
 });
 

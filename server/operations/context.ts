@@ -15,4 +15,6 @@ export interface Context {
   /** Where people reach the dashboard, with no trailing slash: PUBLIC_URL, or else the address it listens on. */
   publicUrl: string;
   vitals: Vitals;
+  /** The data folder, if the database is the embedded one. */
+  embeddedFolder?: string;
 }

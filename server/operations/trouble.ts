@@ -8,6 +8,7 @@ const MESSAGES = {
   database:
     'The database does not answer. Until it does, nothing is checked, and the time counts as unknown.',
   disk: 'The database cannot write, as its disk is full or read-only. Until it can, the time counts as unknown.',
+  'low-disk': 'The disk of the data folder is nearly full. Free some space, or shorten retention.checks.',
   recording: 'Results cannot be stored, so the time counts as unknown. The log says why.',
   descriptors:
     'Nines ran out of file descriptors, so some checks count as unknown. Raise its limit (ulimit -n).',
@@ -41,9 +42,13 @@ export function isOutOfDescriptors(message: string): boolean {
   return NO_DESCRIPTORS.test(message);
 }
 
-export function reportTrouble({ vitals, log, now }: Context, code: keyof typeof MESSAGES): void {
+export function reportTrouble(
+  { vitals, log, now }: Context,
+  code: keyof typeof MESSAGES,
+  forMs = PASSED_MS,
+): void {
   const message = MESSAGES[code];
-  if (vitals.report({ code, message }, now(), PASSED_MS)) log.warn(message);
+  if (vitals.report({ code, message }, now(), forMs)) log.warn(message);
 }
 
 /** For a failure on the way from the tick to the record. It is logged once, however often it repeats. */

@@ -7,6 +7,7 @@ import type { Context } from '../operations/context.js';
 import { closeLapsedIntervals } from '../operations/housekeeping/close-lapsed.js';
 import { keepData } from '../operations/housekeeping/keep-data.js';
 import { sendHeartbeat } from '../operations/housekeeping/send-heartbeat.js';
+import { WATCH_DISK_EVERY_SECONDS, watchDisk } from '../operations/housekeeping/watch-disk.js';
 import { closePeriods } from '../operations/ledger/close-periods.js';
 import { reportFailure, reportTrouble, troubleFrom } from '../operations/trouble.js';
 import { everySecond } from './every-second.js';
@@ -55,6 +56,7 @@ function choresOf(context: Context): Chore[] {
     ),
     chore(1, deliverOutbox),
     chore(2, sweepAlerts),
+    chore(WATCH_DISK_EVERY_SECONDS, watchDisk),
     chore(10, closePeriods),
     chore(60, closeLapsedIntervals),
     chore(60, keepData),

@@ -18,10 +18,7 @@ export function query(databaseUrl: string, sql: string, values: unknown[] = []) 
 export async function createDatabase({ migrated = true } = {}) {
   const serverUrl = process.env.TEST_POSTGRES_URL!;
   const name = `test_${randomBytes(6).toString('hex')}`;
-  await query(
-    serverUrl,
-    `CREATE DATABASE ${name} TEMPLATE ${migrated ? 'migrated' : 'template0'} STRATEGY file_copy`,
-  );
+  await query(serverUrl, `CREATE DATABASE ${name} TEMPLATE ${migrated ? 'migrated' : 'template0'}`);
   return new URL(`/${name}`, serverUrl).href;
 }
 

@@ -76,6 +76,7 @@ export async function openContext(
     environment,
     publicUrl: environment.publicUrl ?? origin,
     vitals: new Vitals(),
+    embeddedFolder: environment.databaseUrl ? undefined : surroundings.dataFolder,
   };
   return { context, database };
 }

@@ -1,0 +1,23 @@
+FROM node:24-slim AS build
+WORKDIR /app
+COPY package.json package-lock.json .npmrc ./
+RUN npm ci --ignore-scripts
+COPY . .
+RUN npm run build && npm prune --omit=dev --ignore-scripts
+
+FROM node:24-slim
+ENV NODE_ENV=production NINES_DATA=/data
+WORKDIR /app
+COPY --from=build /app/package.json ./
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/bin bin
+COPY --from=build /app/dist dist
+COPY --from=build /app/prisma/migrations prisma/migrations
+RUN ln -s /app/bin/nines.js /usr/local/bin/nines && install -d -o node -g node -m 700 /data
+USER node
+VOLUME /data
+EXPOSE 9999
+HEALTHCHECK --interval=15s --timeout=5s --start-period=60s \
+  CMD ["node", "-e", "fetch('http://127.0.0.1:9999/health').then(({ ok }) => process.exit(ok ? 0 : 1))"]
+ENTRYPOINT ["nines"]
+CMD ["serve", "--host", "0.0.0.0"]
