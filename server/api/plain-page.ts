@@ -2,7 +2,7 @@ import { Markup, markup, type MarkupValue } from '../model/markup.js';
 
 const STYLE = new Markup(`
 :root { color-scheme: light dark; --line: #8884; --tint: #8881 }
-body { font: 15px/1.55 system-ui, sans-serif; margin: 0 }
+body { font: 15px/1.55 system-ui, sans-serif; margin: 0; background: Canvas; color: CanvasText }
 main { max-width: 64rem; margin: auto; padding: 1.5rem 1rem 4rem }
 h1 { font-size: 1.7rem; margin: 0 0 .5rem }
 h2 { font-size: 1.2rem; margin: 2.2rem 0 .6rem }
