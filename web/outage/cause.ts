@@ -1,26 +1,5 @@
 import type { Outage } from '../../server/model/api/outage.js';
-import type { Reason } from '../../server/model/check.js';
-
-/** Why a check failed, for someone who does not read HTTP. */
-export const REASON_LABELS: Record<Reason, string> = {
-  dns: 'Host name not found',
-  refused: 'Connection refused',
-  connection: 'Connection failed',
-  tls: 'Secure connection failed',
-  timeout: 'No answer in time',
-  redirect: 'Bad redirect',
-  status: 'Error status',
-  'media-type': 'Wrong media type',
-  language: 'Wrong language',
-  'too-large': 'Answer too large',
-  malformed: 'Malformed answer',
-  health: 'Reported unhealthy',
-  assertion: 'Unexpected content',
-  slow: 'Too slow',
-  late: 'Heartbeat missed',
-  blocked: 'Address not allowed',
-  local: 'Trouble in Nines itself',
-};
+import { REASON_LABELS } from '../../server/model/reason-labels.js';
 
 export function causeOf({ reason, source }: Outage): string {
   if (reason) return REASON_LABELS[reason];

@@ -1,7 +1,8 @@
 import { Fragment, type ReactNode } from 'react';
+import { ADVICE } from '../../server/model/advice.js';
 import type { OutageDetail } from '../../server/model/api/outage.js';
 import { formatTime } from '../format/time.js';
-import { Card, Disclosure, StatusBadge } from '../ui/index.js';
+import { Card, Disclosure, Notice, StatusBadge } from '../ui/index.js';
 import { Exchange, nameVariant } from './exchange.js';
 
 export function EvidenceCard({ outage }: { outage: OutageDetail }): ReactNode {
@@ -11,6 +12,7 @@ export function EvidenceCard({ outage }: { outage: OutageDetail }): ReactNode {
 
   return (
     <Card title="Evidence" subtitle="What was asked, and what came back? Secrets are removed.">
+      {firstFailure?.reason && <Notice title="What to try">{ADVICE[firstFailure.reason]}</Notice>}
       {checks.map(({ monitor, at, variants }) => (
         <Fragment key={`${monitor} ${at}`}>
           <h3>

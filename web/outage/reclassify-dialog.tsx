@@ -18,11 +18,14 @@ const HINTS: Record<Kind, string> = {
   'false-alarm': 'Customers were served, and the check was wrong.',
 };
 
+/** A browser may leave out seconds that are zero. */
+const isSame = (a: string, b: string): boolean => Date.parse(`${a}Z`) === Date.parse(`${b}Z`);
+
 /** A border that was left alone is not sent: its field has lost the milliseconds, and the offset. */
 function changedBorders(span: LocalSpan, whole: LocalSpan): Partial<LocalSpan> {
   return {
-    start: span.start === whole.start ? undefined : span.start,
-    end: span.end === whole.end ? undefined : span.end,
+    start: isSame(span.start, whole.start) ? undefined : span.start,
+    end: isSame(span.end, whole.end) ? undefined : span.end,
   };
 }
 
@@ -74,7 +77,9 @@ export function ReclassifyDialog({ path, outage, onClose }: ReclassifyDialogProp
           { value: 'part', label: 'Part of it' },
         ]}
       />
-      {extent === 'part' && <SpanFields span={span} onChange={setSpan} zone={zone} errors={save.fields} />}
+      {extent === 'part' && (
+        <SpanFields span={span} onChange={setSpan} zone={zone} withSeconds errors={save.fields} />
+      )}
       <TextArea
         label="Reason"
         hint="It appears on the statement, with your name."

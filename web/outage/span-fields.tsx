@@ -11,11 +11,12 @@ interface SpanFieldsProps {
   span: LocalSpan;
   onChange: (span: LocalSpan) => void;
   zone: string;
+  withSeconds?: boolean;
   errors: Partial<LocalSpan>;
 }
 
-export function SpanFields({ span, onChange, zone, errors }: SpanFieldsProps): ReactNode {
-  const input = { type: 'datetime-local', step: 1, required: true };
+export function SpanFields({ span, onChange, zone, withSeconds, errors }: SpanFieldsProps): ReactNode {
+  const input = { type: 'datetime-local', step: withSeconds ? 1 : 60, required: true };
   return (
     <div className="stack tight">
       <div className="field-row">

@@ -1,9 +1,10 @@
 import { CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { OutageDetail } from '../../server/model/api/outage.js';
+import { REASON_LABELS } from '../../server/model/reason-labels.js';
 import { formatDate, formatTime } from '../format/time.js';
 import { Button, Card, EmptyState } from '../ui/index.js';
-import { nameMonitor, REASON_LABELS } from './cause.js';
+import { nameMonitor } from './cause.js';
 
 const SHOWN_AT_FIRST = 12;
 

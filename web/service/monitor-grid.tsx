@@ -1,14 +1,15 @@
 import { Radar, ShieldAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { MonitorView } from '../../server/model/api/monitors.js';
+import { REASON_LABELS } from '../../server/model/reason-labels.js';
 import { DAY_MS } from '../../server/model/time.js';
 import { formatRelative } from '../format/time.js';
 import { countOf, formatMilliseconds } from '../format/words.js';
-import { REASON_LABELS } from '../outage/cause.js';
 import { nameVariant } from '../outage/exchange.js';
-import { Badge, EmptyState, StatusBadge, StatusIcon, Table, type Column } from '../ui/index.js';
+import { Badge, Button, EmptyState, StatusBadge, StatusIcon, Table, type Column } from '../ui/index.js';
 
 const CERTIFICATE_WARNING_DAYS = 14;
+const SHOWN_AT_FIRST = 20;
 
 const daysUntil = (instant: string): number => Math.floor((Date.parse(instant) - Date.now()) / DAY_MS);
 
@@ -108,7 +109,10 @@ export function MonitorGrid({
   monitors: MonitorView[];
   onOpen: (key: string) => void;
 }): ReactNode {
-  const types = [...new Set(monitors.flatMap(({ variants }) => variants.flatMap(({ type }) => type ?? [])))];
+  const [showAll, setShowAll] = useState(false);
+  const downFirst = monitors.toSorted((a, b) => Number(b.status === 'down') - Number(a.status === 'down'));
+  const shown = showAll ? downFirst : downFirst.slice(0, SHOWN_AT_FIRST);
+  const types = [...new Set(shown.flatMap(({ variants }) => variants.flatMap(({ type }) => type ?? [])))];
   const certificate: Column<MonitorView> = {
     header: 'Certificate',
     cell: (monitor) => <Certificate expiresAt={monitor.certificateExpiresAt} />,
@@ -133,12 +137,20 @@ export function MonitorGrid({
     { header: 'Status', cell: (monitor) => <MonitorStatus monitor={monitor} />, align: 'right' },
   ];
   return (
-    <Table
-      caption="Monitors by media type"
-      columns={columns}
-      rows={monitors}
-      rowKey={({ key }) => key}
-      empty={<EmptyState icon={Radar} title="Nothing is being checked" />}
-    />
+    <>
+      {' '}
+      <Table
+        caption="Monitors by media type"
+        columns={columns}
+        rows={shown}
+        rowKey={({ key }) => key}
+        empty={<EmptyState icon={Radar} title="Nothing is being checked" />}
+      />
+      {shown.length < monitors.length && (
+        <Button size="small" onClick={() => setShowAll(true)}>
+          Show all {monitors.length} monitors
+        </Button>
+      )}
+    </>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { MonitorList } from '../../server/model/api/monitors.js';
 import type { ServiceView } from '../../server/model/api/service.js';
+import { useSession } from '../accounts/session.js';
 import { LIVE_MS, useApi } from '../api/index.js';
 import { Card, Loaded, useUrlState } from '../ui/index.js';
 import { MonitorDialog } from './monitor-dialog.js';
@@ -21,6 +22,7 @@ export function MonitorsSection({ service }: { service: ServiceView }): ReactNod
   const zone = service.period.timezone;
   const query = useApi<MonitorList>(`${path}/monitors`, { refreshMs: LIVE_MS });
   const [openKey, open] = useUrlState('monitor');
+  const mayEdit = useSession().can('editor') && service.source === 'api';
   const opened = query.data?.monitors.find(({ key }) => key === openKey);
 
   return (
@@ -43,7 +45,9 @@ export function MonitorsSection({ service }: { service: ServiceView }): ReactNod
           defaultRange={isYoung(service) ? '1h' : '24h'}
         />
       )}
-      {opened && <MonitorDialog path={path} zone={zone} monitor={opened} onClose={() => open('')} />}
+      {opened && (
+        <MonitorDialog path={path} zone={zone} monitor={opened} mayEdit={mayEdit} onClose={() => open('')} />
+      )}
     </>
   );
 }

@@ -6,6 +6,7 @@ import { AcknowledgeButton } from '../alerts/acknowledge-button.js';
 import { RecipientsWarning } from '../alerts/recipients-warning.js';
 import { api, useAction } from '../api/index.js';
 import { formatDateTime, formatRelative } from '../format/time.js';
+import { countOf } from '../format/words.js';
 import { Button, LinkButton, Notice } from '../ui/index.js';
 import { outagePath, servicePath } from './paths.js';
 
@@ -67,14 +68,23 @@ export function ServiceNotices({ service }: Props): ReactNode {
           Until they are resumed, time counts as unknown.
         </Notice>
       )}
-      {service.warnings.length > 0 && (
+    </>
+  );
+}
+
+/** Gaps in how the service is set up. They last, so they stand below the verdict. */
+export function SetupNotices({ service: { key, archived, warnings } }: Props): ReactNode {
+  if (archived) return null;
+  const [first, ...others] = warnings;
+  return (
+    <>
+      {first && (
         <Notice tone="warn">
-          {service.warnings.map(({ code, monitor, message }) => (
-            <p key={`${code} ${monitor}`}>{message}</p>
-          ))}
+          {first.message}
+          {others.length > 0 && ` The same goes for ${countOf(others.length, 'more monitor')}.`}
         </Notice>
       )}
-      <RecipientsWarning serviceKey={service.key} />
+      <RecipientsWarning serviceKey={key} />
     </>
   );
 }

@@ -75,7 +75,7 @@ export function VerdictCard({ service, period, periods, onSelect }: VerdictCardP
   const offered = periods.some(({ id }) => id === period.id) ? periods : [...periods, period];
   const details = [
     period.runsOutAt &&
-      `At the present rate the budget runs out on ${formatDateTime(period.runsOutAt, period.timezone)}.`,
+      `${service.outageId ? 'If the outage goes on,' : 'At the present rate'} the budget runs out on ${formatDateTime(period.runsOutAt, period.timezone)}.`,
     ...notes,
     (period.revision ?? 1) > 1 && `These figures are revision ${period.revision}.`,
   ].filter(Boolean);

@@ -38,12 +38,14 @@ function place(menu: HTMLElement, trigger: HTMLElement): void {
   const { clientWidth, clientHeight } = document.documentElement;
   const upwards = clientHeight - bottom < ROOM_NEEDED_PX && top > ROOM_NEEDED_PX;
   const leftwards = left + right > clientWidth;
+  const x = leftwards ? right : left;
+  const withinWindow = `clamp(${GAP_PX - x}px, ${leftwards ? -100 : 0}%, ${clientWidth - GAP_PX - x}px - 100%)`;
   Object.assign(menu.style, {
     position: 'absolute',
     top: `${scrollY + (upwards ? top - GAP_PX : bottom + GAP_PX)}px`,
-    left: `${scrollX + (leftwards ? right : left)}px`,
+    left: `${scrollX + x}px`,
     width: 'max-content',
-    translate: `${leftwards ? -100 : 0}% ${upwards ? -100 : 0}%`,
+    translate: `${withinWindow} ${upwards ? -100 : 0}%`,
   });
 }
 
