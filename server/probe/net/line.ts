@@ -46,7 +46,7 @@ export class Line {
   private phase: Phase = 'dnsMs';
   private readonly startMs = performance.now();
   private phaseStartMs = this.startMs;
-  private readonly held: Destroyable[] = [];
+  private readonly held = new Set<Destroyable>();
   private readonly timer: NodeJS.Timeout;
 
   constructor(
@@ -71,8 +71,13 @@ export class Line {
   /** What is held is destroyed: with an error at the deadline, and quietly by `close`. */
   hold<Held extends Destroyable>(resource: Held): Held {
     if (this.hasExpired) resource.destroy(this.timeoutFailure());
-    this.held.push(resource);
+    this.held.add(resource);
     return resource;
+  }
+
+  /** For a resource that another one has taken over, and will destroy in its own time. */
+  letGo(resource: Destroyable): void {
+    this.held.delete(resource);
   }
 
   close(): void {

@@ -84,6 +84,8 @@ export function secure(socket: Socket, name: string, trust: Trust, line: Line): 
         return checkServerIdentity(host, certificate);
       },
     });
+    // The TLS socket closes the one underneath. Destroying that one first crashes Node 20 with SIGSEGV.
+    line.letGo(socket);
     line.hold(secured.on('error', reject)).on('secureConnect', () => {
       chain ??= secured.getPeerCertificate(true);
       line.expiry = earlier(line.expiry, firstExpiry(chain, name));
