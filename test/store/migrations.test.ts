@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { PrismaPg } from '@prisma/adapter-pg';
-import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
+import { bindMigrationAwareSqlAdapterFactory, ColumnTypeEnum } from '@prisma/driver-adapter-utils';
 import * as engine from '@prisma/schema-engine-wasm/schema_engine_bg';
 import pg from 'pg';
 import { expect, test } from 'vitest';
@@ -10,16 +10,34 @@ import { createDatabase, query } from '../support/database.js';
 
 const { CHAR, TEXT } = pg.types.builtins;
 
-/** Postgres's catalogue has columns of the type "char", which Prisma's adapter reads only if they pass for text. */
-function poolFor(connectionString: string) {
+/** Postgres's catalogue has columns of the type "char", which Prisma's adapter does not know. This teaches it. */
+function adapterFor(connectionString: string) {
   const pool = new pg.Pool({ connectionString, idleTimeoutMillis: 100 });
+  const charColumns = new WeakMap<object, number[]>();
   const run = pool.query.bind(pool) as any;
   pool.query = (async (...args) => {
-    const result = await run(...args);
-    for (const field of result.fields ?? []) if (field.dataTypeID === CHAR) field.dataTypeID = TEXT;
-    return result;
+    const { fields, rows, ...rest } = await run(...args);
+    charColumns.set(
+      rows,
+      fields.flatMap(({ dataTypeID }, index) => (dataTypeID === CHAR ? [index] : [])),
+    );
+    for (const index of charColumns.get(rows)!) fields[index].dataTypeID = TEXT;
+    return { fields, rows, ...rest };
   }) as any;
-  return pool;
+
+  const factory = new PrismaPg(pool);
+  const connect = factory.connect.bind(factory);
+  factory.connect = async () => {
+    const adapter = await connect();
+    const queryRaw = adapter.queryRaw.bind(adapter);
+    adapter.queryRaw = async (sql) => {
+      const result = await queryRaw(sql);
+      for (const index of charColumns.get(result.rows)!) result.columnTypes[index] = ColumnTypeEnum.Character;
+      return result;
+    };
+    return adapter;
+  };
+  return bindMigrationAwareSqlAdapterFactory(factory);
 }
 
 /** The SQL that Prisma would run to bring a database to the schema. */
@@ -35,9 +53,8 @@ async function driftOf(databaseUrl: string) {
   const files = readdirSync(packagePath('prisma'))
     .filter((path) => path.endsWith('.prisma'))
     .map((path) => ({ path, content: readFileSync(packagePath('prisma', path), 'utf8') }));
-  const adapter = bindMigrationAwareSqlAdapterFactory(new PrismaPg(poolFor(databaseUrl)));
   const datamodels = files.map(({ path, content }): [string, string] => [path, content]);
-  const schemaEngine = await engine.SchemaEngine.new({ datamodels }, () => {}, adapter);
+  const schemaEngine = await engine.SchemaEngine.new({ datamodels }, () => {}, adapterFor(databaseUrl));
   const { stdout } = await schemaEngine.diff({
     from: { tag: 'schemaDatasource', files, configDir: packagePath('prisma') },
     to: { tag: 'schemaDatamodel', files },

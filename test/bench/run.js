@@ -1,0 +1,19 @@
+// `npm run bench [NAME [ARGUMENT…]]` runs one benchmark, or else all but the two longest.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+
+const USUAL = ['planner', 'probe', 'api', 'prometheus'];
+const ALL = [...USUAL, 'capacity', 'soak'];
+
+const [asked, ...args] = process.argv.slice(2);
+if (asked && !ALL.includes(asked)) {
+  console.error(`There is no benchmark "${asked}". Use one of: ${ALL.join(', ')}.`);
+  process.exit(2);
+}
+for (const name of asked ? [asked] : USUAL) {
+  console.log(`\n# ${name}\n`);
+  const { status } = spawnSync(process.execPath, [join(import.meta.dirname, `${name}.js`), ...args], {
+    stdio: 'inherit',
+  });
+  if (status !== 0) process.exitCode = 1;
+}
