@@ -70,7 +70,7 @@ export const PRESETS: Preset[] = [
       target: 99.9,
       parts: [
         loadBalancer,
-        web,
+        WEB,
         { ...DATABASE, note: 'With Patroni, a failover waits for a 30 s lease to end.' },
         badRelease,
       ],

@@ -40,9 +40,12 @@ class Run {
     private seed: number,
   ) {}
 
+  /** Mulberry32. */
   random() {
-    this.seed = (this.seed * 48_271) % 2_147_483_647;
-    return this.seed / 2_147_483_647;
+    let bits = (this.seed = (this.seed + 0x6d2b79f5) | 0);
+    bits = Math.imul(bits ^ (bits >>> 15), bits | 1);
+    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
+    return (((bits ^ (bits >>> 14)) >>> 0) + 0.5) / 2 ** 32;
   }
 
   /** Whole shapes add exponentials, and Jöhnk's method gives the fraction. */
@@ -63,7 +66,8 @@ class Run {
     for (let now = life * this.gamma(1); now < this.months * MONTH; now += life * this.gamma(1)) {
       const length =
         repairSpread === 0 ? repair : repair * repairSpread ** 2 * this.gamma(repairSpread ** -2);
-      stops.push([now, (now += length)]);
+      // A heavy tail makes many repairs too short for the clock, and each must still cause its failover.
+      stops.push([now, (now += Math.max(length, 1e-6))]);
     }
     return stops;
   }

@@ -84,7 +84,7 @@ export async function calibrateService(
   const { target, timezone } = service.settings.sla;
   return {
     service: { key: service.key, name: service.name, target, timezone },
-    monitors: service.settings.monitors.map((one) => one.key),
+    monitors: whole.records.map((record) => record.key),
     observedMinutes: up + down,
     availability: up + down > 0 ? (100 * up) / (up + down) : null,
     ...fit,
