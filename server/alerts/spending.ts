@@ -1,3 +1,4 @@
+import { containing } from '../ledger/spans.js';
 import { toMs } from '../model/duration.js';
 import { type Instant, MINUTE_MS, SECOND_MS } from '../model/time.js';
 import type { Situation } from './situation.js';
@@ -7,11 +8,12 @@ const MAX_REVIEW_MS = MINUTE_MS;
 const MIN_REVIEW_MS = SECOND_MS;
 
 /** The earliest that `moreMs` of further downtime could be on the ledger, if no monitor changes its status. */
-export function whenSpent({ now, status, sla, observed }: Situation, moreMs: number): Instant {
+export function whenSpent({ now, status, sla, observed, recent }: Situation, moreMs: number): Instant {
   const isSpending = status === 'down' || (status === 'unknown' && sla.unknown === 'down');
   if (!isSpending) return Infinity;
   // An outage that reaches the minimum lands on the ledger all at once.
   const countsAt = (observed.down.at(-1)?.start ?? -Infinity) + toMs(sla.minimumOutage);
-  const inMs = Math.min(moreMs, countsAt > now ? countsAt - now : Infinity, MAX_REVIEW_MS);
+  const excludedMs = (containing(recent.excluded, now)?.end ?? now) - now;
+  const inMs = Math.min(excludedMs + moreMs, countsAt > now ? countsAt - now : Infinity, MAX_REVIEW_MS);
   return now + Math.max(Math.ceil(inMs), MIN_REVIEW_MS);
 }

@@ -30,8 +30,8 @@ export interface Mailbox {
 }
 
 interface MailboxOptions {
-  /** Offers STARTTLS, or with `secure` speaks TLS from the start. */
-  tls?: { key: string; cert: string; secure?: boolean };
+  /** Offers STARTTLS, or with `secure` speaks TLS from the start, under a certificate that nobody trusts. */
+  tls?: { secure?: boolean };
   /** Demands this password, of any user. */
   password?: string;
 }

@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { queueMail } from '../../server/operations/alerts/queue-mail.js';
+import { blip, openWorld, type World, XML_FAULT } from '../mail/world.js';
+import { signInBrowser } from '../support/api.js';
+import { expectAccessible, openPage } from '../support/browser.js';
+
+async function visit(world: World, path: string, role: 'viewer' | 'editor' | 'admin') {
+  const page = await openPage();
+  await signInBrowser(page.context(), world, role);
+  await page.goto(world.origin + path);
+  return page;
+}
+
+test('with no mail server, an admin reads a mail in the outbox, follows its link, and can copy an invitation', async () => {
+  const world = await openWorld({ smtpUrl: () => '' });
+  const action = { label: 'Join', url: `${world.origin}/invitation#t0k3n` };
+  await queueMail(world.context, world.context.db, {
+    event: 'invitation',
+    to: 'new@example.com',
+    subject: 'Join us',
+    paragraphs: [],
+    action,
+  });
+  await blip(world);
+  const page = await visit(world, '/settings/mail', 'admin');
+  await page.getByRole('link', { name: 'Open the outbox' }).click();
+  await page.getByRole('button', { name: 'Join us' }).waitFor();
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Join us' }).click();
+  await page.getByText(action.url).waitFor();
+  await page.getByRole('button', { name: 'Close' }).click();
+
+  await page.getByRole('button', { name: /^Shop API is down/ }).click();
+  await page.getByRole('dialog').getByText(XML_FAULT).waitFor();
+  await expectAccessible(page);
+  await page.getByRole('link', { name: 'Open the outage' }).click();
+  await page.getByRole('button', { name: 'Reclassify' }).waitFor();
+  expect(page.url()).toContain('/services/shop/outages/');
+});
+
+test("an admin sees that mail is failing, and the test button shows the server's answer", async () => {
+  const world = await openWorld();
+  world.mailbox.refused.set('team@example.com', 550);
+  await world.stay('down', 1, '1s');
+  const page = await visit(world, '/settings/mail', 'admin');
+  await page.getByText('team@example.com was refused: 550').waitFor();
+  await page.getByRole('button', { name: 'Send test mail' }).click();
+  await page.getByText('250 Queued in the test mailbox').waitFor();
+  await expectAccessible(page);
+  expect(world.mailbox.with('test')[0].deliveredTo).toEqual(['admin@example.com']);
+});
+
+test('an editor acknowledges an outage and mutes its service, and a viewer only sees that', async () => {
+  const world = await openWorld({ service: { notify: [] } });
+  await world.stay('down', 1, '10s');
+  const page = await visit(world, '/services/shop', 'editor');
+  await page.getByText('Nobody is told if this service goes down').waitFor();
+  await page.getByRole('button', { name: 'Acknowledge' }).click();
+  await page.getByRole('button', { name: 'Mute' }).click();
+  await page.getByLabel('Until a set time').check();
+  await page.getByLabel('Until', { exact: true }).fill('2026-05-01T09:00');
+  await page.getByRole('dialog').getByRole('button', { name: 'Mute' }).click();
+  await page.getByText('Give a time in the future.').waitFor();
+  await expectAccessible(page);
+  await page.getByLabel('4 hours').check();
+  await page.getByRole('dialog').getByRole('button', { name: 'Mute' }).click();
+  await page.getByRole('button', { name: 'Unmute' }).waitFor();
+
+  const viewer = await visit(world, '/services/shop', 'viewer');
+  await viewer.getByText('Alerts are muted until 1 Jun 2026, 04:00 (UTC)').waitFor();
+  await viewer.getByText('Acknowledged by Editor').waitFor();
+  expect(await viewer.getByRole('button', { name: /mute/i }).count()).toBe(0);
+});
