@@ -4,7 +4,7 @@ import { MONTH_MINUTES } from '../model/plan.js';
 import { crowdingOf, hasPlannedStops, type PoolState } from './failover.js';
 import type { UnitOutages } from './long-run.js';
 import { failuresPerUpMinute, fromFixed } from './outages.js';
-import { isUniform, type Pool, stopShareOf, sum, type System, systemsWithin } from './system.js';
+import { isUniform, type Pool, stopShareOf, sum, type System, systemsWithin, type Unit } from './system.js';
 
 /** The share of time that causes may be down before their overlaps show in the chance. */
 const MAX_OVERLAPPING_SHARE = 0.004;
@@ -21,12 +21,25 @@ function lingeringMinutes({ copies }: Pool): number {
   return Math.max(...repairs, ...stops);
 }
 
+/** Whether a copy can be away for a set time. A shortage can then have that length exactly, which a lattice blurs. */
+function hasSetAbsences({ pool, rolls }: PoolState): boolean {
+  const units = [...new Set(pool.copies)].flatMap(systemsWithin).flatMap((system) => system.units);
+  const isSet = (unit: Unit): boolean =>
+    unit.kind === 'pool' ? unit.failovers.length > 0 : unit.repairSpread === 0;
+  return rolls.length > 0 || hasPlannedStops(pool) || units.some(isSet);
+}
+
 /** Roughly, the chance that a shortage comes with another outage, as one broken copy lies behind both. */
-function shortageClustering({ pool, copies, rolls }: PoolState): number {
+function shortageClustering(state: PoolState): number {
+  const { pool, copies, rolls } = state;
   if (rolls.length > 0 && copies.length > 2) return 1;
   const triggersPerMinute =
     sum(copies, failuresPerUpMinute) + sum(rolls, (roll) => roll.perMonth) / MONTH_MINUTES;
-  return Math.min(1, 2 * triggersPerMinute * lingeringMinutes(pool) + (pool.failovers.length > 0 ? 0.5 : 0));
+  return Math.min(
+    1,
+    2 * triggersPerMinute * lingeringMinutes(pool) +
+      (pool.failovers.length > 0 || hasSetAbsences(state) ? 0.5 : 0),
+  );
 }
 
 /** How far the number of failovers in a month is from a Poisson count. */

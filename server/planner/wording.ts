@@ -19,23 +19,28 @@ export const ADVICE_TITLES: Record<Advice['kind'], string> = {
   both: 'Buy and build',
 };
 
-const UNITS = [
-  ['year', 365 * DAY_MS],
-  ['day', DAY_MS],
-  ['hour', HOUR_MS],
-  ['minute', MINUTE_MS],
-  ['second', SECOND_MS],
+export const DURATION_UNITS = [
+  { noun: 'second', symbol: 's', ms: SECOND_MS },
+  { noun: 'minute', symbol: 'm', ms: MINUTE_MS },
+  { noun: 'hour', symbol: 'h', ms: HOUR_MS },
+  { noun: 'day', symbol: 'd', ms: DAY_MS },
+  { noun: 'year', symbol: 'y', ms: 365 * DAY_MS },
 ] as const;
+
+/** The largest unit of which there is exactly one, or at least two. */
+export function durationInOneUnit(ms: number): [amount: number, unit: (typeof DURATION_UNITS)[number]] {
+  const unit = DURATION_UNITS.findLast((one) => ms === one.ms || ms >= 2 * one.ms) ?? DURATION_UNITS[0];
+  return [ms / unit.ms, unit];
+}
 
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en', { maximumFractionDigits: 3 })} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** In one unit, to three digits: "90 days", "1 hour", "90 seconds". */
+/** In one unit, and rounded: "90 days", "1 hour", "90 seconds". */
 export function spellDuration(duration: string): string {
-  const ms = toMs(duration);
-  const [noun, unitMs] = UNITS.find(([, size]) => ms === size || ms >= 2 * size) ?? UNITS[4];
-  return counted(Number((ms / unitMs).toPrecision(3)), noun);
+  const [amount, { noun }] = durationInOneUnit(toMs(duration));
+  return counted(Number(amount.toPrecision(amount < 10 ? 2 : 3)), noun);
 }
 
 /** Mean minutes, which are not exact to the second: "102 min", "5.9 min", "30 s". */

@@ -1,5 +1,93 @@
+import { SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { SavedPlan, ServiceEvidence } from '../../server/model/api/plan.js';
+import { formatAvailability, formatChance } from '../../server/model/format.js';
+import { budgetMinutesOf } from '../../server/model/plan.js';
+import { counted, formatMeanMinutes, formatPromise } from '../../server/planner/wording.js';
+import { useMemo } from 'react';
+import { useApi, withQuery } from '../api/index.js';
+import { Card, LinkButton, Loaded, Stat, Stats } from '../ui/index.js';
+import { planFromServicePath, savedPlanPath } from './links.js';
+import { usePlanner } from './use-planner.js';
+import { calibrationPath } from './use-start.js';
+import { toneOf } from './verdict.js';
 
-export function ServicePlanCard(_props: { serviceKey: string }): ReactNode {
-  return null;
+function Measured({ evidence: { service, availability, months } }: { evidence: ServiceEvidence }): ReactNode {
+  const met = months.filter((month) => month.availability >= service.target - 1e-9).length;
+  return (
+    <Stat
+      label="Measured"
+      value={formatAvailability(availability, service.target)}
+      hint={
+        months.length > 0
+          ? `met the target in ${met} of ${counted(months.length, 'whole month')}`
+          : 'no whole month yet'
+      }
+    />
+  );
+}
+
+function Comparison({ saved, evidence }: { saved: SavedPlan; evidence: ServiceEvidence }): ReactNode {
+  const { target } = evidence.service;
+  const plan = useMemo(() => ({ ...saved.plan, target }), [saved.plan, target]);
+  return (
+    <Loaded query={usePlanner('answer', plan)}>
+      {({ result }) => (
+        <Stats>
+          <Stat
+            label="Promised"
+            value={`${target}%`}
+            hint={`${formatMeanMinutes(budgetMinutesOf(target))} down in an average month`}
+          />
+          <Stat
+            label="The design can give"
+            value={formatPromise(result.safeAvailability)}
+            tone={toneOf(result)}
+            hint={`safely; it meets the target in ${formatChance(result.chance)} of months, and averages ${formatAvailability(result.availability, target)}`}
+          />
+          <Measured evidence={evidence} />
+        </Stats>
+      )}
+    </Loaded>
+  );
+}
+
+function WithPlan({ saved, serviceKey }: { saved: SavedPlan; serviceKey: string }): ReactNode {
+  const evidence = useApi<ServiceEvidence>(calibrationPath(serviceKey));
+  return <Loaded query={evidence}>{(data) => <Comparison saved={saved} evidence={data} />}</Loaded>;
+}
+
+/** What was promised, what the service's latest plan can give, and what was measured. */
+export function ServicePlanCard({ serviceKey }: { serviceKey: string }): ReactNode {
+  const plans = useApi<{ plans: SavedPlan[] }>(withQuery('/plans', { service: serviceKey, limit: 1 }));
+  const saved = plans.data?.plans[0];
+  const link = (
+    <LinkButton
+      size="small"
+      icon={SlidersHorizontal}
+      to={saved ? savedPlanPath(saved.id) : planFromServicePath(serviceKey)}
+    >
+      {saved ? 'Open the plan' : 'Start a plan'}
+    </LinkButton>
+  );
+  return (
+    <Card
+      title="Promise and design"
+      subtitle="Can this architecture keep the promise, and has it?"
+      actions={link}
+    >
+      <Loaded query={plans} lines={1}>
+        {() =>
+          saved ? (
+            <WithPlan saved={saved} serviceKey={serviceKey} />
+          ) : (
+            <p className="muted">
+              This service has no plan yet. Start one from its outages and save it, to see here what its
+              design can give.
+            </p>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
 }

@@ -1,0 +1,82 @@
+import { LoaderCircle } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { PlanAnswer } from '../../server/model/api/plan.js';
+import { formatChance } from '../../server/model/format.js';
+import { isSafe } from '../../server/planner/answer.js';
+import {
+  formatCost,
+  formatMeanMinutes,
+  formatPromise,
+  meanSentence,
+  verdictOf,
+} from '../../server/planner/wording.js';
+import { Headline, Loaded, Stat, Stats, type Tone } from '../ui/index.js';
+import type { Evaluated, PlannerQuery } from './use-planner.js';
+
+/** Below this, a target is missed more often than once a quarter. */
+const SHAKY_CHANCE = 67;
+
+export function toneOf(summary: { chance: number }): Tone {
+  if (isSafe(summary)) return 'good';
+  return summary.chance >= SHAKY_CHANCE ? 'warn' : 'bad';
+}
+
+export function Working({ query }: { query: PlannerQuery<unknown> }): ReactNode {
+  if (!query.isPending || !query.data) return null;
+  return (
+    <span className="plan-working muted small">
+      <LoaderCircle className="spinner" /> Updating
+    </span>
+  );
+}
+
+function Figures({ plan, result }: Evaluated<PlanAnswer>): ReactNode {
+  const { costPerMonth, expectedCreditsPerMonth: credits, chanceMargin } = result;
+  const margin = result.method === 'simulation' ? `, simulated to ±${chanceMargin.toFixed(1)}` : '';
+  return (
+    <Stats>
+      <Stat
+        label="Downtime allowed"
+        value={`${Number(result.budgetMinutes.toPrecision(3)).toLocaleString('en')} min`}
+        hint={`a month, at ${plan.target}%`}
+      />
+      <Stat
+        label="Chance of meeting it"
+        value={formatChance(result.chance)}
+        tone={toneOf(result)}
+        hint={`in any month${margin}`}
+      />
+      <Stat
+        label="A bad month"
+        value={formatMeanMinutes(result.safeDowntimeMinutes)}
+        hint="1 month in 20 is worse"
+      />
+      <Stat
+        label="Safe to promise"
+        value={formatPromise(result.safeAvailability)}
+        hint="95 months in 100 meet it"
+      />
+      {costPerMonth > 0 && <Stat label="Cost" value={formatCost(costPerMonth, plan)} hint="a month" />}
+      {credits !== null && (
+        <Stat label="Expected credits" value={formatCost(credits, plan)} hint="a month, on average" />
+      )}
+    </Stats>
+  );
+}
+
+export function Verdict({ answer, brief }: { answer: PlannerQuery<PlanAnswer>; brief?: boolean }): ReactNode {
+  return (
+    <Loaded query={answer}>
+      {({ plan, result }) => (
+        <>
+          <div className="plan-verdict" role="status" aria-busy={answer.isPending}>
+            <Headline tone={toneOf(result)} sentence={verdictOf(plan, result)}>
+              {meanSentence(plan, result)} <Working query={answer} />
+            </Headline>
+          </div>
+          {!brief && <Figures plan={plan} result={result} />}
+        </>
+      )}
+    </Loaded>
+  );
+}
