@@ -15,6 +15,8 @@ const SECRET_FIELD = /^(url|auth|headers|body|(as\/\d+\/)?expect)(\/|$)/;
 export interface ConfigFile extends Config {
   /** For each monitor that took variables, their values: secrets, which its results must not repeat. */
   hidden?: Map<Monitor, string[]>;
+  /** It holds nothing at all, as when a copy or a template failed. */
+  isBlank?: boolean;
 }
 
 /** Names the variable in place of its value, which may be a secret. */
@@ -79,7 +81,11 @@ export async function readConfig(path: string, variables: NodeJS.ProcessEnv): Pr
   const config = document.interpret((parsed) => {
     const { content, substitutions } = substituteVariables(parsed, variables);
     const checked = parseConfig(withNamedFiles(content, path), substitutions);
-    return { ...checked, hidden: hiddenTexts(checked, substitutions) };
+    return {
+      ...checked,
+      hidden: hiddenTexts(checked, substitutions),
+      isBlank: Object.keys(content as object).length === 0,
+    };
   });
   const problems = await deepProblems(config);
   if (problems.length > 0) throw document.locate(problems);

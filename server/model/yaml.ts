@@ -53,9 +53,16 @@ function contentOf(document: Document, fileName: string): unknown {
   }
 }
 
-/** Text that was copied from a web page is indented with no-break spaces, which YAML takes for letters. */
+/** A line up to its value: the indentation, list dashes, and a field's name with the space after it. */
+const LINE_START = /^[ \u00a0]*(?:-[ \u00a0]+)*(?:[\w-]+:[ \u00a0]+)?/gm;
+const CODE_FENCE = /^```\w*[ \t]*$/gm;
+
+/** Text from a web page or a chat comes with no-break spaces, which YAML takes for letters, and in a code fence. */
 function normalise(text: string): string {
-  return text.replace(/\r\n?/g, '\n').replace(/^[ \u00a0]+/gm, (indent) => ' '.repeat(indent.length));
+  const lines = text.replace(/\r\n?/g, '\n').replace(CODE_FENCE, '');
+  return lines.includes('\u00a0')
+    ? lines.replace(LINE_START, (start) => start.replaceAll('\u00a0', ' '))
+    : lines;
 }
 
 /** Parses YAML, and so JSON too. `fileName` is only for messages. */

@@ -102,12 +102,10 @@ test.each([
 const CLEAN = withFields(URL_FIELD, 'name: Café');
 test.each([
   ['a byte-order mark and CRLF', Buffer.from(`\ufeff${CLEAN.replaceAll('\n', '\r\n')}`)],
+  ['a code fence around it', Buffer.from(`\`\`\`yaml\n${CLEAN}\`\`\`\n`)],
   ['UTF-16', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
   ['big-endian UTF-16 with no mark', Buffer.from(CLEAN, 'utf16le').swap16()],
-  [
-    'no-break spaces from a web page',
-    Buffer.from(CLEAN.replace(/^ +/gm, (indent) => '\u00a0'.repeat(indent.length))),
-  ],
+  ['no-break spaces from a web page', Buffer.from(CLEAN.replace(/(?<!\{.*) (?!\})/g, '\u00a0'))],
 ])('a file with %s reads like a clean one', async (_, bytes) => {
   expect((await read(bytes)).services).toEqual((await read(CLEAN)).services);
 });

@@ -17,7 +17,7 @@ const ADMIN = { name: 'Admin', role: 'admin' } as const;
 const builtin = (port: number) => service('nines', { url: `http://127.0.0.1:${port}/` });
 const keysOf = async ({ db }: Context) => (await listServices(db)).map(({ key }) => key);
 
-async function apply(context: Context, file: object, env = {}) {
+async function apply(context: Context, file: object | string, env = {}) {
   await applyConfig(context, await readConfig(scratchFile('nines.yaml', file), env), builtin(1));
 }
 
@@ -69,10 +69,11 @@ test('two servers that start at once write each service once', async () => {
   expect(await context.db.monitor.count()).toBe(3);
 });
 
-test('a start with no file leaves the services and settings of the last one', async () => {
+test('a start with no file, or an empty one, leaves the services and settings of the last one', async () => {
   const { context } = await testContext();
   await apply(context, { alerts: { gather: '5m' }, services: [service('shop')] });
   await applyConfig(context, null, builtin(1));
+  await apply(context, '');
   expect(await keysOf(context)).toEqual(['shop']);
   expect((await readSettings(context.db)).alerts.gather).toBe('5m');
 });
@@ -93,9 +94,9 @@ test('the file takes over a key from the dashboard, which gets it back by restor
     'set in the config file',
   );
 
-  await apply(context, {});
+  await apply(context, { services: [] });
   await switchService(context, ADMIN, { key: 'shop' }, 'restore');
-  await apply(context, {});
+  await apply(context, { services: [] });
   expect(await requireService(context.db, 'shop')).toMatchObject({ id, source: 'api', archivedAt: null });
 });
 

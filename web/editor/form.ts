@@ -7,6 +7,8 @@ import { valueAt } from '../../server/model/json-walk.js';
 import { validate } from '../../server/model/validate.js';
 import { ApiError } from '../api/index.js';
 
+const MAX_WAITED_FRAMES = 120;
+
 export interface Mistake {
   path: FieldPath;
   mend: string;
@@ -54,12 +56,16 @@ export function mistakesOf(error: unknown): Mistake[] {
   return (errors ?? []).map(({ path, detail }) => ({ path, mend: detail }));
 }
 
-/** Waits for the render that shows the errors. */
-function focusFirstError(): void {
-  setTimeout(() => {
-    const invalid = document.querySelector<HTMLElement>('[aria-invalid="true"]');
-    (invalid ?? document.querySelector('.field-error'))?.scrollIntoView({ block: 'center' });
-    invalid?.focus({ preventScroll: true });
+/** An error can take some renders to show, as its tab and its monitor may have to open first. */
+function focusFirstError(framesLeft = MAX_WAITED_FRAMES): void {
+  requestAnimationFrame(() => {
+    const error = document.querySelector('.card .field-error');
+    if (!error) return framesLeft > 0 && focusFirstError(framesLeft - 1);
+    error.closest('details')?.setAttribute('open', '');
+    error.scrollIntoView({ block: 'center' });
+    error.parentElement
+      ?.querySelector<HTMLElement>('input, select, textarea')
+      ?.focus({ preventScroll: true });
   });
 }
 

@@ -72,14 +72,19 @@ async function auditChanges(context: Context, tx: Db, changed: Draft[]): Promise
 }
 
 /**
- * Brings the database in line with nines.yaml, at start. With no file (`config` is null), what an earlier file
+ * Brings the database in line with nines.yaml, at start. With no file (`file` is null), what an earlier file
  * set stays as it is: a second server, or a forgotten flag, must not archive anything.
  */
 export async function applyConfig(
   context: Context,
-  config: ConfigFile | null,
+  file: ConfigFile | null,
   builtin: ServiceInput | null,
 ): Promise<void> {
+  if (file?.isBlank)
+    context.log.warn(
+      'The config file is empty, so it is ignored. To archive its services, write "services: []".',
+    );
+  const config = file?.isBlank ? null : file;
   await withServicesLocked(context, async (tx) => {
     const stored = await loadWholeServices(tx);
     const fileKeys = config?.services.map(({ key }) => key) ?? [];
@@ -89,7 +94,7 @@ export async function applyConfig(
     ]);
     if (!config) return;
     await auditChanges(context, tx, changed);
-    const { services, hidden, ...settings } = config;
+    const { services, hidden, isBlank, ...settings } = config;
     await writeSettings(tx, settings);
   });
 }
