@@ -13,8 +13,8 @@ const documentSchema = z.object({
   }),
 });
 
-function conflict(member: string, mend: string): Refusal {
-  return Refusal.ofFields(409, 'document', [{ path: ['data', member], found: '', mend }]);
+function refuse(status: number, member: string, mend: string): Refusal {
+  return Refusal.ofFields(status, 'document', [{ path: ['data', member], found: '', mend }]);
 }
 
 /** The plain body that a JSON:API document stands for. */
@@ -23,11 +23,14 @@ export function unwrapJsonApi(document: unknown, route: Route, params: Record<st
   if (!result.ok) throw Refusal.ofFields(400, 'document', result.problems);
   const { type, id, attributes } = result.value.data;
   const { resource, body } = route;
-  if (resource && type !== resource.plural) throw conflict('type', `Use "${resource.plural}".`);
+  if (resource && type !== resource.plural) throw refuse(409, 'type', `Use "${resource.plural}".`);
   const idField = resource?.idField;
+  if (id !== undefined && idField === undefined && resource && route.method === 'post') {
+    throw refuse(403, 'id', 'Leave it out: Nines gives the id.');
+  }
   if (id === undefined || idField === undefined) return attributes;
   if ([params[idField], attributes[idField]].some((other) => other !== undefined && other !== id)) {
-    throw conflict('id', `Make it the same as the ${idField}.`);
+    throw refuse(409, 'id', `Make it the same as the ${idField}.`);
   }
   const takesId = !(body instanceof z.ZodObject) || idField in body.shape;
   return takesId ? { ...attributes, [idField]: id } : attributes;

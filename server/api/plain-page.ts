@@ -1,7 +1,9 @@
 import { Markup, markup, type MarkupValue } from '../model/markup.js';
 
 const STYLE = new Markup(`
-:root { color-scheme: light dark; --line: #8884; --tint: #8881 }
+:root { color-scheme: light dark; --line: #8884; --tint: #8881; --accent: #3a4fd0 }
+@media (prefers-color-scheme: dark) { :root { --accent: #9aa9ff } }
+a, summary b { color: var(--accent) }
 body { font: 15px/1.55 system-ui, sans-serif; margin: 0; background: Canvas; color: CanvasText }
 main { max-width: 64rem; margin: auto; padding: 1.5rem 1rem 4rem }
 h1 { font-size: 1.7rem; margin: 0 0 .5rem }
@@ -15,6 +17,7 @@ table { border-collapse: collapse; width: 100% }
 th, td { border-top: 1px solid var(--line); padding: .35rem 1rem .35rem 0; text-align: left; vertical-align: top }
 details { border: 1px solid var(--line); border-radius: 8px; margin: .4rem 0; padding: 0 .8rem }
 details[open] { padding-bottom: .8rem }
+details th:last-child { width: 42% }
 details table { table-layout: fixed; overflow-wrap: anywhere }
 summary { cursor: pointer; padding: .55rem 0 }
 summary b { display: inline-block; width: 4.2rem; font-size: .8rem }

@@ -14,7 +14,9 @@ interface Destination extends Pick<Content, 'params' | 'url'> {
 function sendHead({ route, response, choice }: Destination, options: ReplyOptions): void {
   response.status(options.status ?? successStatus(route)).set(options.headers ?? {});
   if (options.location) response.location(options.location);
-  if (options.version !== undefined) response.set('ETag', entityTag(options.version, choice?.format.name));
+  if (options.version === undefined) return;
+  // A restored or new database counts versions afresh, so a kept copy could pass for a current one.
+  response.set({ ETag: entityTag(options.version, choice?.format.name), 'Cache-Control': 'no-store' });
 }
 
 function sendContent(response: Response, { type, content, name }: FileOptions): void {

@@ -67,7 +67,7 @@ test.each([
     expect(answer.text).toContain(type);
 });
 
-test('a client that refuses a format under one of its names does not get it under another by a wildcard', async () => {
+test('a wildcard picks another format before the second name of one that was refused', async () => {
   const accept = `application/json;q=0, ${JSON_API};q=0, application/xml;q=0, */*`;
   expect((await ask('', accept)).type).toBe('text/csv');
 });

@@ -189,3 +189,8 @@ test('a fault is 500, and keeps its details to the log', async () => {
   expect(answer).toMatchObject({ status: 500, type: 'application/problem+json' });
   expect(answer.text).not.toContain('inner detail');
 });
+
+test('JSON:API cannot choose an id that Nines gives', async () => {
+  const document = { data: { type: 'outages', id: '1', attributes: {} } };
+  expect((await api.editor.post('/api/v1/services/shop/outages', document, JSON_API)).status).toBe(403);
+});

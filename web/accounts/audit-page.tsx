@@ -30,16 +30,17 @@ const COLUMNS: Column<AuditEntry>[] = [
       </time>
     ),
   },
-  { header: 'Who', cell: ({ actor }) => actor },
+  { header: 'Who', hideOnPhone: true, cell: ({ actor }) => actor },
   {
     header: 'What',
-    cell: ({ action, subject, detail }) => (
-      <>
+    cell: ({ actor, action, subject, detail }) => (
+      <div className="account-text">
         <p>
           <strong>{describeAction(action)}</strong> · {subject}
         </p>
         {detail && <p className="muted small">{detail}</p>}
-      </>
+        <p className="muted small audit-actor">By {actor}</p>
+      </div>
     ),
   },
 ];

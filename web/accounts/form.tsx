@@ -48,6 +48,7 @@ export function PasswordField({ isNew, ...props }: TextFieldProps & { isNew?: bo
     <TextField
       type={isShown ? 'text' : 'password'}
       autoComplete={isNew ? 'new-password' : 'current-password'}
+      className="password-input"
       autoCapitalize="none"
       spellCheck={false}
       required

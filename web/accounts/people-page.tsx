@@ -13,7 +13,7 @@ function PersonCell({ person: { name, email, invited } }: { person: Person }): R
   return (
     <>
       <div className="row">
-        <strong>{name}</strong>
+        <strong className="account-text">{name}</strong>
         {isSelf && <Badge>You</Badge>}
         {invited && (
           <Badge tone="info" icon={Mail}>
@@ -21,7 +21,7 @@ function PersonCell({ person: { name, email, invited } }: { person: Person }): R
           </Badge>
         )}
       </div>
-      {name !== email && <p className="muted small">{email}</p>}
+      {name !== email && <p className="muted small account-text">{email}</p>}
     </>
   );
 }

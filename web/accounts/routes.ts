@@ -1,5 +1,6 @@
 import type { RouteObject } from 'react-router';
 import { lazyPage } from '../shell/lazy-page.js';
+import './accounts.css';
 
 /** The pages that need no session. */
 export const accountRoutes: RouteObject[] = [

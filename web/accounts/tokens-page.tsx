@@ -85,7 +85,7 @@ const COLUMNS: Column<Token>[] = [
     header: 'Token',
     cell: ({ name, ending }) => (
       <>
-        <strong>{name}</strong>
+        <strong className="account-text">{name}</strong>
         <p className="muted small">
           Ends in <span className="mono">{ending}</span>
         </p>

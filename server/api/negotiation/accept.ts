@@ -1,4 +1,4 @@
-// The Accept header, by RFC 9110, section 12.5.1. The `negotiator` package does not fit: it lets a parameter
+// The Accept header, by RFC 9110, section 12.5.1. Express's own `accepts` does not fit: it lets a parameter
 // such as charset prevent a match, and hides the parameters that JSON:API has rules for.
 import { parse } from 'content-type';
 import { hasOnlyUsableParameters, JSON_API } from './formats/json-api.js';

@@ -14,10 +14,15 @@ const ACCESS = {
 
 const anchorOf = (tag: string): string => tag.toLowerCase().replaceAll(' ', '-');
 
+/** Descriptions are Markdown, of which they use only backticks. */
+function withCode(text = ''): MarkupValue {
+  return text.split('`').map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : part));
+}
+
 function table(rows: FieldRow[]): MarkupValue {
   const lines = rows.map(
     ({ name, type, notes }) =>
-      markup`<tr><td><code>${name}</code></td><td>${type}</td><td>${notes}</td></tr>\n`,
+      markup`<tr><td><code>${name}</code></td><td>${type}</td><td>${withCode(notes)}</td></tr>\n`,
   );
   return rows.length === 0
     ? null
@@ -44,7 +49,7 @@ function operationPart(
   );
   return markup`<details id="${operationId}">
 <summary><b>${method.toUpperCase()}</b> <code>${path}</code> ${summary}</summary>
-<p>${description} ${ACCESS[operation['x-access']]}</p>
+<p>${withCode(description)} ${ACCESS[operation['x-access']]}</p>
 ${parameters.length > 0 ? markup`<h3>Parameters</h3>${table(parameterRows)}` : null}
 ${requestBody && contentPart(document, 'Body', requestBody.content)}
 ${contentPart(document, `Answer: ${status} ${answer.description}`, answer.content)}
