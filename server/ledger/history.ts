@@ -14,8 +14,6 @@ export interface RawHistory {
   unknown: Span[];
   /** Windows besides those of the SLA. */
   maintenance: Span[];
-  /** Downtime that was a third party's fault. */
-  thirdParty?: Span[];
 }
 
 export interface MergedOutage extends Span {
@@ -24,8 +22,10 @@ export interface MergedOutage extends Span {
 }
 
 /** A history in which each list is sorted, and nothing overlaps. */
-export interface History extends Required<Omit<RawHistory, 'down'>> {
+export interface History extends Omit<RawHistory, 'down'> {
   outages: MergedOutage[];
+  /** Downtime that was a third party's fault. */
+  thirdParty: Span[];
 }
 
 /** `down` and `unknown` are merged already. */
@@ -49,14 +49,7 @@ function tidy(spans: Span[]): Span[] {
   return merge(spans.map(({ start, end }) => ({ start: Math.round(start), end: Math.round(end) })));
 }
 
-export function mergeHistory({
-  since,
-  now,
-  down,
-  unknown,
-  maintenance,
-  thirdParty = [],
-}: RawHistory): History {
+export function mergeHistory({ since, now, down, unknown, maintenance }: RawHistory): History {
   const past = { start: -Infinity, end: now };
   const unseen = clip(tidy(unknown), past);
   return {
@@ -65,6 +58,6 @@ export function mergeHistory({
     outages: mergeOutages(clip(tidy(down), past), unseen),
     unknown: unseen,
     maintenance: tidy(maintenance),
-    thirdParty: tidy(thirdParty),
+    thirdParty: [],
   };
 }

@@ -4,7 +4,7 @@ import type { Status } from '../model/check.js';
 import type { Adjustment, ImportedInterval } from '../model/ledger-entries.js';
 import type { MonitorRecord } from '../model/monitor-record.js';
 import type { Instant, Span } from '../model/time.js';
-import { type History, type MergedOutage, mergeHistory, mergeOutages } from './history.js';
+import { type History, type MergedOutage, mergeOutages } from './history.js';
 import { clip, merge, subtract } from './spans.js';
 import type { Era, Terms } from './terms.js';
 
@@ -46,6 +46,10 @@ export function inForce(adjustments: Adjustment[], ...kinds: AdjustmentKind[]): 
   return adjustments.filter(({ kind, withdrawn }) => !withdrawn && kinds.includes(kind));
 }
 
+function correct(down: Span[], adjustment: Adjustment): Span[] {
+  return adjustment.kind === 'added' ? merge(down, [adjustment]) : subtract(down, [adjustment]);
+}
+
 export function combineSources(sources: Sources): ServiceHistory {
   const { now, eras, records, adjustments } = sources;
   const observed = observe(sources);
@@ -58,29 +62,24 @@ export function combineSources(sources: Sources): ServiceHistory {
   const added = inForce(adjustments, 'added');
   const past = { start: -Infinity, end: now };
   const unknown = subtract([past], merge(observed.seen, fromImport, added));
-  const unadjusted = merge(observed.down, importedDown);
-  const down = inForce(adjustments, 'added', 'false-alarm').reduce(
-    (spans, adjustment) =>
-      adjustment.kind === 'added' ? merge(spans, [adjustment]) : subtract(spans, [adjustment]),
-    unadjusted,
-  );
-  const history = mergeHistory({
+  const corrections = inForce(adjustments, 'added', 'false-alarm');
+  const uncorrected = merge(observed.down, importedDown);
+  const outagesAfter = (changes: Adjustment[]): MergedOutage[] =>
+    mergeOutages(clip(changes.reduce(correct, uncorrected), past), unknown);
+  const outages = outagesAfter(corrections);
+  return {
+    ...sources,
     since: Math.min(
       now,
       sources.importedSince ?? now,
       ...records.map(({ firstSeenAt }) => firstSeenAt ?? now),
     ),
-    now,
-    down,
+    status: serviceStatus(records, eras.at(-1)!.downWhen),
+    outages,
+    recorded: corrections.length === added.length ? outages : outagesAfter(added),
     unknown,
     maintenance: merge(imported('maintenance'), inForce(adjustments, 'maintenance', 'window')),
-    thirdParty: inForce(adjustments, 'third-party'),
-  });
-  return {
-    ...sources,
-    ...history,
-    status: serviceStatus(records, eras.at(-1)!.downWhen),
-    recorded: mergeOutages(clip(merge(unadjusted, added), past), unknown),
+    thirdParty: merge(inForce(adjustments, 'third-party')),
     fromImport,
   };
 }

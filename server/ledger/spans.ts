@@ -51,6 +51,7 @@ export function clip(spans: Span[], within: Span): Span[] {
 }
 
 export function subtract(spans: Span[], holes: Span[]): Span[] {
+  if (holes.length === 0) return spans;
   const rest: Span[] = [];
   for (const span of spans) {
     let start = span.start;

@@ -65,14 +65,15 @@ export function loadFrozenContents(
     ORDER BY start_at, revision DESC`;
 }
 
-/** Of the period that starts at `start`, newest first. */
+/** Of the period that starts at `start`, newest first. None unless it is frozen. */
 export async function loadRevisions(db: Db, serviceId: number, start: Instant): Promise<Revision[]> {
   const rows = await db.frozenPeriod.findMany({
     where: { serviceId, startAt: new Date(start) },
-    select: { revision: true, createdAt: true, author: true, reason: true, period: true },
+    select: { revision: true, createdAt: true, author: true, reason: true, period: true, premature: true },
     orderBy: { revision: 'desc' },
   });
-  return rows.map(({ createdAt, period, ...row }) => ({
+  if (rows[0]?.premature) return [];
+  return rows.map(({ createdAt, period, premature: _, ...row }) => ({
     ...row,
     at: toIso(createdAt.getTime()),
     period: period as Period,

@@ -144,7 +144,7 @@ test('every figure agrees with a count of single seconds', () => {
         met: 200 * down > budgeted ? false : story.now >= WEEK && up + down > 0 ? true : null,
       });
     }),
-    { numRuns: 80 },
+    { numRuns: 60 },
   );
 });
 

@@ -88,6 +88,7 @@ export async function importIntervals(
       imported: [...before.imported, ...fresh],
       importedSince: Math.min(before.importedSince ?? Infinity, span.start),
     });
+    await yieldToChecks();
     const periods = await compare(before, history, span);
     if (!dryRun) {
       await saveImportedIntervals(db, service.id, fresh);

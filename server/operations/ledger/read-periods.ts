@@ -1,12 +1,12 @@
 import { burnDownPoints } from '../../ledger/charts.js';
 import { type JudgedPeriod, judgePeriod } from '../../ledger/figures.js';
 import { forecastBand } from '../../ledger/forecast.js';
-import { requirePeriod } from '../../ledger/terms.js';
+import { type PeriodFrame, requirePeriod } from '../../ledger/terms.js';
 import type { BurnDown, Period, Revision } from '../../model/api/period.js';
 import { NotFoundError } from '../../model/errors.js';
 import type { Instant } from '../../model/time.js';
 import { listFrozenPeriods, loadRevisions } from '../../store/frozen-periods.js';
-import { requireService } from '../../store/services.js';
+import { requireService, type StoredService } from '../../store/services.js';
 import type { Context } from '../context.js';
 import { loadEras } from './load-histories.js';
 import { loadLedger, type ServiceLedger } from './load-ledgers.js';
@@ -25,12 +25,10 @@ export async function listPeriods(
 }
 
 export interface FoundPeriod {
-  /** Its history covers the period. */
-  ledger: ServiceLedger;
-  judged: JudgedPeriod;
-  /** As frozen, if it is. */
-  period: Period;
-  /** Newest first. */
+  service: StoredService;
+  frame: PeriodFrame;
+  now: Instant;
+  /** Newest first. Empty unless it is frozen. */
   revisions: Revision[];
 }
 
@@ -39,20 +37,34 @@ export async function findPeriod(context: Context, key: string, id: string): Pro
   const service = await requireService(context.db, key);
   const now = context.now();
   const frame = requirePeriod(await loadEras(context.db, service, now), id, now);
+  const revisions = frame.end <= now ? await loadRevisions(context.db, service.id, frame.start) : [];
+  return { service, frame, now, revisions };
+}
+
+/** Works a period out from its intervals. */
+export async function workOut(
+  context: Context,
+  { service, frame, now }: FoundPeriod,
+): Promise<{ ledger: ServiceLedger; judged: JudgedPeriod; period: Period }> {
   const ledger = await loadLedger({ ...context, now: () => now }, service, { since: frame.start });
-  if (frame.end <= ledger.history.since)
-    throw new NotFoundError(`${frame.label} is before the first record of "${key}".`);
-  if (frame.end > now) return { ledger, judged: ledger.open, period: ledger.period, revisions: [] };
+  if (frame.end <= ledger.history.since) {
+    throw new NotFoundError(`${frame.label} is before the first record of "${service.key}".`);
+  }
+  if (frame.end > now) return { ledger, judged: ledger.open, period: ledger.period };
   const judged = judgePeriod(ledger.history, frame);
-  const isFrozen = frame.end <= (ledger.frozenUntil ?? 0);
-  const revisions = isFrozen ? await loadRevisions(context.db, service.id, frame.start) : [];
-  return { ledger, judged, period: revisions[0]?.period ?? judged.period, revisions };
+  return { ledger, judged, period: judged.period };
+}
+
+export async function readPeriod(context: Context, key: string, id: string): Promise<Period> {
+  const found = await findPeriod(context, key, id);
+  return (found.revisions[0] ?? (await workOut(context, found))).period;
 }
 
 export async function readBurnDown(context: Context, key: string, id: string): Promise<BurnDown> {
-  const { ledger, judged, period } = await findPeriod(context, key, id);
+  const found = await findPeriod(context, key, id);
+  const { ledger, judged, period } = await workOut(context, found);
   return {
-    period,
+    period: found.revisions[0]?.period ?? period,
     points: burnDownPoints(ledger.history, judged),
     forecast: forecastBand(ledger.history, judged, ledger.earlier),
   };

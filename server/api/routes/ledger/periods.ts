@@ -5,7 +5,12 @@ import {
   periodSchema,
   revisionListSchema,
 } from '../../../model/api/period.js';
-import { findPeriod, listPeriods, readBurnDown } from '../../../operations/ledger/read-periods.js';
+import {
+  findPeriod,
+  listPeriods,
+  readBurnDown,
+  readPeriod,
+} from '../../../operations/ledger/read-periods.js';
 import { cutPage, numericCursor } from '../../paging.js';
 import { defineRoute, type Resource, type Route } from '../../route.js';
 import { ledgerPageQuery, MAX_INSTANT, periodIdSchema, SERVICE_PATH, serviceParams } from './parameters.js';
@@ -43,7 +48,7 @@ export const periodRoutes: Route[] = [
     params: periodParams,
     response: periodSchema,
     resource,
-    handle: async ({ context, params }) => (await findPeriod(context, params.key, params.id)).period,
+    handle: ({ context, params }) => readPeriod(context, params.key, params.id),
   }),
   defineRoute({
     method: 'get',
