@@ -98,6 +98,9 @@ async function report(given: Record<string, unknown>): Promise<void> {
   console.log(flags.json ? JSON.stringify({ periods }, null, 2) : reportText(periods));
 }
 
+const helpFor = ({ description = '' }: z.ZodType): string =>
+  description.replace(/^./, (first) => first.toLowerCase());
+
 export function register(program: Command): void {
   const { only, ...others } = readOptionsSchema.shape;
   const command = program
@@ -110,10 +113,7 @@ export function register(program: Command): void {
     .requiredOption('--to <date>', 'a day in the last period')
     .option('--timezone <zone>', "the SLA's zone, such as Europe/Berlin (default: that of --sla, or UTC)")
     .option('--at <instant>', 'report as of this time (default: now)')
-    .option('--only <column=a,b>', only.description!, (filter, earlier: string[] = []) => [
-      ...earlier,
-      filter,
-    ])
+    .option('--only <column=a,b>', helpFor(only), (filter, earlier: string[] = []) => [...earlier, filter])
     .option('--json', 'print one JSON document')
     .option('--statements <folder>', 'also write a statement for each period into this folder')
     .option('--format <list>', `of the statements: ${STATEMENT_FORMATS.join(', ')} (default: pdf)`)
@@ -124,7 +124,7 @@ export function register(program: Command): void {
     const inner = schema.unwrap();
     command.option(
       `${flagOf(name)} <${'options' in inner ? inner.options.join('|') : 'name'}>`,
-      schema.description,
+      helpFor(schema),
     );
   }
 }

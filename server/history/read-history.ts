@@ -4,7 +4,7 @@ import { readDelimited } from './formats/delimited.js';
 import { looksLikeJson, readJson } from './formats/json.js';
 import { Refusal, Warnings } from './remarks.js';
 import type { Sheet } from './sheet.js';
-import { chooseTable } from './table/columns.js';
+import { chooseTable } from './table/find-table.js';
 import { readRows } from './table/rows.js';
 
 const ZIP = '504b0304';

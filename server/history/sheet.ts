@@ -59,3 +59,11 @@ export function checkSize(rows: number, cells: number): void {
     `The file has more than the limit of ${limit.toLocaleString('en')} ${noun}. Split it.`,
   );
 }
+
+const PLACEHOLDER =
+  /^([-:]*|n\/?a|null|none|nil|nat|tbd|open|ongoing|on-going|still (down|open|ongoing|going on)|in progress|unresolved|not resolved|now|present|active)$/i;
+
+/** Whether a cell is blank, or says in words that there is no value yet. */
+export function isBlank(cell: Cell | undefined): boolean {
+  return cell === undefined || cell === '' || (!/\d/.test(String(cell)) && PLACEHOLDER.test(plainText(cell)));
+}

@@ -19,8 +19,8 @@ export interface Listing {
 }
 
 const TIMES = [
-  { header: 'Start', share: 0.215 },
-  { header: 'End', share: 0.215 },
+  { header: 'Start', share: 0.2 },
+  { header: 'End', share: 0.2 },
 ];
 const LENGTH = { header: 'Length', share: 0.15, isNumeric: true };
 
@@ -70,7 +70,7 @@ function outages(statement: Statement): Listing {
     title,
     columns: [
       ...TIMES,
-      { header: 'Cause', share: 0.29 },
+      { header: 'Cause', share: 0.32 },
       { ...LENGTH, share: 0.14 },
       { ...LENGTH, header: 'Counted', share: 0.14 },
     ],
@@ -110,7 +110,7 @@ function exclusions(statement: Statement): Listing {
     const reason = `${KIND_LABELS['outside-hours']}, ${nights.length === 1 ? 'once' : `${nights.length} times`}`;
     listed.rows.push(['Throughout', '', reason, formatDuration(sum(nights.map(({ seconds }) => seconds)))]);
   }
-  const columns = [...TIMES, { header: 'Reason', share: 0.39 }, { ...LENGTH, share: 0.18 }];
+  const columns = [...TIMES, { header: 'Reason', share: 0.42 }, { ...LENGTH, share: 0.18 }];
   return {
     title,
     columns,
@@ -123,7 +123,7 @@ function unobserved(statement: Statement): Listing {
   const at = timeIn(statement);
   return {
     title: 'Time not observed',
-    columns: [...TIMES, { ...LENGTH, share: 0.57 }],
+    columns: [...TIMES, { ...LENGTH, share: 0.6 }],
     ...limited(statement.unobserved, ({ start, end, seconds }) => [
       at(start),
       at(end),
@@ -139,7 +139,7 @@ function adjustments(statement: Statement): Listing {
     `${author}, ${formatTime(time, statement.period.timezone)}`;
   return {
     title: 'Changes to the record',
-    columns: [...TIMES, { header: 'Change', share: 0.36 }, { header: 'By', share: 0.21 }],
+    columns: [...TIMES, { header: 'Change', share: 0.39 }, { header: 'By', share: 0.21 }],
     ...limited(statement.adjustments, ({ start, end, kind, reason, author, createdAt, withdrawn }) => [
       at(start),
       at(end),

@@ -1,6 +1,6 @@
 // The "How it was measured" part of a statement, in words that a customer can check against the contract.
 import { toMs } from '../model/duration.js';
-import { formatDuration, formatMoney, formatShare } from '../model/format.js';
+import { formatDuration, formatMoney } from '../model/format.js';
 import type { Sla } from '../model/sla.js';
 import type { Statement } from '../model/statement.js';
 import { SECOND_MS } from '../model/time.js';
@@ -57,18 +57,24 @@ function credits({ sla }: Statement): string | null {
 }
 
 export function methodOf(statement: Statement): string[] {
-  const { sla, period } = statement;
+  const { sla } = statement;
   const minimumSeconds = toMs(sla.minimumOutage) / SECOND_MS;
-  return [
-    'Availability is the time up, divided by the time up and down. Time is counted, not checks. Availability is shown rounded down, and the verdict uses the exact figure.',
-    checks(statement),
-    imported(statement),
-    `Outages that overlap or touch count once.${minimumSeconds > 0 ? ` Those shorter than ${formatDuration(minimumSeconds)} count as up.` : ''}`,
-    hours(statement),
-    sla.maintenanceCounts
-      ? 'Downtime during maintenance counts like any other.'
-      : 'Maintenance windows are excluded, and earn no budget.',
-    `Time that nobody observed ${UNKNOWN_RULES[sla.unknown]}.${period.coverage === null ? '' : ` Coverage, the share that was observed, is ${formatShare(period.coverage)}.`}`,
-    credits(statement),
-  ].filter((paragraph) => paragraph !== null);
+  const paragraphs = [
+    [checks(statement), imported(statement)],
+    [
+      'Availability is the time up, divided by the time up and down. It is shown rounded down, and the verdict uses the exact figure.',
+      'Outages that overlap or touch count once.',
+      minimumSeconds > 0 && `Those shorter than ${formatDuration(minimumSeconds)} count as up.`,
+    ],
+    [
+      hours(statement),
+      sla.maintenanceCounts
+        ? 'Downtime during maintenance counts like any other.'
+        : 'Maintenance windows are excluded, and earn no budget.',
+      `Time that nobody observed ${UNKNOWN_RULES[sla.unknown]}.`,
+      'Coverage is the share of the time, exclusions aside, that was observed.',
+    ],
+    [credits(statement)],
+  ];
+  return paragraphs.map((sentences) => sentences.filter(Boolean).join(' ')).filter(Boolean);
 }

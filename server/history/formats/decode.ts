@@ -28,6 +28,9 @@ function wideEncoding(bytes: Buffer): string | undefined {
 /** Accented letters stand alone among ASCII ones, where other scripts fill whole words. */
 function guessCodePage(lines: Buffer[]): string {
   const sample = Buffer.concat(lines.slice(0, 500)).subarray(0, SAMPLE_BYTES);
+  // Half of the bytes of Japanese are ASCII, so it is known by its kana instead.
+  const japanese = iconv.decode(sample, 'shift_jis');
+  if (/[\u3041-\u30fc]{2}/.test(japanese) && !japanese.slice(0, -1).includes('\ufffd')) return 'shift_jis';
   const runs = sample.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
   if (runs.join('').length < 2 * runs.length) return WESTERN;
   const guess = chardet

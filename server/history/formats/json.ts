@@ -16,11 +16,16 @@ const plainList: JsonFormat = {
 
 const FORMATS = [statuspage, uptimeRobot, plainList];
 
+/** Strings are matched first, so that nothing within one is taken for structure. */
+const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"?`;
+const STRUCTURE = new RegExp(String.raw`${STRING}|[{}\n]`, 'g');
+const TO_TIDY = new RegExp(String.raw`${STRING}|//.*|,(?=\s*[}\]])|[}\]](?=\s*[{[])`, 'g');
+
 /** The line on which each object opens, in the order in which they close: the order of a JSON reviver. */
 function objectLines(text: string): number[] {
   const [open, closed]: [number[], number[]] = [[], []];
   let line = 1;
-  for (const [token] of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"?|[{}\n]/g)) {
+  for (const [token] of text.matchAll(STRUCTURE)) {
     if (token === '\n') line++;
     else if (token === '{') open.push(line);
     else if (token === '}') closed.push(open.pop() ?? line);
@@ -63,15 +68,19 @@ function toSheet(format: string, entries: Entry[], lines: Map<Fields, number>): 
 }
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\{\s*["}]|\[\s*[{\]])/.test(text);
+  return /^\s*(\/\/.*\n\s*)?(\{\s*["}/]|\[\s*[{\]])/.test(text);
+}
+
+/** Drops the comments and last commas that editors leave, and puts commas between documents. Lines stay put. */
+function tidy(text: string): string {
+  return text.replace(TO_TIDY, (token) =>
+    token.startsWith('"') ? token : /^[}\]]/.test(token) ? `${token},` : '',
+  );
 }
 
 /** One document, or several one after the other: JSON Lines, or an API's pages saved to one file. */
 export function readJson(text: string): Sheet {
-  const joined = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|([}\]])(?=\s*[{[])/g, (token, closer) =>
-    closer ? `${token},` : token,
-  );
-  const { document, lines } = parseWithLines(`[${joined}]`);
+  const { document, lines } = parseWithLines(`[${tidy(text)}]`);
   const documents = document as unknown[];
   const format = FORMATS.find((one) => documents.every((part) => one.entries(part)));
   if (!format) throw new Refusal(null, 'The JSON holds no list of incidents or outages.');

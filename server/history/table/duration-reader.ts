@@ -1,10 +1,11 @@
-import { type DecimalMark, type ReadOptions } from '../../model/history.js';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../model/time.js';
+import { formatDuration } from '../../model/format.js';
+import type { DecimalMark, ReadOptions } from '../../model/history.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../../model/time.js';
 import { option, quote, Refusal, type Warnings } from '../remarks.js';
-import { cleanText, type SheetRow } from '../sheet.js';
+import { cleanText, isBlank, type SheetRow } from '../sheet.js';
 import { parseDuration, unitMsOf, type WrittenDuration } from '../values/durations.js';
 import { decimalMarkOf, toNumber } from '../values/numbers.js';
-import { isBlank, type Table } from './columns.js';
+import type { Table } from './find-table.js';
 import type { Place } from './date-order.js';
 import type { Header } from './headers.js';
 
@@ -31,6 +32,28 @@ export class DurationReader {
       ? 'so the end lies before the start. Give a duration of zero or more.'
       : `which is not a duration of up to ${MAX_DURATION_YEARS} years. Write it like "90 min", "1h30m" or "01:30:00".`;
     throw new Refusal(line, `${header.name} is ${quote(place.text)}, ${flaw}`);
+  }
+
+  /** Where a row has an end too, the end counts. A clash hints at a wrong zone or a typing slip. */
+  compare({ line, cells }: SheetRow, lengthMs: number): void {
+    const [header] = this.table.durations;
+    const cell = (header && cells[header.index]) ?? '';
+    const written = parseDuration(cell);
+    if (!header || !written || written.isShortClock) return;
+    const terms = written.terms.map(({ amount, unitMs }) => ({
+      amount,
+      unitMs: unitMs ?? this.statedUnitMs(header) ?? NaN,
+    }));
+    const ms = terms.reduce(
+      (sum, { amount, unitMs }) =>
+        sum + unitMs * (typeof amount === 'number' ? amount : toNumber(amount, () => null)),
+      0,
+    );
+    // What cannot be read without a guess is NaN, and so clashes with nothing.
+    if (Math.abs(ms - lengthMs) > Math.max(MINUTE_MS, terms.at(-1)!.unitMs)) {
+      const message = `${header.name} is ${quote(cleanText(cell))}, but the end is ${formatDuration(lengthMs / SECOND_MS)} after the start. The end was used.`;
+      this.warnings.each('have a duration that does not fit their end', line, message);
+    }
   }
 
   private toMs({ terms, isShortClock }: WrittenDuration, header: Header, place: Place): number {

@@ -99,7 +99,7 @@ function rankRoles(words: string[], hasUnit: boolean): Header['ranks'] {
   const title = TITLES.indexOf(phrase.replace(/^(incident|outage|event|root) /, ''));
   return {
     start: start ?? (isBare ? BARE_RANK : undefined),
-    end,
+    end: phrase.startsWith('time to ') ? undefined : end,
     duration: duration ?? (isAmount ? 2 : undefined),
     kind: KIND.test(phrase) ? 0 : undefined,
     title: title < 0 ? undefined : title,

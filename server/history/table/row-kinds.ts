@@ -2,7 +2,7 @@
 import type { ReadOptions, RowKind } from '../../model/history.js';
 import { option, quote, Refusal, type Warnings } from '../remarks.js';
 import { type Cell, cleanText, type SheetRow, toWords } from '../sheet.js';
-import type { Table } from './columns.js';
+import type { Table } from './find-table.js';
 
 const MAX_LISTED_VALUES = 8;
 /** The first that any of a row's kind columns matches decides. */

@@ -3,10 +3,10 @@ import type { Instant, Span } from '../../model/time.js';
 import { MAX_TITLE_CHARACTERS } from '../limits.js';
 import { option, quote, Refusal, type Warnings } from '../remarks.js';
 import { cleanText, type SheetRow } from '../sheet.js';
-import type { Table } from './columns.js';
+import type { Table } from './find-table.js';
 import { DurationReader } from './duration-reader.js';
 import { kindReader, rowFilter, warnOfMixedMonitors } from './row-kinds.js';
-import { checkWidth, isAside } from './stray-rows.js';
+import { checkQuotes, checkWidth, isAside } from './stray-rows.js';
 import { TimeReader, type WrittenTime } from './time-reader.js';
 
 interface Gathered {
@@ -89,6 +89,7 @@ export function readRows(
         `The end, ${quote(to.text)}, lies before the start, ${quote(from.text)}. Mend or remove this row.`,
       );
     }
+    if (to) durations.compare(row, lengthMs!);
     return {
       line: row.line,
       kind,
@@ -108,7 +109,10 @@ export function readRows(
     ({ row, start }, at) =>
       start?.moment?.day !== undefined || !isAside(table, row, lastTimed >= 0 && at > lastTimed, warnings),
   );
-  for (const { row } of records) checkWidth(table, row, warnings);
+  for (const { row } of records) {
+    checkWidth(table, row, warnings);
+    checkQuotes(table, row, warnings);
+  }
   const wanted = records.filter(({ row }) => isWanted(row));
   const rows = wanted.flatMap((record) => {
     const kind = kindOf(record.row);

@@ -1,10 +1,10 @@
 // Rows that are not what the header promises.
 import { quote, Refusal, type Warnings } from '../remarks.js';
-import { cleanText, type SheetRow, toWords } from '../sheet.js';
-import { isBlank, type Table } from './columns.js';
+import { cleanText, isBlank, type SheetRow, toWords } from '../sheet.js';
+import type { Table } from './find-table.js';
 
 const TOTAL =
-  /^((grand|sub) ?)?(totals?|totale|sum|summe|gesamt|gesamtsumme|insgesamt|totaal|итого|всего|average|avg|count)\b|^(итого|всего)|\btotal$/;
+  /^((grand|sub) ?)?(totals?|totale|sum|summe|gesamt|gesamtsumme|insgesamt|totaal|average|avg|count)\b|^(итого|всего)|\btotal$/;
 const PART_OF_A_TIME = /\d[:/.-]\d|\d{5}/;
 
 /**
@@ -28,9 +28,10 @@ export function isAside(
   if (startText !== '' && start.name.startsWith(startText)) return true;
   const hasEnd = table.ends.flat().some(({ index }) => PART_OF_A_TIME.test(String(cells[index])));
   if (hasEnd || (/^\d/.test(startText) && PART_OF_A_TIME.test(startText))) return false;
-  // "Total outage" with a duration and no start is an outage that lacks its start.
-  if (filled.some((text) => TOTAL.test(toWords(text)) && !/^total (outage|failure|loss)$/i.test(text)))
-    return true;
+  // Among the data, "Total loss of power" is the title of an outage that lacks its start.
+  const isLabel = (text: string): boolean =>
+    isBelowData || text === startText || !/outage|failure|loss/i.test(text);
+  if (filled.some((text) => TOTAL.test(toWords(text)) && isLabel(text))) return true;
   const isHeading = filled.length === 1 && !PART_OF_A_TIME.test(first) && /\p{L}/u.test(first);
   const isSum = startText === '' && filled.every((text) => /^\d/.test(text));
   const hasDuration = table.durations.some(({ index }) => /^\d/.test(cleanText(cells[index])));
@@ -59,4 +60,24 @@ export function checkWidth(
   const endsInText = titles.includes(last) || Object.values(last.ranks).every((rank) => rank === undefined);
   if (mayBeDecimal || !endsInText) throw new Refusal(line, `${problem} ${mend}`);
   warnings.each('have too many cells', line, `${problem} The last ones were left out. ${mend}`);
+}
+
+/** A stray quotation mark makes one cell of all the rows up to the next mark. */
+export function checkQuotes(
+  { headers, sheet: { separator } }: Table,
+  { line, cells }: SheetRow,
+  warnings: Warnings,
+): void {
+  const isRow = (text: string): boolean =>
+    PART_OF_A_TIME.test(text) && text.split(separator!).length >= headers.length;
+  if (
+    !separator ||
+    !cells.some((cell) => String(cell).includes('\n') && String(cell).split('\n').slice(1).some(isRow))
+  )
+    return;
+  warnings.each(
+    'hold what looks like other rows',
+    line,
+    'A cell of this row runs over lines that look like rows, and those were not counted. Check for a stray quotation mark.',
+  );
 }

@@ -1,10 +1,11 @@
 import type { ReadOptions } from '../../model/history.js';
 import { DAY_MS, HOUR_MS, type Instant } from '../../model/time.js';
 import { option, quote, Refusal, type Warnings } from '../remarks.js';
-import { cleanText, plainText, type SheetRow } from '../sheet.js';
+import { cleanText, isBlank, plainText, type SheetRow } from '../sheet.js';
 import { hasLostDigits, type Moment, parseMoment } from '../values/moments.js';
 import { findZone, SHARED_ABBREVIATIONS, toInstant, type Zone } from '../values/zones.js';
-import { isBlank, type Table, type TimeSource } from './columns.js';
+import type { TimeSource } from './columns.js';
+import type { Table } from './find-table.js';
 import { DateOrderEvidence, type Place } from './date-order.js';
 import { zoneNamedIn } from './headers.js';
 

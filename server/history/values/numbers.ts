@@ -18,10 +18,10 @@ const WELL_FORMED = {
 };
 
 /** NaN unless it is well formed. `whenInDoubt` is asked only about numbers such as 1,500. */
-export function toNumber(text: string, whenInDoubt: () => DecimalMark): number {
+export function toNumber(text: string, whenInDoubt: () => DecimalMark | null): number {
   const proven = decimalMarkOf(text) ?? 'point';
   const mark = proven === 'either' ? whenInDoubt() : proven;
   const digits = text.replace(/[ '’]/g, '');
-  if (!WELL_FORMED[mark].test(digits)) return NaN;
+  if (!mark || !WELL_FORMED[mark].test(digits)) return NaN;
   return Number(mark === 'point' ? digits.replaceAll(',', '') : digits.replaceAll('.', '').replace(',', '.'));
 }

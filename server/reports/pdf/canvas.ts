@@ -67,10 +67,8 @@ export class Canvas {
     return this.styled(style).heightOfString(this.printable(text), { width, lineGap: style.size / 5 });
   }
 
-  /** The style, made smaller if that is what it takes to keep the text on one line. */
-  fitted(text: string, width: number, style: Style): Style {
-    const needed = this.styled(style).widthOfString(this.printable(text)) + 1;
-    return { ...style, size: style.size * Math.min(1, width / needed) };
+  widthOf(text: string, style: Style): number {
+    return this.styled(style).widthOfString(this.printable(text));
   }
 
   /** With `maxHeight`, the text is cut short with an ellipsis. */

@@ -5,6 +5,9 @@ import { drawHeading, drawListing } from './table.js';
 
 const BODY: Style = { size: 9 };
 const MUTED: Style = { size: 8, colour: COLOURS.muted };
+const SMALL_PRINT: Style = { size: 8 };
+const SMALLEST_SIZE = 6;
+const SMALLEST_GAP = 14;
 const PANEL_PADDING = 12;
 const LONG_NAME_CHARACTERS = 60;
 
@@ -33,20 +36,38 @@ function drawVerdict(canvas: Canvas, { tone, sentence, notes }: Outline['verdict
   canvas.y += height + 16;
 }
 
-/** Figures side by side, all in the largest size at which each fits its column. */
-function drawFigures(canvas: Canvas, figures: Figure[], style: Style): void {
-  const step = canvas.width / figures.length;
-  const width = step - 8;
-  const size = Math.min(...figures.map(({ value }) => canvas.fitted(value, width, style).size));
-  const detailY = 14 + size * 1.3;
+/** Figures side by side with equal gaps, in smaller type if they would not fit otherwise. */
+function drawFigures(canvas: Canvas, figures: Figure[], wanted: Style): void {
+  const widthsIn = (style: Style): number[] =>
+    figures.map(({ label, value, detail = '' }) =>
+      Math.max(canvas.widthOf(value, style), canvas.widthOf(label, MUTED), canvas.widthOf(detail, MUTED)),
+    );
+  const spareIn = (style: Style): number =>
+    widthsIn(style).reduce((rest, width) => rest - width, canvas.width);
+  const style = { ...wanted };
+  while (style.size > SMALLEST_SIZE && spareIn(style) < figures.length * SMALLEST_GAP) style.size -= 0.5;
+
+  const detailY = 14 + style.size * 1.3;
+  let x = MARGIN;
   figures.forEach(({ label, value, detail }, at) => {
-    const box = (offset: number) => ({ x: MARGIN + at * step, y: canvas.y + offset, width });
-    canvas.write(label, box(0), MUTED);
-    canvas.write(value, box(12), { ...style, size });
-    if (detail) canvas.write(detail, box(detailY), canvas.fitted(detail, width, MUTED));
+    const width = widthsIn(style)[at]! + spareIn(style) / figures.length;
+    canvas.write(label, { x, y: canvas.y, width }, MUTED);
+    canvas.write(value, { x, y: canvas.y + 12, width }, style);
+    if (detail) canvas.write(detail, { x, y: canvas.y + detailY, width }, MUTED);
+    x += width;
   });
   canvas.y += detailY + (figures.some(({ detail }) => detail) ? 22 : 8);
   canvas.rule();
+}
+
+/** It is short, and reads better whole than with its last lines on a page of their own. */
+function drawMethod(canvas: Canvas, paragraphs: string[]): void {
+  const height = paragraphs.reduce(
+    (sum, text) => sum + canvas.heightOf(text, canvas.width, SMALL_PRINT) + 3,
+    0,
+  );
+  drawHeading(canvas, 'How it was measured', height);
+  for (const text of paragraphs) canvas.paragraph(text, SMALL_PRINT, 3);
 }
 
 function drawFooters(canvas: Canvas, { service, period, standing }: Outline): void {
@@ -81,8 +102,7 @@ export async function statementPdf(outline: Outline): Promise<Buffer> {
   canvas.y += 10;
   drawFigures(canvas, outline.account, { size: 9 });
   for (const listing of outline.listings) await drawListing(canvas, listing);
-  drawHeading(canvas, 'How it was measured', 20);
-  for (const paragraph of outline.method) canvas.paragraph(paragraph, { size: 8.5 }, 4);
+  drawMethod(canvas, outline.method);
   if (canvas.hasGaps) {
     canvas.paragraph(
       '[…] stands for characters that this PDF cannot print. The HTML and CSV forms of the statement have them.',

@@ -9,10 +9,10 @@ const PADDING = 4.5;
 const GUTTER = 8;
 /** A row never spans pages, so its text has to end somewhere. */
 const MAX_CELL_HEIGHT = 420;
-const HEADING_HEIGHT = 50;
+const HEADING_HEIGHT = 21;
 
 export function drawHeading(canvas: Canvas, title: string, heightBelow: number): void {
-  canvas.y += 16;
+  canvas.y += 14;
   canvas.makeRoom(HEADING_HEIGHT + heightBelow);
   canvas.paragraph(title, { size: 11.5, isBold: true }, 4);
 }
@@ -32,7 +32,7 @@ function boxesOf(canvas: Canvas, { columns }: Listing): Box[] {
 
 function rowHeight(canvas: Canvas, listing: Listing, cells: string[], style: Style): number {
   const heights = boxesOf(canvas, listing).map(({ width }, at) => canvas.heightOf(cells[at]!, width, style));
-  return Math.min(Math.max(...heights), MAX_CELL_HEIGHT) + 2 * PADDING - 1;
+  return Math.min(Math.max(0, ...heights), MAX_CELL_HEIGHT) + 2 * PADDING - 1;
 }
 
 function drawRow(canvas: Canvas, listing: Listing, cells: string[], style: Style, height: number): void {
@@ -49,7 +49,11 @@ export async function drawListing(canvas: Canvas, listing: Listing): Promise<voi
   const headers = columns.map(({ header }) => header);
   const drawHeader = (): void =>
     drawRow(canvas, listing, headers, HEADER, rowHeight(canvas, listing, headers, HEADER));
-  drawHeading(canvas, title, rows[0] ? rowHeight(canvas, listing, rows[0], CELL) : 0);
+  drawHeading(
+    canvas,
+    title,
+    [headers, ...rows.slice(0, 1)].reduce((sum, cells) => sum + rowHeight(canvas, listing, cells, CELL), 6),
+  );
   if (rows.length > 0) drawHeader();
   for (const cells of total && rows.length > 1 ? [...rows, total] : rows) {
     const style = { ...CELL, isBold: cells === total };
