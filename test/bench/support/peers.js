@@ -55,7 +55,7 @@ export async function startPrometheus(urls, intervalSeconds, env = {}) {
     stop: () => Promise.all([exporter.stop(), prometheus.stop()]),
     async storedBetween({ from, until }) {
       const search = new URLSearchParams({
-        query: `sum(sum_over_time(probe_success[${until - from}ms]))`,
+        query: `sum(count_over_time(probe_success[${until - from}ms]))`,
         time: until / 1000,
       });
       const { data } = await (await fetch(`http://${address}/api/v1/query?${search}`)).json();
