@@ -28,7 +28,7 @@ export interface ServiceHistory extends History, Sources {
   fromImport: Span[];
 }
 
-export function serviceStatus(monitors: { status: Status }[], downWhen: Terms['downWhen']): Status {
+function serviceStatus(monitors: { status: Status }[], downWhen: Terms['downWhen']): Status {
   const precedence: Status[] = downWhen === 'any' ? ['down', 'up'] : ['up', 'down'];
   return precedence.find((wanted) => monitors.some(({ status }) => status === wanted)) ?? 'unknown';
 }

@@ -2,7 +2,7 @@
 import { DateTime } from 'luxon';
 import type { Instant } from './time.js';
 
-export const NO_DATA = 'no data';
+const NO_DATA = 'no data';
 const MAX_DECIMALS = 12;
 
 function decimalsOf(value: number): string {

@@ -6,7 +6,7 @@ import { slaSchema } from './sla.js';
 const stretchSchema = z.object({ start: z.iso.datetime(), end: z.iso.datetime(), seconds: z.number() });
 
 /** What lies behind a period's figures. It is frozen with them. All lists are oldest first. */
-export const workingsSchema = z.object({
+const workingsSchema = z.object({
   sla: slaSchema,
   downWhen: z.enum(['any', 'all']),
   outages: z

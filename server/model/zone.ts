@@ -32,7 +32,7 @@ function offsetMs(instant: Instant, zone: string): number {
   return offset === offsetOnDayMs(day + 1, zone) ? offset : lookUpOffsetMs(instant, zone);
 }
 
-export function toWallTime(instant: Instant, zone: string): WallTime {
+function toWallTime(instant: Instant, zone: string): WallTime {
   return instant + offsetMs(instant, zone);
 }
 

@@ -1,10 +1,7 @@
 // How fast the overview and a service's page answer while checks run, and what closing every period at once costs.
 // Usage: npm run bench api [SERVICES] [MONITORS_FOR_EACH]. The history is synthetic.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -19,6 +16,7 @@ import { migrate } from '../../dist/server/store/migrate.js';
 import { ensurePartitions } from '../../dist/server/store/partitions.js';
 import { migrateQueue } from '../../dist/server/store/queue-runner.js';
 import { SecretBox } from '../../dist/server/store/secret-box.js';
+import { machine, scratch, start } from './support/processes.js';
 
 const [SERVICES = 1000, MONITORS_FOR_EACH = 1] = process.argv.map(Number).filter(Number.isInteger);
 const HISTORY_DAYS = 396;
@@ -108,23 +106,11 @@ async function startServe(folder, databaseUrl, config) {
     '--data',
     join(folder, 'data'),
   ];
-  const child = spawn(process.execPath, [packagePath('bin/nines.js'), ...args], {
-    env: {
-      PATH: process.env.PATH,
-      DATABASE_URL: databaseUrl,
-      NINES_ADMIN_TOKEN: SECRET,
-      NINES_SECRET_KEY: SECRET,
-    },
-    stdio: ['ignore', 'pipe', 'inherit'],
+  const { match, stop } = await start(process.execPath, [packagePath('bin/nines.js'), ...args], {
+    env: { DATABASE_URL: databaseUrl, NINES_ADMIN_TOKEN: SECRET, NINES_SECRET_KEY: SECRET },
+    ready: /running at (\S+)/,
   });
-  const origin = await new Promise((resolve, reject) => {
-    child.once('exit', () => reject(new Error('nines serve stopped.')));
-    child.stdout.on(
-      'data',
-      (text) => /running at (\S+)/.test(text) && resolve(/running at (\S+)/.exec(text)[1]),
-    );
-  });
-  return { origin, stop: () => child.kill() && once(child, 'exit') };
+  return { origin: match[1], stop };
 }
 
 async function timeRequest(url) {
@@ -168,8 +154,7 @@ async function waitUntilAllAreChecked(pool) {
   throw new Error('Some monitors were not up after two minutes.');
 }
 
-const folder = mkdtempSync(join(process.getuid?.() === 0 ? '/tmp' : tmpdir(), 'nines-bench-'));
-chmodSync(folder, 0o755);
+const folder = scratch();
 const target = createServer((_request, response) => response.end('ok')).listen(0, '127.0.0.1');
 const postgres = await startEmbeddedPostgres(createDataFolder(join(folder, 'postgres')), console.warn);
 const database = openDatabase(postgres.url);
@@ -186,6 +171,7 @@ try {
   console.log(
     `${SERVICES} services, ${SERVICES * MONITORS_FOR_EACH} monitors, ${HISTORY_DAYS} days of history`,
   );
+  console.log(machine());
   await timeClosing('Closing a year of periods', { ...context, now: () => Date.now() - 31 * DAY_MS });
   await database.pool.query('ANALYZE');
   await timeClosing('Closing one more month', context);
@@ -201,5 +187,4 @@ try {
   target.close();
   await database.close();
   await postgres.stop();
-  rmSync(folder, { recursive: true, force: true });
 }

@@ -9,7 +9,7 @@ const MAX_WINDOW = '7d';
 
 export const RECLASSIFICATIONS = ['maintenance', 'third-party', 'false-alarm'] as const;
 /** `added` is an outage that Nines missed, and `window` is maintenance that was started on demand. */
-export const ADJUSTMENT_KINDS = [...RECLASSIFICATIONS, 'added', 'window'] as const;
+const ADJUSTMENT_KINDS = [...RECLASSIFICATIONS, 'added', 'window'] as const;
 export type AdjustmentKind = (typeof ADJUSTMENT_KINDS)[number];
 
 /** Why some or all of an outage costs nothing. */

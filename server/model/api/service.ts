@@ -4,7 +4,7 @@ import { daySchema, periodSchema } from './period.js';
 
 export const MAX_STRIP_DAYS = 366;
 
-export const serviceWarningSchema = z.object({
+const serviceWarningSchema = z.object({
   code: z.enum(['monitor-too-slow']),
   monitor: z.string(),
   message: z.string(),
