@@ -36,12 +36,19 @@ export function TextInput({ part, ...props }: Bound<string>): ReactNode {
 
 const KEPT_HINT = 'Stored, and never shown. Type over it to replace it.';
 
+/** The mask is no part of a new secret, even where the typing began beside it and not over it. */
+export function typedOver(before: string | undefined, typed: string): string {
+  if (before !== MASK) return typed;
+  return typed === MASK.slice(1) ? '' : typed.replace(MASK, '');
+}
+
 export function SecretInput({ part, hint, ...props }: Bound<string>): ReactNode {
   const isKept = part.value === MASK;
+  const set = (text?: string): void => setOrClear(part, text && typedOver(part.value, text));
   return (
     <TextInput
       {...props}
-      part={part}
+      part={{ ...part, set } as Part<string | undefined>}
       type="password"
       autoComplete="new-password"
       hint={isKept ? KEPT_HINT : hint}
@@ -63,7 +70,7 @@ export function LongTextInput({ part, hint, ...props }: LongTextProps): ReactNod
       error={part.error}
       hint={isKept ? KEPT_HINT : hint}
       onFocus={({ target }) => isKept && target.select()}
-      onChange={(text) => setOrClear(part, text || undefined)}
+      onChange={(text) => setOrClear(part, typedOver(part.value, text) || undefined)}
     />
   );
 }

@@ -28,17 +28,19 @@ export function Section({ title, parts, children }: SectionProps): ReactNode {
   const [isOpen, setOpen] = useState(() => parts.some(({ value }) => value !== undefined));
   if (isWrong && !isOpen) setOpen(true);
   return (
-    <Disclosure
-      summary={
-        <>
-          {title}
-          {isWrong && <span className="editor-flag">needs mending</span>}
-        </>
-      }
-      open={isOpen}
-    >
-      {children}
-    </Disclosure>
+    <div className="editor-section">
+      <Disclosure
+        summary={
+          <>
+            {title}
+            {isWrong && <span className="editor-flag">needs mending</span>}
+          </>
+        }
+        open={isOpen}
+      >
+        {children}
+      </Disclosure>
+    </div>
   );
 }
 

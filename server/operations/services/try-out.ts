@@ -1,5 +1,4 @@
 // Checks that a person asks for, of settings that need not be saved. They leave no record.
-import { discover } from '../../probe/discover.js';
 import type { Discovery } from '../../model/api/discovery.js';
 import type { DiscoveryInput, TestInput, TestResult } from '../../model/api/settings.js';
 import { isSameJson } from '../../model/differences.js';
@@ -7,6 +6,7 @@ import { InputError } from '../../model/errors.js';
 import { monitorSchema } from '../../model/monitor.js';
 import { toIso } from '../../model/time.js';
 import { parseInput, problemsUnder } from '../../model/validate.js';
+import { discover } from '../../probe/discover.js';
 import { probe } from '../../probe/probe.js';
 import { findHeartbeat } from '../../store/heartbeats.js';
 import { unseal } from '../../store/sealed-secrets.js';

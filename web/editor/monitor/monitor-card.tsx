@@ -49,7 +49,7 @@ function MonitorBody({ form, monitor, isStored, takenKeys, onRemove }: Props): R
       )}
       <TestNow form={form} monitor={monitor} serviceKey={serviceKey} />
       {!isReadOnly && (
-        <div className="row spread editor-card-footer">
+        <div className="row spread editor-section">
           <Switch
             label="Pause this monitor"
             checked={monitor.value.paused ?? false}

@@ -4,7 +4,7 @@ import { METHODS } from '../../../server/model/http-fields.js';
 import type { Monitor } from '../../../server/model/monitor.js';
 import { MASK } from '../../../server/model/secret-url.js';
 import { FieldGroup, Select, TextField } from '../../ui/index.js';
-import { LongTextInput } from '../controls.js';
+import { LongTextInput, typedOver } from '../controls.js';
 import type { Part } from '../form.js';
 import { Rows, Section } from '../layout.js';
 
@@ -48,7 +48,7 @@ function HeaderRows({ headers }: { headers: Part<Monitor['headers']> }): ReactNo
               value={value}
               hint={value === MASK ? 'Stored, and never shown.' : undefined}
               onFocus={({ target }) => value === MASK && target.select()}
-              onChange={(next) => change([name, next])}
+              onChange={(next) => change([name, typedOver(value, next)])}
             />
           </div>
         );

@@ -1,7 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { ADVICE } from '../../../server/model/advice.js';
 import type { TestResult } from '../../../server/model/api/settings.js';
 import type { VariantResult } from '../../../server/model/check.js';
 import { isSameJson } from '../../../server/model/differences.js';
@@ -39,7 +38,6 @@ function Outcome({ result }: { result: TestResult }): ReactNode {
     <>
       <Notice {...OUTCOMES[result.status]}>
         <p className="editor-address">{result.message}</p>
-        {result.reason && <p>{ADVICE[result.reason]}</p>}
       </Notice>
       {result.variants.length > 1 && (
         <Table caption="The result for each format" columns={COLUMNS} rows={result.variants} />
@@ -77,7 +75,7 @@ export function TestNow({ form, monitor, serviceKey }: Props): ReactNode {
   });
   const isCurrent = isSameJson(test.variables, monitor.value);
   return (
-    <div className="stack">
+    <div className="stack editor-section">
       <Button
         icon={Play}
         busy={test.isPending}

@@ -32,6 +32,8 @@ function Holidays({ part }: { part: Part<string[]> }): ReactNode {
         value={date}
         error={part.mistakes[0]?.mend}
         onChange={setDate}
+        // A date that was picked and then left would otherwise be lost on saving.
+        onBlur={add}
         suffix={
           <Button icon={Plus} onClick={add}>
             Add holiday

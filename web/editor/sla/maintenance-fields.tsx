@@ -12,10 +12,10 @@ type Window = Sla['maintenance'][number];
 
 const REPEATS: Record<Repeat | 'once' | 'cron', string> = {
   once: 'Once',
-  day: 'Every day',
-  week: 'Every week',
-  date: 'Every month, on a date',
-  weekday: 'Every month, on a weekday',
+  day: 'Daily',
+  week: 'Weekly',
+  date: 'Monthly, on a date',
+  weekday: 'Monthly, on a weekday',
   cron: 'By a cron expression',
 };
 const numbered = (labels: string[], first: number): { value: string; label: string }[] =>
