@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import type { Environment } from '../config/environment.js';
+import type { ShopFault } from '../model/api/demo.js';
 import type { Instant } from '../model/time.js';
 import type { Db } from '../store/database.js';
 import type { SecretBox } from '../store/secret-box.js';
@@ -17,4 +18,6 @@ export interface Context {
   vitals: Vitals;
   /** The data folder, if the database is the embedded one. */
   embeddedFolder?: string;
+  /** Only in the demo. */
+  demoShop?: { fault: ShopFault };
 }

@@ -27,20 +27,34 @@ export async function findSummarizedUntil(db: Db): Promise<Instant> {
   return Number((await db.setting.findUnique({ where: { name: PROGRESS } }))?.value ?? 0);
 }
 
-export async function summarizeHour(tx: Db, hour: Instant): Promise<void> {
-  const value = hour + HOUR_MS;
-  await tx.$executeRaw`
-    INSERT INTO hourly_summaries (monitor_id, hour, checks, failures, median_ms, p95_ms, max_ms)
-    SELECT m.id, ${new Date(hour)}, figures.* FROM monitors m, LATERAL (
-      SELECT ${FIGURES_OF_CHECKS} FROM checks
-      WHERE monitor_id = m.id AND started_at >= ${new Date(hour)} AND started_at < ${new Date(value)}
-    ) figures WHERE figures.checks > 0
-    ON CONFLICT DO NOTHING`;
-  await tx.setting.upsert({
+export async function markSummarizedUntil(db: Db, value: Instant): Promise<void> {
+  await db.setting.upsert({
     where: { name: PROGRESS },
     create: { name: PROGRESS, value },
     update: { value },
   });
+}
+
+export async function summarizeHour(tx: Db, hour: Instant): Promise<void> {
+  const end = hour + HOUR_MS;
+  await tx.$executeRaw`
+    INSERT INTO hourly_summaries (monitor_id, hour, checks, failures, median_ms, p95_ms, max_ms)
+    SELECT m.id, ${new Date(hour)}, figures.* FROM monitors m, LATERAL (
+      SELECT ${FIGURES_OF_CHECKS} FROM checks
+      WHERE monitor_id = m.id AND started_at >= ${new Date(hour)} AND started_at < ${new Date(end)}
+    ) figures WHERE figures.checks > 0
+    ON CONFLICT DO NOTHING`;
+  await markSummarizedUntil(tx, end);
+}
+
+/** For hours that have no raw checks to be summarised from. */
+export async function insertSummaries(db: Db, rows: TimesRow[]): Promise<void> {
+  await db.$executeRaw`
+    INSERT INTO hourly_summaries (monitor_id, hour, checks, failures, median_ms, p95_ms, max_ms)
+    SELECT "monitorId", to_timestamp(start / 1000), checks, failures, "medianMs", "p95Ms", "maxMs"
+    FROM json_to_recordset(${JSON.stringify(rows)}::json) AS given (
+      "monitorId" int, start float8, checks int, failures int, "medianMs" real, "p95Ms" real, "maxMs" real
+    )`;
 }
 
 export async function removeSummariesBefore(db: Db, instant: Instant): Promise<void> {

@@ -1,10 +1,9 @@
 // Starts one Postgres for the whole run, with a migrated template that each test clones.
-import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { withConnection } from '../../server/store/connect.js';
 import { openDatabase } from '../../server/store/database.js';
-import { createDataFolder } from '../../server/store/embedded/folder.js';
+import { createDataFolder, createThrowawayFolder } from '../../server/store/embedded/folder.js';
 import { startEmbeddedPostgres } from '../../server/store/embedded/postgres.js';
 import { migrate } from '../../server/store/migrate.js';
 import { migrateQueue } from '../../server/store/queue-runner.js';
@@ -25,13 +24,12 @@ async function createTemplate(serverUrl: string) {
 }
 
 export default async function setup() {
-  // Root's own temporary folder may be closed to the user that Postgres runs as.
-  const scratch = mkdtempSync(join(process.getuid?.() === 0 ? '/tmp' : tmpdir(), 'nines-test-'));
+  const { path: scratch, remove } = createThrowawayFolder();
   chmodSync(scratch, 0o755);
   const postgres = (await startEmbeddedPostgres(createDataFolder(join(scratch, 'postgres')), console.warn))!;
   const teardown = async () => {
     await postgres.stop();
-    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+    remove();
   };
   await createTemplate(postgres.url).catch(async (error) => {
     await teardown();

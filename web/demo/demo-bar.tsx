@@ -1,5 +1,55 @@
+import { CodeXml, FlaskConical, Wrench, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { DemoState, ShopFault } from '../../server/model/api/demo.js';
+import { api, useAction, useApi } from '../api/index.js';
+import { Button, Notice } from '../ui/index.js';
+
+const SYNTHETIC = 'This is a demo, and its year of history is synthetic.';
+
+function useDemo(): DemoState['demo'] {
+  return useApi<DemoState>('/demo').data?.demo ?? null;
+}
+
+/** For the status page, where nobody may be signed in. */
+export function DemoLabel(): ReactNode {
+  return useDemo() && <Notice icon={FlaskConical}>{SYNTHETIC}</Notice>;
+}
 
 export function DemoBar(): ReactNode {
-  return null;
+  const demo = useDemo();
+  const change = useAction((fault: ShopFault) => api('/demo', { method: 'PUT', body: { fault } }), {
+    toastErrors: true,
+  });
+  if (!demo) return null;
+  const button = (fault: ShopFault, icon: typeof Zap, label: string): ReactNode => (
+    <Button
+      key={fault === 'xml' ? 'second' : 'first'}
+      size="small"
+      icon={icon}
+      busy={change.isPending}
+      onClick={() => change.mutate(fault)}
+    >
+      {label}
+    </Button>
+  );
+  if (demo.fault === 'none') {
+    return (
+      <Notice
+        icon={FlaskConical}
+        action={[button('all', Zap, 'Break the shop'), button('xml', CodeXml, 'Break only its XML')]}
+      >
+        <p>{SYNTHETIC} The checks of its little shop are real.</p>
+      </Notice>
+    );
+  }
+  return (
+    <Notice tone="warn" icon={FlaskConical} action={[button('none', Wrench, 'Mend the shop')]}>
+      <p>
+        {demo.fault === 'xml' ? "The demo shop's XML is broken." : 'The demo shop is broken.'} Watch{' '}
+        <Link to="/services/shop">its budget fall</Link> and{' '}
+        <Link to="/settings/outbox">the mail arrive</Link>. Earlier history is synthetic.
+      </p>
+    </Notice>
+  );
 }

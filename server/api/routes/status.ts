@@ -1,3 +1,68 @@
-import type { Route } from '../route.js';
+import { z } from 'zod';
+import { BADGE_KINDS, statusPageSchema } from '../../model/api/status.js';
+import { keySchema } from '../../model/fields.js';
+import { readMeasurements } from '../../operations/status/read-metrics.js';
+import {
+  findPublicServices,
+  readPublicService,
+  readPublicServices,
+} from '../../operations/status/read-status.js';
+import { file } from '../answer.js';
+import { drawBadge } from '../badge.js';
+import { pageQuery, slicePage } from '../paging.js';
+import { defineRoute, type Route } from '../route.js';
+import { demoStateRoute } from './demo.js';
 
-export const statusRoutes: Route[] = [];
+const SVG = 'image/svg+xml';
+const PROMETHEUS_TEXT = 'text/plain; version=0.0.4; charset=utf-8';
+/** Badges are made to be shown by other sites. */
+const BADGE_HEADERS = {
+  'Cache-Control': 'public, max-age=60',
+  'Cross-Origin-Resource-Policy': 'cross-origin',
+};
+
+const badgeRoutes = BADGE_KINDS.map((kind) =>
+  defineRoute({
+    method: 'get',
+    path: `/badges/:key/${kind}.svg`,
+    summary: `Draw a public service's ${kind} as a badge`,
+    access: 'public',
+    ignoresCaller: true,
+    params: z.object({ key: keySchema }),
+    produces: [SVG],
+    async handle({ context, params }) {
+      const content = await drawBadge(kind, await readPublicService(context, params.key));
+      return file({ type: SVG, content, headers: BADGE_HEADERS });
+    },
+  }),
+);
+
+export const statusRoutes: Route[] = [
+  defineRoute({
+    method: 'get',
+    path: '/api/v1/status',
+    summary: 'List the services that are on the public status page',
+    access: 'public',
+    ignoresCaller: true,
+    query: pageQuery,
+    response: statusPageSchema,
+    async handle(call) {
+      const { items, next } = slicePage(call, await findPublicServices(call.context));
+      return { services: await readPublicServices(call.context, items), next };
+    },
+  }),
+  ...badgeRoutes,
+  demoStateRoute,
+  defineRoute({
+    method: 'get',
+    path: '/metrics',
+    summary: 'Read Prometheus metrics of the services and of Nines itself',
+    access: 'viewer',
+    produces: ['text/plain'],
+    async handle({ context }) {
+      // Loading it starts measuring the process, which only those who scrape should pay for.
+      const { renderMetrics } = await import('../metrics.js');
+      return file({ type: PROMETHEUS_TEXT, content: await renderMetrics(await readMeasurements(context)) });
+    },
+  }),
+];

@@ -5,13 +5,14 @@ import {
   existsSync,
   linkSync,
   mkdirSync,
+  mkdtempSync,
   readFileSync,
   realpathSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { homedir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { codeOf, messageOf, SetupError } from '../../model/errors.js';
 
@@ -39,6 +40,12 @@ export function createDataFolder(path: string): string {
       `Cannot use the data folder ${path}: ${messageOf(error)}. Choose another with --data.`,
     );
   }
+}
+
+export function createThrowawayFolder(): { path: string; remove(): void } {
+  // Root's own temporary folder may be closed to the user that Postgres runs as.
+  const path = mkdtempSync(join(postgresUser ? '/tmp' : tmpdir(), 'nines-'));
+  return { path, remove: () => rmSync(path, { recursive: true, force: true, maxRetries: 5 }) };
 }
 
 /** Opens the folder itself to Postgres's user. Those above it are not ours to change. */

@@ -1,0 +1,54 @@
+import type { Actor } from '../model/actor.js';
+import { settingsSchema } from '../model/config.js';
+import type { Plan } from '../model/plan.js';
+import { HOUR_MS } from '../model/time.js';
+import type { Context } from '../operations/context.js';
+import { annotateOutage } from '../operations/ledger/annotate.js';
+import { closePeriods } from '../operations/ledger/close-periods.js';
+import { reclassifyOutage } from '../operations/ledger/reclassify.js';
+import { savePlan } from '../operations/plans/save-plan.js';
+import { createService } from '../operations/services/create.js';
+import { PRESETS } from '../planner/presets.js';
+import { listMonitorKeys } from '../store/monitor-views.js';
+import { insertIntervals } from '../store/recording.js';
+import { writeSettings } from '../store/settings.js';
+import { insertSummaries, markSummarizedUntil } from '../store/summaries.js';
+import { storiesAt, type Story } from './stories.js';
+import { intervalsOf, outagesOf, recordedSpan, responseTimesOf } from './synthetic-history.js';
+
+const AUTHOR: Actor = { name: 'Demo (synthetic)', role: 'admin' };
+
+async function seedStory(context: Context, story: Story): Promise<void> {
+  const { db } = context;
+  const { id, key } = await createService(context, AUTHOR, story.service);
+  const span = recordedSpan(story, context.now());
+  const outages = outagesOf(story, span.end);
+  for (const [index, monitor] of (await listMonitorKeys(db, id)).entries()) {
+    await insertIntervals(
+      db,
+      intervalsOf(monitor.id, story.service.monitors[index]!, span, index === 0 ? outages : []),
+    );
+    await insertSummaries(db, responseTimesOf(monitor.id, story.usualMs / (index + 1), span));
+  }
+  for (const { start, afterwards } of outages) {
+    if (!afterwards) continue;
+    if ('note' in afterwards) await annotateOutage(context, AUTHOR, key, start, { text: afterwards.note });
+    else await reclassifyOutage(context, AUTHOR, key, start, afterwards);
+  }
+}
+
+function shopPlan(): Plan {
+  const { plan } = PRESETS[0]!;
+  const parts = plan.parts.map((part) => (part.role === 'web' ? { ...part, replicas: 2 } : part));
+  return { ...plan, name: 'The shop as it is built (demo)', parts };
+}
+
+/** Fills an empty database with services that watch the shop at `shopOrigin`. */
+export async function seedDemo(context: Context, shopOrigin: string): Promise<void> {
+  // A visitor who mends the shop should not wait a minute for the mail that says so.
+  await writeSettings(context.db, settingsSchema.parse({ alerts: { gather: '5s' } }));
+  for (const story of storiesAt(shopOrigin)) await seedStory(context, story);
+  await savePlan(context, AUTHOR, { plan: shopPlan(), service: 'shop' });
+  await closePeriods(context);
+  await markSummarizedUntil(context.db, Math.floor(context.now() / HOUR_MS) * HOUR_MS);
+}

@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest';
+import { seedDemo } from '../../server/demo/seed.js';
+import { verdictKind } from '../../server/model/verdict.js';
+import { listPeriods } from '../../server/operations/ledger/read-periods.js';
+import { testContext } from '../support/database.js';
+
+test.each(['2026-03-02T09:00Z', '2026-10-27T15:00Z'])(
+  'on %s the demo has a service on track, one burning and one that owes a credit',
+  async (at) => {
+    const { context } = await testContext({ at });
+    await seedDemo(context, 'http://127.0.0.1:9');
+    const [shop, checkout, search] = await Promise.all(
+      ['shop', 'checkout', 'search'].map((key) => listPeriods(context, key, { limit: 20 })),
+    );
+    expect(shop).toHaveLength(13);
+    expect([shop[0], checkout[0], search[1]].map(verdictKind)).toEqual(['on-track', 'at-risk', 'missed']);
+    expect(search[1]).toMatchObject({ creditPercent: 10, creditAmount: 800 });
+  },
+);

@@ -1,0 +1,48 @@
+import type { ReactNode } from 'react';
+import type { PublicService } from '../../server/model/api/status.js';
+import { formatNines, formatShare, formatTime } from '../../server/model/format.js';
+import { LOW_COVERAGE } from '../../server/model/verdict.js';
+import { Card, DayStrip, StatusBadge } from '../ui/index.js';
+
+function describeNow({ downSince, maintenanceUntil, timezone }: PublicService): string | undefined {
+  if (maintenanceUntil) return `Maintenance until ${formatTime(maintenanceUntil, timezone)}`;
+  return downSince ? `Down since ${formatTime(downSince, timezone)}` : undefined;
+}
+
+function PeriodFigure({ period }: { period: PublicService['periods'][number] }): ReactNode {
+  const { label, closed, availability, availabilityText, coverage } = period;
+  const isPatchy = coverage !== null && coverage < LOW_COVERAGE;
+  return (
+    <div>
+      <dt className="muted small">{label}</dt>
+      <dd className="numeric">
+        <strong>{availabilityText}</strong> {!closed && <span className="muted small">so far</span>}
+      </dd>
+      {availability !== null && (
+        <dd className="muted small">
+          {isPatchy ? `${formatShare(coverage)} observed` : formatNines(availability)}
+        </dd>
+      )}
+    </div>
+  );
+}
+
+export function PublicServiceCard({ service }: { service: PublicService }): ReactNode {
+  const { name, status, days, periods, timezone } = service;
+  return (
+    <Card title={name} subtitle={describeNow(service)} actions={<StatusBadge status={status} />}>
+      <div className="stack tight">
+        <DayStrip days={days} />
+        <p className="row spread muted small">
+          <span>{days.length} days ago</span>
+          <span>Today, in {timezone}</span>
+        </p>
+      </div>
+      <dl className="status-periods">
+        {periods.toReversed().map((period) => (
+          <PeriodFigure key={period.id} period={period} />
+        ))}
+      </dl>
+    </Card>
+  );
+}
