@@ -110,8 +110,8 @@ const CHANGE_COLUMNS: Column<Change>[] = [
   { header: 'Verdict', cell: ({ after }) => <VerdictBadge period={after} /> },
   { header: 'Record', cell: describeChange, hideOnPhone: true },
   { header: 'Downtime', cell: ({ after }) => downtimeOf(after), align: 'right', hideOnPhone: true },
-  { header: 'Availability', cell: ({ after }) => availabilityOf(after), align: 'right' },
   { header: 'Credit', cell: ({ after }) => formatCredit(after), align: 'right', hideOnPhone: true },
+  { header: 'Availability', cell: ({ after }) => availabilityOf(after), align: 'right' },
 ];
 
 export function ChangesTable({ preview }: { preview: ImportResult }): ReactNode {

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import type { ImportResult } from '../../server/model/api/import.js';
 import { withQuery } from '../api/index.js';
+import { formatDate } from '../format/time.js';
 import { countOf } from '../format/words.js';
 import { Button, Card, FormError, LoadingState, TextField, toast } from '../ui/index.js';
 import { ChangesTable, RowsCard } from './import-preview.js';
@@ -12,6 +13,7 @@ function DayFields({ importing: { choices, choose, preview, fields } }: { import
   const field = (name: 'from' | 'to', label: string): ReactNode => (
     <TextField
       type="date"
+      hint={preview && formatDate(preview[name], 'UTC')}
       label={label}
       value={choices[name] ?? preview?.[name] ?? ''}
       error={fields[name]}
@@ -19,7 +21,7 @@ function DayFields({ importing: { choices, choose, preview, fields } }: { import
     />
   );
   return (
-    <div className="import-choices">
+    <div className="field-row">
       {field('from', 'First day')}
       {field('to', 'Last day')}
     </div>
