@@ -189,9 +189,15 @@ describe('the shell', () => {
     await page.context().setOffline(false);
     await refreshUntil(page, /not answering|out of date/, { shown: false });
 
-    api.context.vitals.report('recording', 'Results cannot be written.', api.context.now());
+    api.context.vitals.report(
+      { code: 'recording', message: 'Results cannot be written.' },
+      api.context.now(),
+      1000,
+    );
     await refreshUntil(page, 'Results cannot be written.');
     await page.getByText('Nines is not recording checks').waitFor();
+    api.clock.advance(1000);
+    await refreshUntil(page, 'Nines is not recording checks', { shown: false });
   });
 
   test('says what is missing at a wrong address, and outlives a page whose code does not load', async () => {
@@ -199,10 +205,11 @@ describe('the shell', () => {
     await page.getByRole('heading', { name: 'Page not found' }).waitFor();
     await expectAccessible(page);
 
-    await page.route('**/overview-page-*.js', (route) => route.abort(), { times: 1 });
+    await page.route('**/overview-page-*.js', (route) => route.abort());
     await page.getByRole('link', { name: 'Go to the overview' }).click();
     await page.getByText('This page could not be shown').waitFor();
     await page.getByRole('navigation', { name: 'Main' }).waitFor();
+    await page.unrouteAll();
     await button(page, 'Try again').click();
     await page.getByRole('heading', { name: 'Overview' }).waitFor();
 

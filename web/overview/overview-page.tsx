@@ -2,6 +2,7 @@ import { Plus, Radar } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Overview } from '../../server/model/api/service.js';
 import { useSession } from '../accounts/session.js';
+import { DeliveryWarning } from '../alerts/delivery-warning.js';
 import { LIVE_MS, useApi } from '../api/index.js';
 import { Card, EmptyState, LinkButton, Loaded, Page } from '../ui/index.js';
 import './overview.css';
@@ -39,6 +40,7 @@ export default function OverviewPage(): ReactNode {
       description="Which promises are in danger?"
       actions={mayAdd && !isEmpty && <AddService />}
     >
+      <DeliveryWarning />
       <Loaded query={query} lines={6}>
         {(overview) =>
           isEmpty ? (
