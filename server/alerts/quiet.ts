@@ -6,7 +6,7 @@ import type { Situation } from './situation.js';
 /** A window can be ended early, so what waits for its end is looked at this often. */
 const WINDOW_REVIEW_MS = 5 * SECOND_MS;
 
-export interface Quiet {
+interface Quiet {
   because: 'maintenance' | 'muted';
   reviewAt: Instant;
 }

@@ -70,7 +70,7 @@ export interface AlertMemory {
 }
 
 /** Why a decision raises nothing. */
-export type Silence =
+type Silence =
   | 'nothing-new'
   | 'within-budget'
   | 'already-sent'

@@ -17,7 +17,7 @@ function sectionHtml({ title, rows }: Letter['sections'][number]): string {
   const cell = `padding:8px 0;border-top:1px solid ${LINE};vertical-align:top;font-size:15px`;
   const lines = rows.map(
     ({ label, value }) =>
-      `<tr><th scope="row" width="38%" style="${cell};padding-right:12px;text-align:left;font-weight:400;color:${MUTED}">` +
+      `<tr><th scope="row" width="42%" style="${cell};padding-right:12px;text-align:left;font-weight:400;color:${MUTED}">` +
       `${escape(label)}</th><td style="${cell}">${escape(value)}</td></tr>`,
   );
   return `<h2 style="margin:24px 0 6px;font-size:15px">${escape(title)}</h2>

@@ -2,6 +2,7 @@ import type { Cause } from '../model/alert.js';
 import type { Period } from '../model/api/period.js';
 import { formatMinutes, formatTime } from '../model/format.js';
 import type { LetterRow } from '../model/letter.js';
+import { REASON_LABELS } from '../model/reason-labels.js';
 import type { Instant } from '../model/time.js';
 import type { Facts, Part } from './facts.js';
 
@@ -47,7 +48,7 @@ export function mediaLabel(variant: string): string {
 export function causeRows(causes: Cause[]): LetterRow[] {
   return causes.map(({ monitor, variant, reason, message }) => ({
     label: variant ? `${monitor}, as ${mediaLabel(variant)}` : monitor,
-    value: message || (reason ?? 'No reason was recorded.'),
+    value: message || (reason ? REASON_LABELS[reason] : 'No reason was recorded.'),
   }));
 }
 

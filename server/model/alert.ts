@@ -1,4 +1,5 @@
 // The decisions that the outbox stores. They hold what was true when they were made; figures are read when sending.
+import type { Reason } from './check.js';
 import type { Instant, Span } from './time.js';
 
 export type BurnRuleName = 'fast' | 'medium' | 'slow';
@@ -8,7 +9,7 @@ export interface Cause {
   monitor: string;
   /** The media type, and language, that failed first. */
   variant: string | null;
-  reason: string | null;
+  reason: Reason | null;
   message: string | null;
 }
 
@@ -28,5 +29,4 @@ export type Alert = Facts & {
   outageStart?: Instant;
 };
 
-export type AlertEvent = Alert['event'];
-export type AlertOf<Event extends AlertEvent> = Extract<Alert, { event: Event }>;
+export type AlertOf<Event extends Alert['event']> = Extract<Alert, { event: Event }>;

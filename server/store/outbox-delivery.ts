@@ -10,7 +10,7 @@ import type { Db } from './database.js';
 export const LEASE_MS = 30 * SECOND_MS;
 
 /** The attempt's number fences it: once another attempt has begun, this one can write nothing. */
-export interface Lease {
+interface Lease {
   id: number;
   attempts: number;
 }
@@ -97,7 +97,8 @@ export async function recordOutcome(
   await db.$executeRaw`
     UPDATE outbox SET status = ${status}, pending = ${pending}::text[], blocking = ${blocking},
       due_at = ${new Date(dueAt)}, sent_at = coalesce(sent_at, ${reached ? new Date(now) : null}::timestamptz),
-      letter = coalesce(${letter && JSON.stringify(letter)}::jsonb, letter), error = ${error}
+      letter = CASE WHEN sent_at IS NULL THEN coalesce(${letter && JSON.stringify(letter)}::jsonb, letter) ELSE letter END,
+      error = ${error}
     WHERE id = ${id} AND attempts = ${attempts}`;
 }
 

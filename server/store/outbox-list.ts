@@ -23,7 +23,7 @@ export interface StoredMessage {
   sealed: string | null;
 }
 
-export interface MessageFilter {
+interface MessageFilter {
   id?: number;
   beforeId?: number;
   serviceId?: number;

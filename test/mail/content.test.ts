@@ -20,7 +20,7 @@ test('the mails of an outage tell its story by their subjects, and share a threa
 
   const mails = mailbox.mails.slice(0, -1);
   expect(mails.map(({ subject }) => subject)).toEqual([
-    "Shop API is down (XML failed): 43 min of June's downtime budget left",
+    "Shop API is down (XML: wrong media type): 43 min of June's downtime budget left",
     "Shop API is spending its budget too fast: 38 min of June's downtime budget left",
     "Shop API: over 50% of June's downtime budget is spent, 18 min left",
     "Shop API: 80% of June's downtime budget is spent, 8 min left",
@@ -88,6 +88,19 @@ test('a service that flaps while the mail server is away leaves two mails, not a
   world.mailbox.mode = 'accept';
   await world.stay('up', 3, '5m');
   expect(world.events()).toEqual(['down', 'up+down']);
+});
+
+test('a subject blames no media type where nothing answered, and names a budget mark that comes with it', async () => {
+  const { mailbox, check, wait } = await openWorld({ gather: '1m', service: { sla: { target: 99.99 } } });
+  await check('down', { reason: 'refused' });
+  // 99.99% of June allows 259.2 s.
+  await wait('208s');
+  expect(mailbox.mails).toMatchObject([
+    {
+      events: ['down', 'burn', 'budget'],
+      subject: "Shop API is down (connection refused): 80% of June's downtime budget is spent, 51 s left",
+    },
+  ]);
 });
 
 test("users' and targets' text stays text", async () => {

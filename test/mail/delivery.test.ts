@@ -68,6 +68,7 @@ test('a refused recipient holds back no other, and later gets its mails in order
   expect(mails.map(({ deliveredTo }) => deliveredTo)).toEqual([['team@example.com'], ['team@example.com']]);
   await world.wait('1m');
   expect((await world.outbox())[1]).toMatchObject({
+    subject: world.mailbox.mails[0].subject,
     pending: ['Gone@Example.com'],
     error: expect.stringContaining('550'),
   });

@@ -62,6 +62,7 @@ function Message({ message }: { message: OutboxDetail }): ReactNode {
     <>
       <Facts
         facts={[
+          ['Subject', titleOf(message)],
           ['State', <MessageState key="state" message={message} />],
           ['To', addresseesOf(message)],
           ['Raised', at(message.createdAt)],
@@ -71,7 +72,7 @@ function Message({ message }: { message: OutboxDetail }): ReactNode {
       {error && (
         <Notice
           tone={status === 'failed' ? 'bad' : 'warn'}
-          title={`Not delivered after ${countOf(attempts, 'attempt')}`}
+          title={`Not delivered to ${message.pending.join(', ')} after ${countOf(attempts, 'attempt')}`}
         >
           <p>{error}</p>
           {nextAttemptAt && <p>The next is at {at(nextAttemptAt)}.</p>}
@@ -93,7 +94,7 @@ function Message({ message }: { message: OutboxDetail }): ReactNode {
 export function MessageDialog({ id, onClose }: { id: string; onClose: () => void }): ReactNode {
   const query = useApi<OutboxDetail>(`/outbox/${encodeURIComponent(id)}`, { refreshMs: LIVE_MS });
   return (
-    <Dialog title={query.data ? titleOf(query.data) : 'Message'} onClose={onClose} wide>
+    <Dialog title={query.data?.channel === 'webhook' ? 'Webhook call' : 'Mail'} onClose={onClose} wide>
       <Loaded query={query}>{(message) => <Message message={message} />}</Loaded>
     </Dialog>
   );

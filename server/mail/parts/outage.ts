@@ -1,13 +1,17 @@
 // `down`, `up` and `reminder`. They tell how things stand when the mail leaves, which may be long after the event.
 import type { OutageFate } from '../../alerts/fate.js';
 import type { Alert, Cause } from '../../model/alert.js';
+import type { Reason } from '../../model/check.js';
 import { formatDuration, formatMinutes, formatTime } from '../../model/format.js';
 import type { LetterRow } from '../../model/letter.js';
+import { REASON_LABELS } from '../../model/reason-labels.js';
 import { SECOND_MS } from '../../model/time.js';
 import type { Facts, Part } from '../facts.js';
-import { budgetLeft, causeRows, mediaLabel, outageLink, plural, when } from '../phrases.js';
+import { causeRows, mediaLabel, outageLink, plural, when } from '../phrases.js';
+import { budgetClause } from './spending.js';
 
 const MAX_LISTED_OUTAGES = 10;
+const NOTHING_CAME_BACK: Reason[] = ['dns', 'refused', 'connection', 'tls', 'timeout'];
 
 type Story = Pick<Part, 'tone' | 'headline' | 'summary'>;
 
@@ -15,7 +19,8 @@ const secondsOf = ({ start, end }: OutageFate): number => (end - start) / SECOND
 
 function lasting(facts: Facts, outage: OutageFate, events: string[]): Story {
   const { name } = facts;
-  const summary = `It has been down since ${when(facts, outage.start)}, for ${formatMinutes(secondsOf(outage))} so far.`;
+  const soFar = secondsOf(outage) < 60 ? '' : `, for ${formatMinutes(secondsOf(outage))} so far`;
+  const summary = `It has been down since ${when(facts, outage.start)}${soFar}.`;
   if (events.includes('down')) return { tone: 'bad', headline: `${name} is down`, summary };
   return {
     tone: 'bad',
@@ -70,9 +75,12 @@ function outageRows({ period }: Facts, outages: OutageFate[]): LetterRow[] {
   return unlisted > 0 ? [{ label: 'Earlier', value: plural(unlisted, 'more outage') }, ...rows] : rows;
 }
 
-function failedIn(causes: Cause[]): string {
-  const variant = causes[0]?.variant;
-  return variant ? ` (${mediaLabel(variant)} failed)` : '';
+/** " (XML: wrong media type)". Where nothing came back at all, naming a media type would mislead. */
+function whyInBrief([cause]: Cause[]): string {
+  if (!cause?.reason) return '';
+  const reason = REASON_LABELS[cause.reason].replace(/^./, (first) => first.toLowerCase());
+  const blamesVariant = cause.variant !== null && !NOTHING_CAME_BACK.includes(cause.reason);
+  return blamesVariant ? ` (${mediaLabel(cause.variant!)}: ${reason})` : ` (${reason})`;
 }
 
 export function outagePart(alerts: Alert[], facts: Facts): Part | null {
@@ -89,7 +97,7 @@ export function outagePart(alerts: Alert[], facts: Facts): Part | null {
   const awaitsAnswer = last.event === 'reminder' && outages.at(-1)!.state === 'lasts';
   return {
     ...story,
-    subject: `${story.headline}${isFresh ? failedIn(last.causes) : ''}: ${budgetLeft(facts.period)}`,
+    subject: `${story.headline}${isFresh ? whyInBrief(last.causes) : ''}: ${budgetClause(alerts, facts)}`,
     paragraphs: awaitsAnswer ? ['Acknowledge the outage to stop these hourly reminders.'] : [],
     sections: [
       { title: 'What failed', rows: causeRows(last.causes) },

@@ -7,7 +7,7 @@ import { slaTimeSchema } from '../sla.js';
 
 export const MAX_MUTE = '1y';
 
-export const outboxMessageSchema = z.object({
+const outboxMessageSchema = z.object({
   id: z.number(),
   channel: channelSchema,
   service: z

@@ -35,9 +35,9 @@ export async function callWebhook(
     message: messageOf(signal.reason),
   }));
   const result = await Promise.race([call, brokenOff]);
-  if (!result.answered) return { accepted: [], answer: result.message, fault: 'recipient' };
+  if (!result.answered) return { accepted: [], answer: result.message, fault: 'server' };
   // The answer's body stays out, as error pages tend to repeat the URL, which is a secret.
   const answer = `The webhook answered ${result.status}.`;
   if (result.status >= 200 && result.status < 300) return { accepted: message.ready, answer, fault: null };
-  return { accepted: [], answer, fault: CONTENT_REFUSED.includes(result.status) ? 'message' : 'recipient' };
+  return { accepted: [], answer, fault: CONTENT_REFUSED.includes(result.status) ? 'message' : 'server' };
 }

@@ -3,7 +3,7 @@ import type { Db } from '../../store/database.js';
 import { insertSealedMail } from '../../store/outbox-queue.js';
 import type { Context } from '../context.js';
 
-export interface AccountMail {
+interface AccountMail {
   /** For the `X-Nines-Events` header. */
   event: 'invitation' | 'reset';
   to: string;
