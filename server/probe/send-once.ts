@@ -28,7 +28,9 @@ export async function sendOnce({ url, headers, body, timeoutMs, network }: Deliv
   const line = new Line(network, timeoutMs);
   const download = new Download(line);
   try {
-    const response = await send(requestFor({ method: 'POST', headers, body }, new URL(url)), line);
+    const response = await line.within(
+      send(requestFor({ method: 'POST', headers, body }, new URL(url)), line),
+    );
     await download.readStart(response);
     const bodyStart = await bodyStartOf(download.bytes, response.headers['content-type'] ?? '', secrets);
     return { answered: true, status: response.statusCode ?? 0, bodyStart };

@@ -18,7 +18,7 @@ export async function overTcp(
   let message = '';
   let failure: Failure | null = null;
   try {
-    message = await converse(await connect(endpoint, line), line);
+    message = await line.within(converse(await connect(endpoint, line), line));
   } catch (error) {
     failure = line.explain(error);
   }

@@ -1,4 +1,4 @@
-import { type Assertion, type Comparison, COMPARISONS } from '../../model/assertion.js';
+import type { Assertion, Comparison } from '../../model/assertion.js';
 import { lazily } from '../memo.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -52,7 +52,7 @@ const COMPARERS: Record<Comparison, Comparer> = {
 };
 
 function comparisonOf(assertion: Assertion): Comparison {
-  return COMPARISONS.find((name) => assertion[name] !== undefined)!;
+  return (Object.keys(COMPARERS) as Comparison[]).find((name) => assertion[name] !== undefined)!;
 }
 
 /** `actual` is undefined where the subject matched nothing. */

@@ -12,6 +12,7 @@ const LARGE_BYTES = 100_000;
 const HEAP_MEGABYTES = 512;
 /** Another thread costs memory, so it starts only when all have been on one task for this long. */
 const PATIENCE_MS = 300;
+const START_UP_MS = 700;
 const IDLE_MS = 5 * 60_000;
 
 interface Job {
@@ -53,7 +54,7 @@ function start(): Thread {
     resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES, maxYoungGenerationSizeMb: 16 },
   });
   const idleTimer = setTimeout(() => thread.job || stop(thread, 'it was idle'), IDLE_MS).unref();
-  const thread: Thread = { worker, busySinceMs: 0, idleTimer };
+  const thread: Thread = { worker, busySinceMs: performance.now() + START_UP_MS, idleTimer };
   worker.on('error', (error) => stop(thread, messageOf(error)));
   worker.on('message', (verdict: ContentVerdict) => {
     thread.job?.finish(verdict);
@@ -83,7 +84,9 @@ function dispatch(): void {
       const thread = freeThread();
       if (!thread) return;
       waiting.delete(job);
-      Object.assign(thread, { job, busySinceMs: performance.now() }).worker.postMessage(job.task);
+      thread.job = job;
+      thread.busySinceMs = Math.max(thread.busySinceMs, performance.now());
+      thread.worker.postMessage(job.task);
     } catch (error) {
       job.finish(unjudged(messageOf(error)));
     }

@@ -22,6 +22,7 @@ interface NodeSet {
 const xpath: {
   parse(expression: string): { evaluate(options: object): Value };
   XNodeSet: { prototype: NodeSet };
+  NodeTest: { nameSpaceMatches(prefix: string | null, context: unknown, node: unknown): boolean };
 } = createRequire(import.meta.url)('xpath');
 
 // The library compares each new node with all before it, which takes minutes for `//item` in a large feed.
@@ -33,13 +34,17 @@ xpath.XNodeSet.prototype.add = function (node) {
   this.tree = null;
 };
 
+// Its own option for this covers only a default namespace, and would have `/Envelope` miss <soap:Envelope>.
+const { nameSpaceMatches } = xpath.NodeTest;
+xpath.NodeTest.nameSpaceMatches = (prefix, context, node) =>
+  !prefix || nameSpaceMatches(prefix, context, node);
+
 const compileXpath = memoByText(REMEMBERED_EXPRESSIONS, (expression) => xpath.parse(expression));
 
 /** The text of the first node, or of the value of an expression such as `count(//item)`. */
 export function selectXpath(expression: string, { document, namespaces }: Tree): string | undefined {
   const value = compileXpath(expression).evaluate({
     node: document,
-    allowAnyNamespaceForNoPrefix: true,
     // A prefix that the document does not declare matches nothing.
     namespaces: (prefix: string) => namespaces.get(prefix) ?? `undeclared:${prefix}`,
   });

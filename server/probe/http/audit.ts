@@ -19,7 +19,7 @@ const REFUSALS = [
 /** Null if nothing answered, which says nothing about how the server negotiates. */
 async function statusOf(request: Request, monitor: Monitor, network: NetworkRules): Promise<number | null> {
   const line = new Line(network, toMs(monitor.timeout));
-  const response = await follow({ request }, monitor, line).catch(() => null);
+  const response = await line.within(follow({ request }, monitor, line)).catch(() => null);
   line.close();
   return response?.statusCode ?? null;
 }

@@ -35,14 +35,12 @@ async function fetchAnswer(
   download: Download,
 ): Promise<Failure | null> {
   try {
-    const response = await follow(exchange, monitor, line);
+    const response = await line.within(follow(exchange, monitor, line));
     const failure = headFailure(response, variant, monitor);
     if (failure) return await download.readStart(response).then(() => failure);
     const { maxBody = DEFAULT_MAX_BODY } = monitor;
     const isJudged = mustJudgeBody(response, variant);
     const isWhole = await download.read(response, bytesIn(maxBody), isJudged);
-    // A body that ends when the connection does looks whole when the deadline cuts it.
-    if (line.hasExpired) throw new Error('the deadline passed');
     return isWhole || !isJudged
       ? null
       : new Failure('too-large', `The body is larger than maxBody, which is ${maxBody}.`);

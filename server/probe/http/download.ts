@@ -29,6 +29,7 @@ export class Download {
   /** Reads to the end or past `maxBytes`, and says whether the end came. Without `keep`, only the start is kept. */
   async read(response: IncomingMessage, maxBytes: number, keep: boolean): Promise<boolean> {
     const take = (chunk: Buffer): boolean => {
+      if (this.line.hasExpired) return false;
       if (keep || this.keptBytes < START_BYTES) this.hold(chunk);
       this.readBytes += chunk.length;
       return this.readBytes <= maxBytes && !this.isOverBudget;
@@ -40,9 +41,11 @@ export class Download {
         `The body is encoded as ${codings.join(', ')}, which was not asked for.`,
       );
     }
-    const isWhole = await (codings.length > 0 && canDecode(codings)
-      ? this.readDecoded(decompressed(response, codings), take)
-      : this.readPlain(response, take));
+    const isWhole = await this.line.within(
+      codings.length > 0 && canDecode(codings)
+        ? this.readDecoded(decompressed(response, codings), take)
+        : this.readPlain(response, take),
+    );
     if (isWhole || this.readBytes > maxBytes) return isWhole;
     throw new Failure('local', 'Nines holds too many large bodies at once to take this one.');
   }
@@ -73,7 +76,6 @@ export class Download {
     take: (chunk: Buffer) => boolean,
   ): Promise<boolean> {
     for await (const chunk of chunks) {
-      if (this.line.hasExpired) throw new Error('the deadline passed');
       if (!take(chunk)) return false;
     }
     return true;

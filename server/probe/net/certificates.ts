@@ -1,9 +1,13 @@
 import type { DetailedPeerCertificate } from 'node:tls';
 import type { Finding } from '../../model/check.js';
-import { DAY_MS, type Instant, toIso } from '../../model/time.js';
+import { DAY_MS, type Instant, MINUTE_MS, toIso } from '../../model/time.js';
+import { memoByText } from '../memo.js';
 
 const WARNING_MS = 14 * DAY_MS;
 const MAX_CHAIN_LENGTH = 20;
+/** A new leaf shows at once. A new intermediate under the same leaf shows after this long. */
+const REMEMBERED_MS = 10 * MINUTE_MS;
+const REMEMBERED_CHAINS = 20_000;
 
 export interface Expiry {
   at: Instant;
@@ -27,6 +31,17 @@ export function firstExpiry(leaf: DetailedPeerCertificate, host: string): Expiry
     link = link.issuerCertificate === link ? undefined : link.issuerCertificate;
   }
   return first;
+}
+
+const slotFor = memoByText(REMEMBERED_CHAINS, () => ({ readAtMs: -Infinity, expiry: null as Expiry | null }));
+
+/** Reading a chain is costly. One that gives cause to warn is read every time, so that its mending shows at once. */
+export function rememberedExpiry(key: string, read: () => Expiry | null): Expiry | null {
+  const slot = slotFor(key);
+  const isFresh = performance.now() - slot.readAtMs < REMEMBERED_MS;
+  if (isFresh && slot.expiry && slot.expiry.at - Date.now() > WARNING_MS) return slot.expiry;
+  slot.readAtMs = performance.now();
+  return (slot.expiry = read());
 }
 
 export function expiryFindings(expiry: Expiry | null, now: Instant): Finding[] {

@@ -57,9 +57,9 @@ function race(addresses: string[], port: number, line: Line): Promise<Socket> {
     let timer: NodeJS.Timeout | undefined;
     let winner: Socket | undefined;
 
-    function onConnect(this: Socket): void {
+    function onConnect(connected: Socket): void {
       clearTimeout(timer);
-      winner = this;
+      winner = connected;
       for (const socket of sockets) if (socket !== winner) socket.destroy();
       resolve(winner);
     }
@@ -73,7 +73,7 @@ function race(addresses: string[], port: number, line: Line): Promise<Socket> {
     function tryNext(): void {
       const host = addresses[sockets.length];
       if (host === undefined) return;
-      const socket = new Socket().on('error', onError).on('connect', onConnect);
+      const socket: Socket = new Socket().on('error', onError).on('connect', () => onConnect(socket));
       sockets.push(line.hold(socket.connect({ host, port })));
       if (sockets.length < addresses.length) timer = setTimeout(tryNext, HEAD_START_MS);
     }

@@ -75,6 +75,14 @@ export class Line {
     return resource;
   }
 
+  /** Fails at the deadline, whatever `work` is waiting for. */
+  within<Result>(work: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.hold({ destroy: reject });
+      work.then(resolve, reject);
+    });
+  }
+
   /** For a resource that another one has taken over, and will destroy in its own time. */
   letGo(resource: Destroyable): void {
     this.held.delete(resource);

@@ -89,10 +89,7 @@ async function askDns(name: string, line: Line): Promise<string[]> {
     const addresses = await searchDns(resolver, name, fullNamesOf(name, systemSearchRules()));
     return addresses.length > 0 ? addresses : askSystem(name);
   };
-  return new Promise<string[]>((resolve, reject) => {
-    line.hold({ destroy: reject });
-    search().then(resolve, reject);
-  }).finally(() => resolver.cancel());
+  return line.within(search()).finally(() => resolver.cancel());
 }
 
 /** RFC 6761 settles these without asking anyone. */

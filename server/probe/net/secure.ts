@@ -1,9 +1,8 @@
 import { isIP, type Socket } from 'node:net';
 import {
-  checkServerIdentity,
   connect,
   createSecureContext,
-  type DetailedPeerCertificate,
+  type PeerCertificate,
   rootCertificates,
   type SecureContext,
   type TLSSocket,
@@ -11,7 +10,7 @@ import {
 import type { TlsSettings } from '../../model/monitor.js';
 import { Failure } from '../failure.js';
 import { memoByObject, memoByText } from '../memo.js';
-import { earlier, firstExpiry } from './certificates.js';
+import { earlier, firstExpiry, rememberedExpiry } from './certificates.js';
 import type { Line } from './line.js';
 
 const REMEMBERED_CONTEXTS = 200;
@@ -54,11 +53,7 @@ export function trustAbroad({ ca, verify = true } = NO_SETTINGS): Trust {
   return { context: ca ? contextWithPublicRoots(ca) : trustFor().context, verify };
 }
 
-function certificateFailure(
-  code: string,
-  name: string,
-  { subjectaltname }: DetailedPeerCertificate,
-): Failure {
+function certificateFailure(code: string, name: string, { subjectaltname }: PeerCertificate): Failure {
   const names = code === 'ERR_TLS_CERT_ALTNAME_INVALID' && subjectaltname ? `: ${subjectaltname}` : '';
   return new Failure(
     'tls',
@@ -70,7 +65,6 @@ function certificateFailure(
 export function secure(socket: Socket, name: string, trust: Trust, line: Line): Promise<TLSSocket> {
   line.enter('tlsMs');
   return new Promise((resolve, reject) => {
-    let chain: DetailedPeerCertificate | undefined;
     const secured = connect({
       socket,
       host: name,
@@ -78,19 +72,23 @@ export function secure(socket: Socket, name: string, trust: Trust, line: Line): 
       secureContext: trust.context,
       // Refused below, before anything is sent: Node would drop the chain, and with it the date of expiry.
       rejectUnauthorized: false,
-      checkServerIdentity(host, certificate) {
-        // Reading a chain is costly, and Node has just done it.
-        chain = certificate as DetailedPeerCertificate;
-        return checkServerIdentity(host, certificate);
-      },
     });
+    // OpenSSL verifies the chain. Node then reads all of it just to match the leaf's names, at ten times the cost.
+    const read = secured.getPeerCertificate.bind(secured);
+    let leaf: PeerCertificate | undefined;
+    const readLeaf = (): PeerCertificate => (leaf ??= read(false));
+    Object.assign(secured, { getPeerCertificate: readLeaf });
+
     // The TLS socket closes the one underneath. Destroying that one first crashes Node 20 with SIGSEGV.
     line.letGo(socket);
     line.hold(secured.on('error', reject)).on('secureConnect', () => {
-      chain ??= secured.getPeerCertificate(true);
-      line.expiry = earlier(line.expiry, firstExpiry(chain, name));
+      const key = `${name} ${line.peer} ${secured.authorized} ${readLeaf().fingerprint256}`;
+      line.expiry = earlier(
+        line.expiry,
+        rememberedExpiry(key, () => firstExpiry(read(true), name)),
+      );
       if (secured.authorized || !trust.verify) resolve(secured);
-      else reject(certificateFailure(String(secured.authorizationError), name, chain));
+      else reject(certificateFailure(String(secured.authorizationError), name, readLeaf()));
     });
   });
 }
