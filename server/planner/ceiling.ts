@@ -23,11 +23,14 @@ export function hardwareOf(plan: Plan): PlacedPart[] {
 /** The plan with as many replicas of one part as still help. None do where failing over is slower than repair. */
 function saturate(plan: Plan, { part, path }: PlacedPart): Plan {
   const rough = new Memo(true);
-  let best = { plan, minutes: outlookOf(plan, rough).downtimeMinutes };
+  // Only the outermost part around this one changes, and in a large plan the rest would take all the time.
+  const minutesOf = (sized: Plan): number =>
+    outlookOf({ ...sized, parts: [sized.parts[path[1] as number]!] }, rough).downtimeMinutes;
+  let best = { plan, minutes: minutesOf(plan) };
   for (let added = 1; copyCountOf(part) + added <= MAX_REPLICAS; added *= 2) {
     const larger = changePart(plan, path, (one) => ({ ...one, replicas: copyCountOf(part) + added }));
     if (planProblems(larger).length > 0) break;
-    const minutes = outlookOf(larger, rough).downtimeMinutes;
+    const minutes = minutesOf(larger);
     if (minutes < best.minutes - WORTHWHILE_MINUTES) best = { plan: larger, minutes };
     else if (added > 1) break;
   }

@@ -26,25 +26,33 @@ export function hasPlannedStops({ copies }: Pool): boolean {
     .some(({ windows }) => windows.some(({ stopMinutes }) => stopMinutes > 0));
 }
 
-/** Roughly, the chance that a failover meets a broken spare or another failover. */
+/** Roughly, the chance that a failover meets a broken spare, another failover or an earlier failure's cause. */
 export function crowdingOf({ pool, copies }: PoolState): number {
   const longestMinutes = Math.max(0, ...pool.failovers.map(({ minutes }) => minutes));
   const spares = copies.length - pool.needed;
   const overlap = pool.needed * Math.max(...copies.map(failuresPerUpMinute)) * longestMinutes;
   const noSpare = isUniform(pool) ? copiesDown(copies.slice(1), spares) : sum(copies, ({ down }) => down);
-  return overlap + noSpare;
+  return overlap + noSpare + Math.max(...copies.map(({ repeatShare = 0 }) => repeatShare)) / 2;
+}
+
+/** A copy that has failed is a spare by the time that it fails again for the same cause. */
+function servingFailuresPerMinute(copy: Outages): number {
+  return failuresPerUpMinute(copy) * (1 - (copy.repeatShare ?? 0));
 }
 
 /** Exact where copies fail without memory and, if they are unequal, are also repaired so. */
-function formulaRate({ pool, copies }: PoolState): number | null {
-  const spares = copies.length - pool.needed;
-  if (isUniform(pool))
-    return pool.needed * failuresPerUpMinute(copies[0]!) * (1 - copiesDown(copies, spares));
+function formulaRate({ pool, copies }: PoolState, memo: Memo): number | null {
+  const { needed } = pool;
+  const asIfEqual =
+    ((needed * sum(copies, servingFailuresPerMinute)) / copies.length) *
+    (1 - copiesDown(copies, copies.length - needed));
+  if (isUniform(pool)) return asIfEqual;
   const rates = copies.map((copy) => ({
-    failuresPerMinute: failuresPerUpMinute(copy),
-    repairsPerMinute: copy.perMinute / copy.down,
+    failuresPerMinute: servingFailuresPerMinute(copy),
+    repairsPerMinute: (copy.perMinute * (1 - (copy.repeatShare ?? 0))) / copy.down,
   }));
-  return chainFailoverRate(rates, pool.needed);
+  const rate = memo.remember(['chain', rates, needed], () => chainFailoverRate(rates, needed));
+  return rate ?? (memo.rough ? asIfEqual : null);
 }
 
 /** The failovers of a pool, as a cause of downtime that is independent of its shortages. */
@@ -53,7 +61,7 @@ export function failoverOutages(state: PoolState, memo: Memo): FixedOutages[] {
   if (pool.failovers.length === 0 || shortage.down >= 1) return [];
   const meanMinutes = sum(pool.failovers, ({ share, minutes }) => share * minutes);
   const planned = hasPlannedStops(pool);
-  const formula = formulaRate(state);
+  const formula = formulaRate(state, memo);
   // A failover begins only while enough copies work.
   let perMinute = (formula ?? 0) / (1 - copiesDown(state.copies, pool.copies.length - pool.needed + 1));
   let down = -Math.expm1(-perMinute * meanMinutes);

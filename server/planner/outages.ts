@@ -1,4 +1,5 @@
 import { either } from './probability.js';
+import { sum } from './system.js';
 
 /** The long-run outages of anything in a plan. It is all that the parts around it need to know. */
 export interface Outages {
@@ -6,6 +7,8 @@ export interface Outages {
   down: number;
   /** How often an outage starts. */
   perMinute: number;
+  /** Roughly, the share of outages that follow another of the same cause. Only pools have them. */
+  repeatShare?: number;
   /**
    * The chance of being down now and for all of the next `minutes`. At 0 it is `down`, and its second
    * derivative is the rate of outages of that length, so this one function holds their whole distribution.
@@ -46,7 +49,9 @@ export function inSeries(causes: Outages[]): Outages {
     for (const cause of real) chance = either(chance, cause.lasting(minutes));
     return chance;
   };
-  return { down, perMinute, lasting };
+  const repeatsPerMinute = sum(real, (cause) => cause.perMinute * (cause.repeatShare ?? 0));
+  const repeatShare = repeatsPerMinute / sum(real, (cause) => cause.perMinute) || 0;
+  return { down, perMinute, repeatShare, lasting };
 }
 
 /** Outages start only while up, so this is the rate of the clock that runs then. */

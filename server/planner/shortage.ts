@@ -1,5 +1,5 @@
 // A pool is short while fewer copies work than it needs, counting one that is out for rolling maintenance.
-import type { Outages } from './outages.js';
+import { failuresPerUpMinute, type Outages } from './outages.js';
 import { atLeast, binomialTail } from './probability.js';
 import { sum } from './system.js';
 
@@ -34,6 +34,22 @@ function crossingsPerMinute(copies: Outages[], count: number): number {
   );
 }
 
+/** For how long `count` copies stay broken together, on average. */
+function spellMinutes(copies: Outages[], count: number): number {
+  return count > 0 ? copiesDown(copies, count) / crossingsPerMinute(copies, count) || 0 : 0;
+}
+
+/** How often a shortage follows another because the same copies are still broken. */
+function repeatsPerMinute(copies: Outages[], needed: number): number {
+  const spares = copies.length - needed;
+  return overCopies(copies, (copy, others) => {
+    const odds = needed * failuresPerUpMinute(copy) * spellMinutes(others, spares);
+    return (
+      (copy.perMinute * (copiesDown(others, spares) - copiesDown(others, spares + 1))) / (1 + 1 / odds) || 0
+    );
+  });
+}
+
 export function shortageOf(copies: Outages[], needed: number, rolls: Roll[]): Outages {
   const fatal = copies.length - needed + 1;
   const turnShare = (minutes: number): number =>
@@ -48,11 +64,16 @@ export function shortageOf(copies: Outages[], needed: number, rolls: Roll[]): Ou
   };
 
   let perMinute = crossingsPerMinute(copies, fatal);
+  let repeats = repeatsPerMinute(copies, needed);
   if (rolls.length > 0) {
+    const rollsPerMinute = sum(rolls, (roll) => roll.perMinute);
     const duringTurns = overCopies(copies, (_, others) => crossingsPerMinute(others, fatal - 1) - perMinute);
     // Turns are back to back, so the exposed ones of a roll run together into fewer outages.
-    const atTurns = (exposure(0, copiesDown(copies, fatal)) * fatal) / copies.length;
-    perMinute += turnShare(0) * duringTurns + sum(rolls, (roll) => roll.perMinute) * atTurns;
+    const outagesPerRoll = (needed * fatal) / copies.length;
+    const atTurns = (rollsPerMinute * exposure(0, copiesDown(copies, fatal)) * outagesPerRoll) / needed;
+    const rollsPerSpell = 1 + rollsPerMinute * spellMinutes(copies, fatal - 1);
+    perMinute += turnShare(0) * duringTurns + atTurns;
+    repeats += atTurns * (1 - 1 / (outagesPerRoll * rollsPerSpell));
   }
-  return { down: lasting(0), perMinute, lasting };
+  return { down: lasting(0), perMinute, repeatShare: repeats / perMinute || 0, lasting };
 }

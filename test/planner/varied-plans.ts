@@ -1,16 +1,11 @@
 // Plans that between them use every rule of the model, for comparison with the reference simulation.
 import type { Part, Plan } from '../../server/model/plan.js';
+import { box } from './plans.js';
 
 const plan = (name: string, parts: Part[], more: Partial<Plan> = {}): Plan => ({
   name,
   target: 99.9,
   parts,
-  ...more,
-});
-const box = (name: string, mtbf: string, mttr: string, more: Partial<Part> = {}): Part => ({
-  name,
-  mtbf,
-  mttr,
   ...more,
 });
 const shaky = { failover: '2m', failoverSuccess: 85, manualFailover: '40m' };
@@ -78,6 +73,17 @@ export const VARIED_PLANS: Plan[] = [
     [box('A', '15d', '3h', { maintenance: [{ perMonth: 4, duration: '10h' }] })],
     { excludeMaintenance: true },
   ),
+  plan('every replica needed, and repairs of one length', [
+    box('A', '20d', '30m', { replicas: 3, needed: 3, repairSpread: 0 }),
+  ]),
+  plan('a fragile pool with free failover, inside copies', [
+    {
+      name: 'Region',
+      replicas: 2,
+      failover: '20m',
+      parts: [box('A', '10d', '5h', { replicas: 3, needed: 2 })],
+    },
+  ]),
   plan('causes that overlap', [box('A', '10d', '1d'), box('B', '5d', '10h', { repairSpread: 0 })]),
   plan('failovers that overlap', [box('A', '3d', '2h', { replicas: 3, failover: '4h' })]),
 ];

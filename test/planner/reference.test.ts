@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { outlookOf } from '../../server/planner/outlook.js';
+import { Memo } from '../../server/planner/simulate.js';
+import { eventsPerMonth, sum, systemOf } from '../../server/planner/system.js';
+import { referenceMonths } from './reference.js';
+import { VARIED_PLANS } from './varied-plans.js';
+
+/** The default is quick. A larger number makes the comparison tighter. */
+const EVENTS = Number(process.env.PLANNER_REFERENCE_EVENTS ?? 60_000);
+const EVENTS_IN_A_RUN = 60_000;
+
+test.each(VARIED_PLANS)('the engine agrees with plain simulation on $name', (plan) => {
+  const runMonths = Math.round(EVENTS_IN_A_RUN / eventsPerMonth(systemOf(plan.parts)));
+  const runs = Array.from({ length: Math.ceil(EVENTS / EVENTS_IN_A_RUN) }, (_, run) =>
+    referenceMonths(plan, runMonths, 1 + run * 7919),
+  );
+  const months = Float64Array.from(runs.flat()).sort();
+  const mean = sum([...months], (minutes) => minutes) / months.length;
+  const meanError = Math.sqrt(sum([...months], (minutes) => (minutes - mean) ** 2)) / months.length;
+  const { downtimeMinutes, within } = outlookOf(plan, new Memo());
+
+  // The promised 1% and half a point, and three standard errors of the reference.
+  expect(Math.abs(downtimeMinutes - mean)).toBeLessThan(0.01 * mean + 3 * meanError);
+  for (const quantile of [0.25, 0.5, 0.8, 0.95]) {
+    const minutes = months[Math.floor(quantile * months.length)]! + 0.001;
+    const share = (months.findLastIndex((month) => month <= minutes) + 1) / months.length;
+    const shareError = Math.sqrt((share * (1 - share)) / months.length);
+    expect(Math.abs(within(minutes) - share), `within ${minutes} minutes`).toBeLessThan(
+      0.005 + 3 * shareError,
+    );
+  }
+});
