@@ -1,5 +1,7 @@
 import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { configSchema } from '../../server/model/config.js';
+import { applyConfig } from '../../server/operations/services/apply-config.js';
 import type { TestApi } from '../support/api.js';
 import { expectAccessible } from '../support/browser.js';
 import { addService, PHONE, refreshUntil, scrollsSideways, startStory, visit } from './dashboard-story.js';
@@ -11,6 +13,19 @@ const LONG_NAME = 'Kundenbeziehungsverwaltungsschnittstellenzugangskontrolldiens
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const poll = <T>(look: () => Promise<T>) => expect.poll(look, { timeout: 30_000 });
+
+/** Whether the burn-down has a line in the colour that its legend shows in the present theme. */
+function burnDownIsDrawn(page: Page) {
+  return page.getByRole('img', { name: /Budget burn-down/ }).evaluate((canvas: HTMLCanvasElement) => {
+    const [red, green, blue] = getComputedStyle(canvas.closest('.card')!.querySelector('.legend-mark')!)
+      .color.match(/\d+/g)!
+      .map(Number);
+    const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+    return data.some(
+      (value, at) => at % 4 === 0 && value === red && data[at + 1] === green && data[at + 2] === blue,
+    );
+  });
+}
 
 let api: TestApi;
 
@@ -52,7 +67,12 @@ describe('the overview', () => {
   test('shows more than 50 services a page at a time, and a long name whole on a phone', async () => {
     const crowded = await startStory();
     await addService(crowded, 'long', [TWELVE_MINUTES], { name: LONG_NAME, tags: [LONG_NAME] });
-    await Promise.all(Array.from({ length: 50 }, (_, index) => addService(crowded, `service-${index}`)));
+    const services = Array.from({ length: 50 }, (_, index) => ({
+      key: `service-${index}`,
+      sla: { target: 99.9 },
+      monitors: [{ key: 'home', url: 'https://example.com/' }],
+    }));
+    await applyConfig(crowded.context, configSchema.parse({ services }), null);
     const page = await visit(crowded, '/', 'viewer', PHONE);
     await poll(() => names(page)).toHaveLength(50);
     await button(page, 'Show more services').click();
@@ -84,6 +104,10 @@ describe('a service', () => {
     await page.getByRole('cell', { name: '5 days left' }).waitFor();
     await page.getByText('It sends no Vary header.').waitFor();
     await expectAccessible(page);
+    for (const colorScheme of ['light', 'dark'] as const) {
+      await page.emulateMedia({ colorScheme });
+      await poll(() => burnDownIsDrawn(page)).toBe(true);
+    }
 
     await page.getByLabel('Period').selectOption('May 2026');
     await page.getByText('A credit of 10% (€1,200.00) is owed.').waitFor();

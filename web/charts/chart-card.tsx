@@ -7,7 +7,7 @@ import { useChartTheme, type ChartTheme } from './theme.js';
 
 const DEFAULT_HEIGHT_PX = 260;
 
-export interface LegendEntry {
+interface LegendEntry {
   label: string;
   color: string;
   shape?: 'box' | 'line' | 'dashed' | 'band';

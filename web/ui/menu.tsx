@@ -6,7 +6,7 @@ import { Button, IconButton, type ButtonLook } from './button.js';
 const GAP_PX = 6;
 const ROOM_NEEDED_PX = 260;
 
-export interface MenuItem {
+interface MenuItem {
   label: string;
   icon?: LucideIcon;
   danger?: boolean;

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { Link, useLocation } from 'react-router';
 
 interface Tab {
@@ -11,14 +11,23 @@ interface Tab {
 /** Tabs are links, so that the selection lives in the URL. */
 export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
   const { pathname } = useLocation();
+  const row = useRef<HTMLElement>(null);
+  const current = tabs.find((tab) => tab.current ?? tab.to === pathname)?.label;
+
+  // On a phone the row scrolls, and the current tab may lie beyond its edge.
+  useEffect(() => {
+    const link = row.current?.querySelector<HTMLElement>('[aria-current]');
+    if (link) row.current!.scrollLeft = link.offsetLeft - (row.current!.clientWidth - link.offsetWidth) / 2;
+  }, [current]);
+
   return (
-    <nav className="tabs" aria-label={label}>
+    <nav ref={row} className="tabs" aria-label={label}>
       {tabs.map((tab) => (
         <Link
           key={tab.to}
           to={tab.to}
           preventScrollReset
-          aria-current={(tab.current ?? tab.to === pathname) ? 'page' : undefined}
+          aria-current={tab.label === current ? 'page' : undefined}
         >
           {tab.label}
         </Link>
