@@ -19,13 +19,22 @@ function formatHash({ N, r, p }: Cost, salt: Buffer, key: Buffer): string {
 /** A hash that no password matches, and that takes as long to try as any other. */
 export const NO_PASSWORD = formatHash(COST, Buffer.alloc(SALT_BYTES), Buffer.alloc(KEY_BYTES));
 
-function deriveKey(password: string, salt: Buffer, cost: Cost): Promise<Buffer> {
+function runScrypt(password: string, salt: Buffer, cost: Cost): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     // Keyboards differ in how they compose an accented letter.
     scrypt(password.normalize('NFKC'), salt, KEY_BYTES, cost, (error, key) =>
       error ? reject(error) : resolve(key),
     );
   });
+}
+
+let lastInLine: Promise<unknown> = Promise.resolve();
+
+/** One at a time: a burst of sign-ins would otherwise fill the four threads that also serve DNS and compression. */
+function deriveKey(password: string, salt: Buffer, cost: Cost): Promise<Buffer> {
+  const key = lastInLine.then(() => runScrypt(password, salt, cost));
+  lastInLine = key.catch(() => {});
+  return key;
 }
 
 export async function hashPassword(password: string): Promise<string> {

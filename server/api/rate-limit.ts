@@ -5,7 +5,7 @@ import { SECOND_MS } from '../model/time.js';
 import { Refusal } from './refusal.js';
 
 /** It stops a runaway loop. A script that works through thousands of services stays below it. */
-export const MAX_REQUESTS_IN_WINDOW = 5000;
+const MAX_REQUESTS_IN_WINDOW = 5000;
 const WINDOW_SECONDS = 10;
 
 /** One IPv6 customer holds a whole subnet, which therefore counts as one address. */

@@ -1,5 +1,6 @@
 import { beforeAll, beforeEach, expect, test } from 'vitest';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../server/model/time.js';
+import { spendAttempt } from '../../server/operations/accounts/throttle.js';
 import { deliveriesDone, deliverOutbox } from '../../server/operations/alerts/deliver.js';
 import { serveApp, startApi, type TestApi } from '../support/api.js';
 import { cleanUpLater } from '../support/cleanup.js';
@@ -107,11 +108,14 @@ test('sign-in and reset answer alike whether or not the address has an account',
 test('ten wrong passwords stop one client for 15 minutes, on every server, but not the owner elsewhere', async () => {
   const email = 'target@example.com';
   await join(api, email);
+  // Each guess costs a slow hash, so the first eight are only counted.
+  for (let n = 0; n < 8; n++)
+    await spendAttempt(api.context, { kind: 'password', email, client: '192.0.2.1' });
   // Only the last entry is the proxy's own. A client can write what it likes before it.
-  const guesses = Array.from({ length: 12 }, (_, n) =>
+  const guesses = Array.from({ length: 4 }, (_, n) =>
     signIn(email, `guess ${n}`, from(`198.51.100.${n}, 192.0.2.1`)),
   );
-  expect((await Promise.all(guesses)).filter(({ status }) => status === 429)).toHaveLength(2);
+  expect((await Promise.all(guesses)).map(({ status }) => status).sort()).toEqual([401, 401, 429, 429]);
 
   const { context } = await testContext({ ...api, at: api.context.now(), env: { NINES_TRUST_PROXY: '1' } });
   const second = (await serveApp(context)).anonymous;

@@ -11,6 +11,7 @@ const EXCEPTIONS: [RegExp, Access][] = [
   [/^\w+ \/api\/v1\/heartbeats\/:token$/, 'public'],
   [/^get \/api\/v1\/services\/.*\/(settings|archived-monitors)$/, 'editor'],
   [/^post \/api\/v1\/plans\/(analysis|answer)$/, 'viewer'],
+  [/^get \/(api\/v1\/(status|demo)|badges\/:key\/\w+\.svg)$/, 'public'],
   [/^\w+ \/api\/v1\/account(\/password)?$/, 'viewer'],
   [/^\w+ \/api\/v1\/(people|tokens|audit|mail)\b/, 'admin'],
 ];

@@ -38,6 +38,7 @@ test('the JSON Schema of nines.yaml takes the example, and refuses an unknown fi
   const schema = z.fromJSONSchema((await api.anonymous.get('/api/v1/nines.schema.json')).body);
   const example = parseYaml(readFileSync(packagePath('examples/nines.yaml'), 'utf8'));
   expect(schema.safeParse(example).error).toBeUndefined();
+  expect(schema.safeParse({ ...example, alerts: { gather: 'soon' } }).success).toBe(false);
   expect(schema.safeParse({ ...example, servics: [] }).success).toBe(false);
 });
 

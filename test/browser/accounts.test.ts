@@ -1,11 +1,14 @@
 import type { Page } from 'playwright-core';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { signInLink } from '../../server/operations/accounts/sign-in-link.js';
 import { PASSWORD } from '../accounts/people.js';
-import { apiClient, serveApp, signInBrowser, startApi } from '../support/api.js';
+import { apiClient, serveApp, signInBrowser, startApi, type TestApi } from '../support/api.js';
 import { expectAccessible, openPage } from '../support/browser.js';
 import { testContext } from '../support/database.js';
 import { until } from '../support/server.js';
+
+let api: TestApi;
+beforeAll(async () => void (api = await startApi()));
 
 const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
 
@@ -47,7 +50,6 @@ test('the printed link creates the first admin, who signs out, and back in to th
 });
 
 test('an admin makes a token and invites someone, who joins and changes their password', async () => {
-  const api = await startApi();
   const page = await openPage();
   await signInBrowser(page.context(), api);
   await page.goto(`${api.origin}/settings/tokens`);
@@ -86,7 +88,6 @@ test('an admin makes a token and invites someone, who joins and changes their pa
 });
 
 test('someone whose session was ended lands on the sign-in page, and resets their password from there', async () => {
-  const api = await startApi();
   const page = await openPage();
   await signInBrowser(page.context(), api, 'viewer');
   await page.goto(`${api.origin}/settings/account`);
@@ -100,9 +101,10 @@ test('someone whose session was ended lands on the sign-in page, and resets thei
   await press(page, 'Send the link');
   await lookAt(page, 'a link is on its way');
 
-  const { id } = await until(
-    'the mail',
-    async () => (await api.admin.get('/api/v1/outbox')).body.messages[0],
+  const { id } = await until('the mail', async () =>
+    (await api.admin.get('/api/v1/outbox')).body.messages.find((message: any) =>
+      /new password/.test(message.subject),
+    ),
   );
   await page.goto(/http:[^"\s]+\/reset#[\w-]+/.exec((await api.admin.get(`/api/v1/outbox/${id}`)).text)![0]);
   await page.getByLabel('Password').fill(PASSWORD);

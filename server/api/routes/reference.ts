@@ -1,8 +1,7 @@
 // The API's descriptions of itself. They hold no data, so they are public.
-import { z } from 'zod';
-import { configSchema } from '../../model/config.js';
 import { file } from '../answer.js';
 import { protoFile } from '../negotiation/proto-file.js';
+import { configJsonSchema } from '../reference/config-schema.js';
 import { openApiDocument } from '../reference/openapi.js';
 import { referencePage } from '../reference/page.js';
 import { defineRoute, type Route } from '../route.js';
@@ -24,12 +23,6 @@ function protoOf(routes: Route[]): string {
   return protoFile(
     routes.flatMap(({ response, resource }) => (response && resource ? { schema: response, resource } : [])),
   );
-}
-
-function configJsonSchema(): object {
-  // Draft 7 is the latest that editors' YAML plug-ins all read.
-  const schema = z.toJSONSchema(configSchema, { io: 'input', target: 'draft-7', unrepresentable: 'any' });
-  return { ...schema, title: 'nines.yaml' };
 }
 
 /** `groups` is a function because these routes are among those that they describe. */

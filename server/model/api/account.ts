@@ -14,7 +14,7 @@ export const ROLE_RIGHTS: Record<Role, string> = {
 
 const roleSchema = z.enum(ROLES);
 /** Addresses are compared in lower case, and phones like to add a space after one. */
-export const accountEmailSchema = z.string().trim().toLowerCase().pipe(emailSchema);
+const accountEmailSchema = z.string().trim().toLowerCase().pipe(emailSchema);
 const givenPassword = z.string().min(1, 'Enter your password.').max(MAX_PASSWORD_CHARACTERS);
 const newPassword = z
   .string()
@@ -76,7 +76,7 @@ export const invitedSchema = z.object({
   link: z.string().describe('The link in the invitation mail, to pass on by other means.'),
 });
 
-export const tokenSchema = z.object({
+const tokenSchema = z.object({
   id: z.int(),
   name: z.string(),
   role: roleSchema,
@@ -88,7 +88,7 @@ export const tokenSchema = z.object({
 export const tokensSchema = z.object({ tokens: z.array(tokenSchema), next: z.string().nullable() });
 export const createdTokenSchema = tokenSchema.extend({ token: z.string().describe('Shown only this once.') });
 
-export const auditEntrySchema = z.object({
+const auditEntrySchema = z.object({
   id: z.int(),
   at: z.iso.datetime(),
   actor: z.string(),
