@@ -13,7 +13,7 @@ header div { display: flex; flex-wrap: wrap; justify-content: space-between; gap
 header b { color: ${COLOURS.accent} }
 .muted, dt, dd small, thead th { color: ${COLOURS.muted}; font-size: 0.8125rem }
 .verdict { margin-top: 1.25rem; padding: 0.6rem 1rem; border-radius: 0.5rem; print-color-adjust: exact }
-dl { display: grid; grid-template-columns: repeat(auto-fit, minmax(8.25rem, 1fr)); gap: 0.75rem; margin: 0;
+dl { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0.75rem 2rem; margin: 0;
   padding: 1rem 0; border-bottom: 1px solid ${COLOURS.rule} }
 dd { margin: 0 }
 dd small { display: block; font-weight: 400 }

@@ -72,7 +72,7 @@ export function methodOf(statement: Statement): string[] {
         ? 'Downtime during maintenance counts like any other.'
         : 'Maintenance windows are excluded, and earn no budget.',
       `Time that nobody observed ${UNKNOWN_RULES[sla.unknown]}.`,
-      'Coverage is the share of the time, exclusions aside, that was observed.',
+      'Coverage is the share of the time, exclusions aside, that is on record.',
     ],
     [credits(statement)],
   ];

@@ -84,7 +84,7 @@ function headlines(period: Period): Figure[] {
       value: formatDuration(period.downSeconds),
       detail: `${outages} outage${outages === 1 ? '' : 's'} counted`,
     },
-    { label: 'Coverage', value: formatShare(period.coverage), detail: 'of the time was observed' },
+    { label: 'Coverage', value: formatShare(period.coverage), detail: 'of the time is on record' },
     credit(period),
   ];
 }

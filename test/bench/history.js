@@ -34,7 +34,11 @@ const FILES = {
       (start) => `${start.toISOString()},${minuteAfter(start).toISOString()},Timeout`,
     ),
   'CSV, local times in words': (starts) =>
-    text('Began;Duration;Title', starts, (start) => `${american.format(start)};0 hrs, 1 mins;Timeout`),
+    text(
+      'Outages\nBegan;Duration;Title',
+      starts,
+      (start) => `${american.format(start)};0 hrs, 1 mins;Timeout`,
+    ),
   'Statuspage JSON': (starts) =>
     Buffer.from(
       JSON.stringify({

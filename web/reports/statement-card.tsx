@@ -1,4 +1,4 @@
-import { Download, ExternalLink } from 'lucide-react';
+import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Period, Revision, RevisionList } from '../../server/model/api/period.js';
 import { formatCredit } from '../../server/model/credit.js';
@@ -18,10 +18,10 @@ function Downloads(statement: StatementProps): ReactNode {
       <LinkButton reloadDocument to={statementUrl(statement, 'pdf')} variant="primary" icon={Download}>
         Download PDF
       </LinkButton>
-      <LinkButton reloadDocument to={statementUrl(statement, 'csv')} icon={Download}>
+      <LinkButton reloadDocument to={statementUrl(statement, 'csv')}>
         CSV
       </LinkButton>
-      <LinkButton reloadDocument to={statementUrl(statement, 'html')} target="_blank" icon={ExternalLink}>
+      <LinkButton reloadDocument to={statementUrl(statement, 'html')} target="_blank">
         View
       </LinkButton>
     </>

@@ -26,31 +26,42 @@ function findSeparator(text: string): string {
   return SEPARATORS[scores.indexOf(Math.max(...scores))]!;
 }
 
-function splitRows(text: string, separator: string): SheetRow[] {
-  const rows: SheetRow[] = [];
-  let line = 1;
-  const keep = (cells: string[]): null => {
-    rows.push({ line, cells });
-    line += cells.reduce((lines, cell) => lines + count(cell, '\n'), 1);
-    return null;
+function linesOf(cells: string[]): number {
+  return cells.reduce((lines, cell) => lines + count(cell, '\n'), 1);
+}
+
+function splitRecords(text: string, separator: string): string[][] {
+  const options = {
+    delimiter: separator,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: true,
   };
+  // The parser builds an error for each row that is not as wide as the first, so under a title it crawls.
+  // A made-up first row of the data's width spares it that.
+  let padding = '\n';
   try {
-    parse(text, {
-      delimiter: separator,
-      record_delimiter: '\n',
-      relax_column_count: true,
-      relax_quotes: true,
-      ltrim: true,
-      on_record: keep,
-    });
+    padding =
+      separator.repeat((parse(text, { ...options, to: MAX_HEADER_ROW }).at(-1)?.length ?? 1) - 1) + padding;
+    return parse(padding + text, options).slice(1);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
+    const good = parse(padding + text, { ...options, skip_records_with_error: true });
     throw new Refusal(
-      line,
+      good.reduce((lines, cells) => lines + linesOf(cells), 0),
       'A quotation mark in this row is not closed. Close it, or double it if it is text.',
     );
   }
-  return rows;
+}
+
+function splitRows(text: string, separator: string): SheetRow[] {
+  let nextLine = 1;
+  return splitRecords(text, separator).map((cells) => {
+    const line = nextLine;
+    nextLine += linesOf(cells);
+    return { line, cells };
+  });
 }
 
 /** CSV, TSV and their kin. */
