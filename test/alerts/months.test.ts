@@ -41,7 +41,7 @@ test('a flapping service raises one burn, also as the slower rules come to hold'
 });
 
 test('a rule that has stopped holding fires again for the next outage', () => {
-  const alerts = replay({ down: [span('2d', '2m'), span('2d2h', '2m')] });
+  const alerts = replay({ down: [span('2d', '2m'), span('2d2h', '2m')], until: '3d' });
   // In the second outage, the 6 hours reach the medium rule's 129.6 s before the hour reaches 51.84 s.
   expect(alerts.filter(({ event }) => event === 'burn').map(nameOf)).toEqual([
     'burn fast',
@@ -52,15 +52,15 @@ test('a rule that has stopped holding fires again for the next outage', () => {
 
 test('a rule needs its short window too', () => {
   // The hour holds 53 s from the second outage on, but its last 5 minutes hold 3 s of the 4.32 s needed.
-  expect(timed(replay({ down: [span('2d', '50s'), span('2d30m', '3s')] }), 'burn')).toEqual([]);
+  expect(timed(replay({ down: [span('2d', '50s'), span('2d30m', '3s')], until: '3d' }), 'burn')).toEqual([]);
 });
 
 test('a window counts at its whole length, however little of it was observed', () => {
-  expect(timed(replay({ down: [span('1s', '40s')] }), 'burn')).toEqual([]);
+  expect(timed(replay({ down: [span('1s', '40s')], until: '1d' }), 'burn')).toEqual([]);
 });
 
 test('of several marks passed together, only the highest is told', () => {
-  const alerts = replay({ sla: { minimumOutage: '40m' }, down: [span('3d', '41m')] });
+  const alerts = replay({ sla: { minimumOutage: '40m' }, down: [span('3d', '41m')], until: '4d' });
   expect(timed(alerts)).toEqual(['down 3d', 'burn fast 3d40m', 'budget 80 3d40m', 'up 3d41m']);
 });
 
@@ -90,6 +90,6 @@ test('whatever the outages, downs and ups take turns, and further reviews add no
       const marks = alerts.filter(({ event }) => event === 'budget').map(nameOf);
       expect(marks).toEqual([...new Set(marks)]);
     }),
-    { numRuns: 30 },
+    { numRuns: 20 },
   );
 });

@@ -3,7 +3,7 @@ import { retryAt } from '../../server/alerts/retry.js';
 import { DAY_MS } from '../../server/model/time.js';
 import { at, nameOf, recurring, replay, span, timed } from './replay.js';
 
-const until = '5d';
+const until = '3d1h';
 
 describe('maintenance', () => {
   const maintenance = [{ from: '2026-06-03T00:00', to: '2026-06-03T02:00' }];

@@ -1,4 +1,6 @@
 // A service on a real database, whose checks the test records, with a real mail server and a clock that it moves.
+import { beforeAll } from 'vitest';
+import { readEnvironment } from '../../server/config/environment.js';
 import { toMs } from '../../server/model/duration.js';
 import type { CheckResult, Status } from '../../server/model/check.js';
 import { settingsSchema } from '../../server/model/config.js';
@@ -9,14 +11,23 @@ import { recordObservations } from '../../server/operations/checks/record.js';
 import type { Context } from '../../server/operations/context.js';
 import { createService } from '../../server/operations/services/create.js';
 import { writeSettings } from '../../server/store/settings.js';
-import { startApi } from '../support/api.js';
+import { startApi, type TestApi } from '../support/api.js';
 import { cleanUpLater } from '../support/cleanup.js';
+import { query } from '../support/database.js';
 import { openMailbox } from '../support/mailbox.js';
 
 export const ADMIN = { name: 'Admin', role: 'admin' } as const;
 export const XML_FAULT = 'Asked for application/xml, and got text/html.';
 
-export interface WorldOptions {
+/** A file's tests share one database, and each begins by putting the last one's services out of the way. */
+const CLEAR_AWAY = `
+  DELETE FROM outbox_alerts; DELETE FROM outbox; UPDATE monitors SET active = false;
+  UPDATE services SET key = 'earlier-' || id, archived_at = created_at`;
+
+let api: TestApi;
+beforeAll(async () => void (api = await startApi()));
+
+interface WorldOptions {
   at?: string;
   gather?: string;
   settings?: object;
@@ -51,11 +62,15 @@ export async function openWorld({
 }: WorldOptions = {}) {
   const mailbox = await openMailbox(options.mailbox);
   cleanUpLater(() => mailbox.close());
-  const api = await startApi({
-    at,
-    env: { SMTP_URL: smtpUrl(mailbox.url), MAIL_FROM: 'Nines <nines@example.com>' },
+  await query(api.databaseUrl, CLEAR_AWAY);
+  const { clock } = api;
+  clock.set(at);
+  api.context.environment = readEnvironment({
+    SMTP_URL: smtpUrl(mailbox.url),
+    MAIL_FROM: 'Nines <nines@example.com>',
   });
-  const { context, clock } = api;
+  // A context of its own stands for a process that has just started.
+  const context = { ...api.context };
   cleanUpLater(() => stopDelivering(context, 0));
   await writeSettings(context.db, settingsSchema.parse({ alerts: { gather }, ...options.settings }));
 
@@ -97,7 +112,7 @@ export async function openWorld({
   await wait('1s');
   const events = () => mailbox.mails.map((mail) => mail.events.join('+'));
   const outbox = async (query = '') => (await api.admin.get(`/api/v1/outbox${query}`)).body.messages;
-  return { ...api, mailbox, addService, check, wait, stay, events, outbox };
+  return { ...api, context, mailbox, addService, check, wait, stay, events, outbox };
 }
 
 export type World = Awaited<ReturnType<typeof openWorld>>;
