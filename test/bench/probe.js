@@ -76,12 +76,14 @@ async function measure() {
       expect: [{ jsonPath: '$.items[0].stock', atLeast: 1 }],
     }),
   });
-  const agent = new https.Agent({
-    maxCachedSessions: 0,
-    secureContext: createSecureContext({ ca: root.cert }),
-  });
+  const bareHttps = (settings) => {
+    const secureContext = createSecureContext({ ca: root.cert, ...settings });
+    const agent = new https.Agent({ maxCachedSessions: 0, secureContext });
+    return bareRequest(https, { host, port: httpsPort, agent });
+  };
   await compare(200, {
-    'bare node:https': bareRequest(https, { host, port: httpsPort, agent }),
+    'bare node:https with X25519': bareHttps({ ecdhCurve: 'X25519:P-256' }),
+    'node:https as it comes': bareHttps({}),
     'check over HTTPS': check({ url: `https://${host}:${httpsPort}/`, tls: { ca: root.cert } }),
   });
   target.disconnect();

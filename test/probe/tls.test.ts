@@ -37,6 +37,15 @@ test('a swapped certificate shows at the next check, and nothing is sent past it
   expect(requests).toHaveLength(1);
 });
 
+test.each([
+  { ecdhCurve: 'P-256' },
+  { ecdhCurve: 'P-384' },
+  { ecdhCurve: 'P-256', maxVersion: 'TLSv1.2' as const },
+])('a server limited to %j is up', async (limits) => {
+  const { url } = await httpTarget(ok, { tls: { ...leaf, ...limits } });
+  expect((await check({ url, tls })).status).toBe('up');
+});
+
 test('no session is resumed', async () => {
   const { url } = await httpTarget(
     (request, response) => response.end(`${(request.socket as TLSSocket).isSessionReused()}`),

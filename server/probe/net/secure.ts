@@ -14,6 +14,8 @@ import { earlier, firstExpiry, rememberedExpiry } from './certificates.js';
 import type { Line } from './line.js';
 
 const REMEMBERED_CONTEXTS = 200;
+/** X25519 first, as in browsers. Left to itself, Node may open with P-384, which doubles the cost of a check. */
+const KEY_EXCHANGE_GROUPS = 'X25519:P-256:P-384:P-521:X448:ffdhe2048:ffdhe3072:ffdhe4096';
 const NO_SETTINGS: TlsSettings = {};
 const UNTRUSTED = 'is not signed by a trusted authority. For a private one, set tls.ca';
 const CERTIFICATE_FAULTS: Record<string, string> = {
@@ -33,7 +35,9 @@ export interface Trust {
 }
 
 // A context costs up to 40 ms to build, so monitors with equal settings share one.
-const contextFor = memoByText(REMEMBERED_CONTEXTS, (json) => createSecureContext(JSON.parse(json)));
+const contextFor = memoByText(REMEMBERED_CONTEXTS, (json) =>
+  createSecureContext({ ...JSON.parse(json), ecdhCurve: KEY_EXCHANGE_GROUPS }),
+);
 
 const ownTrust = memoByObject(({ ca, cert, key, verify = true }: TlsSettings) => ({
   context: contextFor(JSON.stringify({ ca, cert, key })),
@@ -41,7 +45,7 @@ const ownTrust = memoByObject(({ ca, cert, key, verify = true }: TlsSettings) =>
 }));
 
 const contextWithPublicRoots = memoByText(REMEMBERED_CONTEXTS, (ca) =>
-  createSecureContext({ ca: [...rootCertificates, ca] }),
+  createSecureContext({ ca: [...rootCertificates, ca], ecdhCurve: KEY_EXCHANGE_GROUPS }),
 );
 
 export function trustFor(settings = NO_SETTINGS): Trust {
