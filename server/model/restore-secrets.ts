@@ -40,14 +40,20 @@ function storedUrl(edited: string, masked: Monitor, whole: string): Outcome {
   return value.includes(MASK) ? { refused: 'missing' } : { value };
 }
 
+/** Behind a shared proxy, the Host header decides who gets the request. */
+function hasMoved(edited: Monitor, stored: Monitor): boolean {
+  const [host, storedHost] = [edited, stored].map(
+    ({ headers = {} }) => Object.entries(headers).find(([name]) => name.toLowerCase() === 'host')?.[1],
+  );
+  return destinationOf(edited.url) !== destinationOf(stored.url) || (host !== storedHost && host !== MASK);
+}
+
 export function restoreMonitor(monitor: Monitor, stored: Stored<Monitor> | undefined): Monitor {
   return restore(monitor, maskableTexts(monitor), ({ path, value }) => {
     if (!stored) return { refused: 'missing' };
     const { masked, whole } = stored;
     if (!whole) return { refused: 'unreadable' };
-    if (monitor.url !== masked.url && destinationOf(monitor.url) !== destinationOf(whole.url)) {
-      return { refused: 'moved' };
-    }
+    if (hasMoved(monitor, whole)) return { refused: 'moved' };
     if (path[0] === 'url') return storedUrl(value, masked, whole.url ?? '');
     const secret = valueAt(whole, path);
     return valueAt(masked, path) === MASK && typeof secret === 'string'

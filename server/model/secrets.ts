@@ -12,7 +12,7 @@ export interface Secret {
 }
 
 /** Settings that are fit to show, and the values that were taken out of them. */
-export interface Parted<Settings> {
+interface Parted<Settings> {
   masked: Settings;
   secrets: Secret[];
 }
@@ -54,6 +54,8 @@ export function maskableTexts(monitor: Monitor): Secret[] {
     ['auth', 'bearer'],
     ['auth', 'basic', 'username'],
     ['auth', 'basic', 'password'],
+    ['tls', 'ca'],
+    ['tls', 'cert'],
     ['tls', 'key'],
     ['body'],
     ...Object.keys(monitor.headers ?? {})
@@ -74,8 +76,9 @@ function bodyNamesSecret(body: string): boolean {
 function shownText({ path, value }: Secret, hidden: string[]): string {
   const [field, name] = path;
   if (field === 'url') return maskUrl(value, hidden);
+  // One PEM file often holds both a certificate and its key.
+  if (field === 'tls') return name === 'key' || value.includes('PRIVATE KEY') ? MASK : value;
   const isSecret =
-    field === 'tls' ||
     (field === 'auth' && path.at(-1) !== 'username') ||
     (field === 'headers' && !PLAIN_HEADERS.test(String(name))) ||
     (field === 'body' && bodyNamesSecret(value)) ||

@@ -4,23 +4,26 @@ import { mapTexts } from './json-walk.js';
 import { monitorSchema } from './monitor.js';
 import { slaSchema } from './sla.js';
 
-export const webhookSchema = z.strictObject({
+const webhookSchema = z.strictObject({
   url: z.url({ protocol: /^https?$/, error: 'Give an http:// or https:// address.' }).max(2000),
   /** Signs each delivery. */
   secret: z.string().min(1).max(500).optional(),
 });
 
 export const MAX_MONITORS = 1000;
+const MAX_TAGS = 20;
+const MAX_RECIPIENTS = 50;
+const MAX_WEBHOOKS = 10;
 
 const serviceFields = z.strictObject({
   key: keySchema,
   name: nameSchema.optional(),
-  tags: z.array(nameSchema).max(20).default([]),
+  tags: z.array(nameSchema).max(MAX_TAGS).default([]),
   /** Whether the status page and the badges, which need no sign-in, show this service. */
   public: z.boolean().default(false),
   paused: z.boolean().default(false),
-  notify: z.array(emailSchema).max(50).default([]),
-  webhooks: z.array(webhookSchema).max(10).default([]),
+  notify: z.array(emailSchema).max(MAX_RECIPIENTS).default([]),
+  webhooks: z.array(webhookSchema).max(MAX_WEBHOOKS).default([]),
   downWhen: z.enum(['any', 'all']).default('any'),
   sla: slaSchema,
   monitors: z.array(monitorSchema).min(1).max(MAX_MONITORS).superRefine(keysAreUnique),
@@ -40,11 +43,9 @@ function textIsStorable(service: unknown, context: z.RefinementCtx): void {
 
 export const serviceSchema = serviceFields.superRefine(textIsStorable);
 
-/** Where a service's settings come from. `builtin` is the service by which Nines watches itself. */
-export const sourceSchema = z.enum(['file', 'api', 'builtin']);
-
 export type Webhook = z.output<typeof webhookSchema>;
 export type Service = z.output<typeof serviceSchema>;
 export type ServiceInput = z.input<typeof serviceSchema>;
 export type ServiceSettings = Omit<Service, 'monitors'>;
-export type Source = z.output<typeof sourceSchema>;
+/** Where a service's settings come from. `builtin` is the service by which Nines watches itself. */
+export type Source = 'file' | 'api' | 'builtin';

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { configSchema } from '../../server/model/config.js';
 import { maskUrl } from '../../server/model/secret-url.js';
+import { partMonitor } from '../../server/model/secrets.js';
 import { applyConfig } from '../../server/operations/services/apply-config.js';
 import { loadWebhooks, requireService } from '../../server/store/services.js';
 import { startApi, type TestApi } from '../support/api.js';
@@ -36,6 +37,15 @@ test.each([
   ['https://example.com/?appid=0123456789abcdef0123456789abcdef', 'https://example.com/?appid=********'],
 ])('%s is shown as %s', (url, shown) => {
   expect(maskUrl(url)).toBe(shown);
+});
+
+test('a certificate is shown, unless its file holds the key too', () => {
+  const [ca, both] = [
+    '-----BEGIN CERTIFICATE-----',
+    '-----BEGIN CERTIFICATE-----\n-----BEGIN PRIVATE KEY-----',
+  ];
+  const monitor = { key: 'home', interval: '1m', timeout: '10s', tls: { ca, cert: both, key: both } };
+  expect(partMonitor(monitor).masked.tls).toEqual({ ca, cert: '********', key: '********' });
 });
 
 test('no spelling of a hidden text shows in a masked URL', () => {
@@ -120,6 +130,8 @@ test('a mask is refused once the scheme, host or port has changed', async () => 
     });
     expect(fieldsOf(answer)).toEqual(['monitors[0].url', 'monitors[0].auth.bearer']);
   }
+  const rehosted = { ...settings.monitors[0], headers: { Host: 'example.org' } };
+  expect((await put({ ...settings, monitors: [rehosted] })).status).toBe(422);
   const database = await created(service('database', { url: 'postgres://ops:pw@db.example.com/shop' }));
   database.monitors[0].url = 'postgres://ops:********@db.example.org/shop';
   expect(fieldsOf(await put(database))).toEqual(['monitors[0].url']);

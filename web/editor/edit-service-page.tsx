@@ -77,7 +77,7 @@ function Editor({ view, first }: { view: ServiceView; first: Saved }): ReactNode
         {tab === 'monitors' && <MonitorsTab form={editor.form} saved={editor.saved.monitors} />}
         {tab === 'sla' && <SlaTab service={service} />}
         {tab === 'alerts' && <AlertsTab service={service} />}
-        {tab === 'general' && <GeneralTab service={service} />}
+        {tab === 'general' && <GeneralTab service={service} isPublished={view.public && !view.archived} />}
       </ReadOnly>
       {!readOnly && <SaveBar editor={editor} />}
     </Page>
