@@ -26,18 +26,16 @@ async function demo(address: Address, atEnd: AtEnd): Promise<void> {
     log: createLogger('warn'),
     atEnd,
   };
-  const opened = await openContext(await findDatabase('own', surroundings), surroundings, {
-    origin,
-    createKey: true,
-  });
+  const databaseUrl = await findDatabase('own', surroundings);
+  const context = await openContext(databaseUrl, surroundings, { origin, createKey: true });
   const shop = await openShop();
   atEnd(shop.close);
-  opened.context.demoShop = shop;
-  await seedDemo(opened.context, shop.origin);
+  context.demoShop = shop;
+  await seedDemo(context, shop.origin);
 
   const ticket = randomBytes(12).toString('hex');
-  open(createApp(opened.context, demoRoutes(ticket)));
-  startMonitoring('server', opened, atEnd);
+  open(createApp(context, demoRoutes(ticket)));
+  startMonitoring('server', context, databaseUrl, atEnd);
   console.log(
     `The demo is running. Its history is synthetic, and Ctrl-C removes all of it.\n\nOpen this link:\n  ${origin}/demo/${ticket}`,
   );

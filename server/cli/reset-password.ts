@@ -8,7 +8,7 @@ function reset(given: string, { data }: { data: string }): Promise<void> {
   return withCleanUp(async (atEnd) => {
     const email = given.trim().toLowerCase();
     const surroundings = readSurroundings(data, atEnd);
-    const { context } = await openContext(await findDatabase('borrow', surroundings), surroundings);
+    const context = await openContext(await findDatabase('borrow', surroundings), surroundings);
     const password = await resetPassword(context, email);
     console.log(`The password of ${email} is now:\n\n  ${password}\n`);
     console.log('Its sessions have ended. Sign in, and choose your own under Settings, "Your account".');

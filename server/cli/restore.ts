@@ -15,7 +15,7 @@ function restore(file: string, { data }: { data: string }): Promise<void> {
     console.log(
       `Restored ${rows.toLocaleString('en')} rows, as of ${createdAt}. Start Nines with "nines serve".`,
     );
-    const unreadable = await describeUnreadableSecrets((await openContext(url, surroundings)).context);
+    const unreadable = await describeUnreadableSecrets(await openContext(url, surroundings));
     if (unreadable) console.log(unreadable);
   });
 }

@@ -44,11 +44,8 @@ async function serve(options: ServeOptions, atEnd: AtEnd): Promise<void> {
   const configPath = options.config ?? (existsSync(DEFAULT_CONFIG) ? DEFAULT_CONFIG : undefined);
   const config = configPath === undefined ? null : await readConfig(configPath, process.env);
   const { origin, open } = await listen(options, atEnd);
-  const opened = await openContext(await findDatabase('own', surroundings), surroundings, {
-    origin,
-    createKey: true,
-  });
-  const { context } = opened;
+  const databaseUrl = await findDatabase('own', surroundings);
+  const context = await openContext(databaseUrl, surroundings, { origin, createKey: true });
 
   await refuseToJoinWithAnotherKey(context);
   await applyConfig(context, config, selfService(context, context.environment.selfUrl ?? origin));
@@ -57,7 +54,7 @@ async function serve(options: ServeOptions, atEnd: AtEnd): Promise<void> {
   const link = await signInLink(context);
 
   open(createApp(context));
-  startMonitoring('server', opened, atEnd);
+  startMonitoring('server', context, databaseUrl, atEnd);
   console.log(welcome(context, options.data, configPath, link));
 }
 

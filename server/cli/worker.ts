@@ -9,10 +9,10 @@ import { dataOption, readSurroundings } from './support/surroundings.js';
 async function work(dataFolder: string, atEnd: AtEnd): Promise<void> {
   const surroundings = readSurroundings(dataFolder, atEnd);
   const url = await findDatabase('join', surroundings);
-  const opened = await openContext(url, surroundings);
-  await refuseToJoinWithAnotherKey(opened.context);
-  atEnd(() => console.log(`This worker made ${opened.context.vitals.counts.checksStarted} checks.`));
-  startMonitoring('worker', opened, atEnd);
+  const context = await openContext(url, surroundings);
+  await refuseToJoinWithAnotherKey(context);
+  atEnd(() => console.log(`This worker made ${context.vitals.counts.checksStarted} checks.`));
+  startMonitoring('worker', context, url, atEnd);
   console.log(`This worker takes checks from ${describeDatabase(url)}.`);
 }
 

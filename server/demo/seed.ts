@@ -10,11 +10,13 @@ import { savePlan } from '../operations/plans/save-plan.js';
 import { createService } from '../operations/services/create.js';
 import { PRESETS } from '../planner/presets.js';
 import { listMonitorKeys } from '../store/monitor-views.js';
-import { insertIntervals } from '../store/recording.js';
+import { ensurePartitions } from '../store/partitions.js';
+import { insertChecks, insertIntervals } from '../store/recording.js';
 import { writeSettings } from '../store/settings.js';
 import { insertSummaries, markSummarizedUntil } from '../store/summaries.js';
+import { listActiveMonitors } from '../store/ticks.js';
 import { storiesAt, type Story } from './stories.js';
-import { intervalsOf, outagesOf, recordedSpan, responseTimesOf } from './synthetic-history.js';
+import { intervalsOf, outagesOf, passAt, recordedSpan, responseTimesOf } from './synthetic-history.js';
 
 const AUTHOR: Actor = { name: 'Demo (synthetic)', role: 'admin' };
 
@@ -37,6 +39,16 @@ async function seedStory(context: Context, story: Story): Promise<void> {
   }
 }
 
+/** An open interval holds only as long as a raw check says so. */
+async function vouchForOpenIntervals({ db, now }: Context): Promise<void> {
+  const result = passAt(now());
+  await ensurePartitions(db, [result.startedAt]);
+  await insertChecks(
+    db,
+    (await listActiveMonitors(db)).map(({ id }) => ({ monitorId: id, result })),
+  );
+}
+
 function shopPlan(): Plan {
   const { plan } = PRESETS[0]!;
   const parts = plan.parts.map((part) => (part.role === 'web' ? { ...part, replicas: 2 } : part));
@@ -49,6 +61,7 @@ export async function seedDemo(context: Context, shopOrigin: string): Promise<vo
   await writeSettings(context.db, settingsSchema.parse({ alerts: { gather: '5s' } }));
   for (const story of storiesAt(shopOrigin)) await seedStory(context, story);
   await savePlan(context, AUTHOR, { plan: shopPlan(), service: 'shop' });
+  await vouchForOpenIntervals(context);
   await closePeriods(context);
   await markSummarizedUntil(context.db, Math.floor(context.now() / HOUR_MS) * HOUR_MS);
 }

@@ -52,10 +52,10 @@ export function outagesOf(story: Story, now: Instant): SyntheticOutage[] {
   return outages;
 }
 
-function passAt(startedAt: Instant): CheckResult {
+export function passAt(startedAt: Instant): CheckResult {
   return {
     startedAt,
-    durationMs: 0,
+    durationMs: 4,
     status: 'up',
     reason: null,
     message: '',

@@ -14,6 +14,8 @@ export interface Database {
 
 const POOL_SIZE = 8;
 const CONNECT_TIMEOUT_MS = 5000;
+/** A burst of writes that take turns at a lock can keep every connection busy for a while. */
+const POOL_WAIT_MS = 30_000;
 const TRANSACTION_TIMEOUT_MS = 120_000;
 /** Postgres ends the transaction of a frozen process after this long, which frees its locks for the others. */
 const IDLE_IN_TRANSACTION_MS = 15_000;
@@ -30,13 +32,17 @@ export function connectionSettings(url: string): pg.ClientConfig {
 }
 
 export function openDatabase(url: string): Database {
-  const pool = new pg.Pool({ ...connectionSettings(url), max: POOL_SIZE });
+  const pool = new pg.Pool({
+    ...connectionSettings(url),
+    max: POOL_SIZE,
+    connectionTimeoutMillis: POOL_WAIT_MS,
+  });
   // A broken connection fails the query that uses it. Without these listeners it would end the process too.
   pool.on('error', () => {});
   pool.on('connect', (connection) => connection.on('error', () => {}));
   const client = new PrismaClient({
     adapter: new PrismaPg(pool),
-    transactionOptions: { maxWait: CONNECT_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS },
+    transactionOptions: { maxWait: POOL_WAIT_MS, timeout: TRANSACTION_TIMEOUT_MS },
   });
   return {
     client,

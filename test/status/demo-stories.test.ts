@@ -12,7 +12,7 @@ test.each(['2026-03-02T09:00Z', '2026-10-27T15:00Z'])(
     const [shop, checkout, search] = await Promise.all(
       ['shop', 'checkout', 'search'].map((key) => listPeriods(context, key, { limit: 20 })),
     );
-    expect(shop).toHaveLength(13);
+    expect(shop.map(({ coverage }) => coverage)).toEqual(Array(13).fill(100));
     expect([shop[0], search[1]].map(verdictKind)).toEqual(['on-track', 'missed']);
     expect(checkout[0].met).toBeNull();
     expect(checkout[0].downSeconds / checkout[0].budgetSeconds).toBeGreaterThan(0.8);

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { SetupError } from '../../model/errors.js';
 import type { Context } from '../../operations/context.js';
 import { Vitals } from '../../operations/vitals.js';
-import { type Database, openDatabase } from '../../store/database.js';
+import { openDatabase } from '../../store/database.js';
 import { createDataFolder, readOrCreateSecret } from '../../store/embedded/folder.js';
 import { embeddedUrl, hasEmbeddedDatabase, startEmbeddedPostgres } from '../../store/embedded/postgres.js';
 import { migrate } from '../../store/migrate.js';
@@ -52,23 +52,18 @@ function findSecretKey({ environment, dataFolder }: Surroundings, mayCreate: boo
   return readOrCreateSecret(join(createDataFolder(dataFolder), KEY_FILE));
 }
 
-export interface Opened {
-  context: Context;
-  database: Database;
-}
-
 /** Migrates the database at `url`, and connects to it. */
 export async function openContext(
   url: string,
   surroundings: Surroundings,
   { origin = `http://127.0.0.1:${DEFAULT_PORT}`, createKey = false } = {},
-): Promise<Opened> {
+): Promise<Context> {
   const { environment, log, atEnd } = surroundings;
   await migrate(url);
   const database = openDatabase(url);
   atEnd(() => database.close());
   await migrateQueue(database.pool);
-  const context: Context = {
+  return {
     db: database.client,
     now: () => Date.now(),
     log,
@@ -78,5 +73,4 @@ export async function openContext(
     vitals: new Vitals(),
     embeddedFolder: environment.databaseUrl ? undefined : surroundings.dataFolder,
   };
-  return { context, database };
 }
