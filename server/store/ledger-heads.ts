@@ -35,11 +35,9 @@ export async function loadLedgerHeads(
 
 export async function savePastTerms(
   db: Db,
-  serviceId: number,
-  { sla, downWhen }: Terms,
-  until: Instant,
+  rows: (Terms & { serviceId: number; until: Instant })[],
 ): Promise<void> {
-  await db.pastTerms.create({ data: { serviceId, sla, downWhen, until: new Date(until) } });
+  await db.pastTerms.createMany({ data: rows.map((row) => ({ ...row, until: new Date(row.until) })) });
 }
 
 /** The services that may have a period to freeze. */

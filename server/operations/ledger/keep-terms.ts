@@ -5,24 +5,35 @@ import { markEdited, savePastTerms } from '../../store/ledger-heads.js';
 import type { StoredService } from '../../store/services.js';
 import type { Context } from '../context.js';
 import { lockLedger } from './freeze.js';
-import { loadHistory } from './load-histories.js';
+import { loadHistories } from './load-histories.js';
+
+function asStored({ sla, downWhen }: Terms): unknown {
+  return JSON.parse(JSON.stringify({ sla, downWhen }));
+}
 
 /**
- * Call it in the transaction that gives a service new terms. Periods that have ended, frozen or not, keep the
+ * Call it in the transaction that gives services new terms. Periods that have ended, frozen or not, keep the
  * terms of `before`. The open period is judged by the new ones from its start.
  */
 export async function keepEndedTerms(
   context: Context,
   tx: Db,
-  before: StoredService,
-  after: Terms,
+  changes: { before: StoredService; after: Terms }[],
 ): Promise<void> {
-  const termsOf = ({ sla, downWhen }: Terms): unknown => JSON.parse(JSON.stringify({ sla, downWhen }));
-  if (isDeepStrictEqual(termsOf(before.settings), termsOf(after))) return;
+  const services = changes
+    .filter(({ before, after }) => !isDeepStrictEqual(asStored(before.settings), asStored(after)))
+    .map(({ before }) => before);
+  if (services.length === 0) return;
   await lockLedger(tx);
-  const { eras, since, now } = (await loadHistory(tx, before, { now: context.now() })).history;
-  const until = periodAt(eras, now).start;
-  // Terms under which no period ended, such as a first draft, are not kept: a later import must not be judged by them.
-  if (until > Math.max(since, eras.at(-1)!.start)) await savePastTerms(tx, before.id, before.settings, until);
-  await markEdited(tx, [before.id]);
+  const kept = (await loadHistories(tx, services, { now: context.now() })).flatMap(({ service, history }) => {
+    const { start, sla, downWhen } = history.eras.at(-1)!;
+    const until = periodAt(history.eras, history.now).start;
+    // Terms under which no period ended, such as a first draft, are not kept: a later import must not be judged by them.
+    return until > Math.max(history.since, start) ? { serviceId: service.id, sla, downWhen, until } : [];
+  });
+  await savePastTerms(tx, kept);
+  await markEdited(
+    tx,
+    services.map(({ id }) => id),
+  );
 }

@@ -102,9 +102,8 @@ export async function saveDrafts(context: Context, tx: Db, drafts: Draft[]): Pro
   const changed = plans.map(({ draft }) => draft);
   const monitors = plans.flatMap((plan) => plan.monitors);
 
-  for (const { before, settings } of changed) {
-    if (before) await keepEndedTerms(context, tx, before, settings);
-  }
+  const edited = changed.flatMap(({ before, settings }) => (before ? { before, after: settings } : []));
+  await keepEndedTerms(context, tx, edited);
   // The recorder updates the same rows in another order, which without its lock could deadlock.
   await lockIntervals(tx);
   const now = context.now();
