@@ -12,6 +12,9 @@ import { copyCountOf } from './system.js';
 
 /** In a large plan, only the levers of the parts that lose the most time are tried. */
 const MAX_LEVERS = 32;
+const LEAST_LEVERS = 3;
+/** Each try evaluates the whole plan, so the search keeps levers × parts below this. */
+const MAX_SEARCH_SIZE = 400;
 
 function mostPromising(plan: Plan, levers: Lever[]): Lever[] {
   const { contributors } = outlookOf(plan, new Memo(true));
@@ -22,7 +25,8 @@ function mostPromising(plan: Plan, levers: Lever[]): Lever[] {
     return rank < 0 ? contributors.length : rank;
   };
   const ranks = new Map(levers.map((lever) => [lever, rankOf(lever)]));
-  return levers.toSorted((a, b) => ranks.get(a)! - ranks.get(b)!).slice(0, MAX_LEVERS);
+  const count = Math.min(MAX_LEVERS, Math.max(LEAST_LEVERS, Math.floor(MAX_SEARCH_SIZE / parts.length)));
+  return levers.toSorted((a, b) => ranks.get(a)! - ranks.get(b)!).slice(0, count);
 }
 
 function changesOf(plan: Plan, setting: Setting): Change[] {

@@ -38,7 +38,7 @@ export function calibrate(outageMinutes: number[], upMinutes: number): Calibrati
   const lengths = outageMinutes.filter((length) => length > 0);
   if (lengths.length === 0 || upMinutes <= 0) return null;
   const downMinutes = sum(lengths, (length) => length);
-  const availabilityAt = (ratio: number): number => 100 / (1 + (ratio * downMinutes) / upMinutes);
+  const availabilityAt = (ratio: number): number => (100 * upMinutes) / (upMinutes + ratio * downMinutes);
   const ratio = upperRatio(lengths.length);
   return {
     outages: lengths.length,

@@ -7,9 +7,9 @@ import { isUniform, type Pool, sum, systemsWithin, type Window } from './system.
 
 /** The formula takes failovers as independent. Its relative error is a fraction of `crowding`. */
 const MAX_CROWDING = 0.01;
-/** Below these counts a simulated rate is noisier than the formula is wrong. Planned stops vary less. */
+/** Below these counts a simulated rate is noisier than the formula is wrong. It is more wrong about patterns. */
 const TRUSTED_FAILOVERS = 50_000;
-const TRUSTED_PLANNED_FAILOVERS = 3000;
+const TRUSTED_PATTERNED_FAILOVERS = 3000;
 
 export interface PoolState {
   pool: Pool;
@@ -20,10 +20,19 @@ export interface PoolState {
 }
 
 /** Maintenance inside a copy comes at even intervals, which makes copies hand over more often than chance. */
-export function hasPlannedStops({ copies }: Pool): boolean {
+function hasPlannedStops({ copies }: Pool): boolean {
   return [...new Set(copies)]
     .flatMap(systemsWithin)
     .some(({ windows }) => windows.some(({ stopMinutes }) => stopMinutes > 0));
+}
+
+/** Whether a copy's stops follow a pattern. Besides maintenance, unequal copies inside it fail over in bursts. */
+export function hasPatternedStops(pool: Pool): boolean {
+  const units = [...new Set(pool.copies)].flatMap(systemsWithin).flatMap((system) => system.units);
+  return (
+    hasPlannedStops(pool) ||
+    units.some((unit) => unit.kind === 'pool' && unit.failovers.length > 0 && !isUniform(unit))
+  );
 }
 
 /** Roughly, the chance that a failover meets a broken spare, another failover or an earlier failure's cause. */
@@ -60,16 +69,17 @@ export function failoverOutages(state: PoolState, memo: Memo): FixedOutages[] {
   const { pool, shortage, rolls } = state;
   if (pool.failovers.length === 0 || shortage.down >= 1) return [];
   const meanMinutes = sum(pool.failovers, ({ share, minutes }) => share * minutes);
-  const planned = hasPlannedStops(pool);
+  const patterned = hasPatternedStops(pool);
   const formula = formulaRate(state, memo);
   // A failover begins only while enough copies work.
   let perMinute = (formula ?? 0) / (1 - copiesDown(state.copies, pool.copies.length - pool.needed + 1));
   let down = -Math.expm1(-perMinute * meanMinutes);
 
-  if (formula === null || (!memo.rough && (planned || crowdingOf(state) > MAX_CROWDING))) {
+  if (formula === null || (!memo.rough && (patterned || crowdingOf(state) > MAX_CROWDING))) {
     const seen = memo.remember(['failovers', pool, rolls], () => observeFailovers(pool, rolls));
-    const isExact = isUniform(pool) && !planned && pool.copies[0]!.units.every(({ kind }) => kind !== 'pool');
-    const isTrusted = seen.count >= (planned ? TRUSTED_PLANNED_FAILOVERS : TRUSTED_FAILOVERS);
+    const isExact =
+      isUniform(pool) && !patterned && pool.copies[0]!.units.every(({ kind }) => kind !== 'pool');
+    const isTrusted = seen.count >= (patterned ? TRUSTED_PATTERNED_FAILOVERS : TRUSTED_FAILOVERS);
     perMinute = formula === null || (isTrusted && !isExact) ? seen.perMinute : formula;
     down = Math.min(1, (perMinute * meanMinutes * seen.exposedShare) / (1 - shortage.down));
   }

@@ -1,7 +1,7 @@
 // Chooses what the formula for a month's downtime may cover. It assumes that outages come one at a time and
 // independently. The thresholds were set against plain simulation: see test/planner/reference.ts.
 import { MONTH_MINUTES } from '../model/plan.js';
-import { crowdingOf, hasPlannedStops, type PoolState } from './failover.js';
+import { crowdingOf, hasPatternedStops, type PoolState } from './failover.js';
 import type { UnitOutages } from './long-run.js';
 import { failuresPerUpMinute, fromFixed } from './outages.js';
 import { isUniform, type Pool, stopShareOf, sum, type System, systemsWithin, type Unit } from './system.js';
@@ -26,7 +26,7 @@ function hasSetAbsences({ pool, rolls }: PoolState): boolean {
   const units = [...new Set(pool.copies)].flatMap(systemsWithin).flatMap((system) => system.units);
   const isSet = (unit: Unit): boolean =>
     unit.kind === 'pool' ? unit.failovers.length > 0 : unit.repairSpread === 0;
-  return rolls.length > 0 || hasPlannedStops(pool) || units.some(isSet);
+  return rolls.length > 0 || hasPatternedStops(pool) || units.some(isSet);
 }
 
 /** Roughly, the chance that a shortage comes with another outage, as one broken copy lies behind both. */
@@ -44,11 +44,8 @@ function shortageClustering(state: PoolState): number {
 
 /** How far the number of failovers in a month is from a Poisson count. */
 function failoverClustering(state: PoolState): number {
-  const { pool, copies } = state;
-  if (!isUniform(pool) || hasPlannedStops(pool)) return 1;
-  const isNested = pool.copies[0]!.units.some(({ kind }) => kind === 'pool');
-  const nested = isNested ? 4 * failuresPerUpMinute(copies[0]!) * lingeringMinutes(pool) : 0;
-  return Math.min(1, crowdingOf(state) + nested);
+  const { pool } = state;
+  return !isUniform(pool) || hasPatternedStops(pool) ? 1 : Math.min(1, crowdingOf(state));
 }
 
 function clusters({ state, all, fixed }: UnitOutages): boolean {

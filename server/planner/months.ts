@@ -9,6 +9,8 @@ import { sum, type Window } from './system.js';
 
 const LEAST_POINTS = 200;
 const MOST_POINTS = 8000;
+/** Over smaller steps, the differences of a long repair's distribution drown in rounding. */
+const LEAST_STEP_MINUTES = 1e-6;
 /** Rounding a length to the lattice adds variance, so the lattice must be finer than a typical outage. */
 const POINTS_PER_OUTAGE = 8;
 
@@ -87,7 +89,7 @@ function restWithin(
 
   const wanted = Math.ceil(POINTS_PER_OUTAGE * source.varyingRate * upMinutes);
   const points = Math.min(MOST_POINTS, Math.max(LEAST_POINTS, wanted));
-  const stepMinutes = spanMinutes / (points - 1);
+  const stepMinutes = Math.max(LEAST_STEP_MINUTES, spanMinutes / (points - 1));
   const lasting = sample(source.varyingLasting, stepMinutes, points);
   const opening = leftovers(source, lasting, stepMinutes).map((chance) => chance * source.down);
   opening[0]! += 1 - source.down;

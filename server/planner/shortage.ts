@@ -71,7 +71,9 @@ export function shortageOf(copies: Outages[], needed: number, rolls: Roll[]): Ou
     // Turns are back to back, so the exposed ones of a roll run together into fewer outages.
     const outagesPerRoll = (needed * fatal) / copies.length;
     const atTurns = (rollsPerMinute * exposure(0, copiesDown(copies, fatal)) * outagesPerRoll) / needed;
-    const rollsPerSpell = 1 + rollsPerMinute * spellMinutes(copies, fatal - 1);
+    // Rolls are evenly spread, so a short spell meets a second one less often than by chance.
+    const byChance = rollsPerMinute * spellMinutes(copies, fatal - 1);
+    const rollsPerSpell = 1 + byChance ** 2 / (1 + byChance);
     perMinute += turnShare(0) * duringTurns + atTurns;
     repeats += atTurns * (1 - 1 / (outagesPerRoll * rollsPerSpell));
   }

@@ -4,6 +4,7 @@ import { toMs } from '../model/duration.js';
 import { formatAvailability, formatChance, formatDuration, ninesOf } from '../model/format.js';
 import { type Plan, SAFE_CHANCE } from '../model/plan.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../model/time.js';
+import { hardwareOf } from './ceiling.js';
 import { partWithRole } from './parts.js';
 import { copyCountOf } from './system.js';
 
@@ -93,7 +94,10 @@ export function meanSentence({ target }: Plan, { downtimeMinutes, availability }
   return `The average month has ${formatMeanMinutes(downtimeMinutes)} of downtime (${formatAvailability(availability, target)}).`;
 }
 
-export function ceilingSentence({ target }: Plan, ceiling: Ceiling): string {
+export function ceilingSentence(plan: Plan, ceiling: Ceiling): string {
+  const { target } = plan;
+  if (hardwareOf(plan).length === 0)
+    return 'No part of this plan has replicas, so there is no hardware to add.';
   const best = `${formatChance(ceiling.chance)} of months`;
   if (ceiling.reachesTarget) {
     const promise =

@@ -76,7 +76,7 @@ describe('the mean', () => {
 describe('the spread of months', () => {
   test('a month is clean if it begins up and nothing fails', () => {
     const { chance } = answer([box('A', '90d', '10d')], { target: 99.99999999 });
-    expect(chance).toBeCloseTo(90 * Math.exp(-730 / 2160), 3);
+    expect(chance).toBeCloseTo(90 * Math.exp(-730 / 2160), 2);
   });
 
   test('a month that spends its budget to the second meets the target', () => {

@@ -84,6 +84,14 @@ export const VARIED_PLANS: Plan[] = [
       parts: [box('A', '10d', '5h', { replicas: 3, needed: 2 })],
     },
   ]),
+  plan('unequal copies inside copies', [
+    {
+      name: 'Region',
+      replicas: 2,
+      failover: '10m',
+      parts: [{ name: 'Pair', failover: '1m', anyOf: [box('A', '10d', '1h'), box('B', '60d', '1h')] }],
+    },
+  ]),
   plan('causes that overlap', [box('A', '10d', '1d'), box('B', '5d', '10h', { repairSpread: 0 })]),
   plan('failovers that overlap', [box('A', '3d', '2h', { replicas: 3, failover: '4h' })]),
 ];

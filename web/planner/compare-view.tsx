@@ -116,7 +116,10 @@ export function CompareView({ draft, original }: { draft: Draft; original: Plan 
   const [left, right] = [usePlanner('answer', plan), usePlanner('answer', other)];
   return (
     <>
-      <Card title="Side by side" subtitle={`Which design does better against ${target}%?`}>
+      <Card
+        title="Side by side"
+        subtitle={`Which design does better against ${target}%? The diagrams give the downtime of an average month.`}
+      >
         <div className="plan-chooser">
           <Select
             label="Compare with"

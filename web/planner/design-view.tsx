@@ -31,9 +31,14 @@ export function DesignView({ draft, evidence }: { draft: Draft; evidence?: Servi
       <Card>
         <Verdict answer={answer} />
       </Card>
+      {evidence && <EvidenceCard evidence={evidence} draft={draft} />}
       <div className="plan-workbench">
         <Controls draft={draft} />
-        <Card title="Architecture" subtitle="What has to work for a customer to be served?" actions={add}>
+        <Card
+          title="Architecture"
+          subtitle="What has to work, and how long does each part keep you down in an average month?"
+          actions={add}
+        >
           <Diagram
             plan={plan}
             contributors={answer.data?.result.contributors}
@@ -41,7 +46,6 @@ export function DesignView({ draft, evidence }: { draft: Draft; evidence?: Servi
           />
         </Card>
       </div>
-      {evidence && <EvidenceCard evidence={evidence} draft={draft} />}
       <div className="columns">
         <GridCard draft={draft} analysis={analysis} />
         <AdviceCard draft={draft} analysis={analysis} />

@@ -88,7 +88,7 @@ function Stage(props: PartProps): ReactNode {
       )}
       {isGroup ? <Groups {...props} /> : <Replicas part={part} />}
       <span className="plan-stage-note">
-        {minutes > 0 && <span>{formatMeanMinutes(minutes)} a month</span>}
+        {minutes > 0 && <span>{formatMeanMinutes(minutes)} down</span>}
         {part.role && contributors && !hasSpare(part) && <strong>No spare</strong>}
       </span>
     </div>

@@ -2,7 +2,9 @@ import { Ruler, Split } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useLocation, useNavigate } from 'react-router';
 import type { Calibration, ServiceEvidence } from '../../server/model/api/plan.js';
-import { formatAvailability, formatMinutes } from '../../server/model/format.js';
+import { toDuration } from '../../server/model/duration.js';
+import { formatAvailability } from '../../server/model/format.js';
+import { MINUTE_MS } from '../../server/model/time.js';
 import { withCalibration } from '../../server/planner/calibration.js';
 import { changePart, listParts } from '../../server/planner/parts.js';
 import { counted, spellDuration } from '../../server/planner/wording.js';
@@ -106,13 +108,13 @@ function MonitorChoice({ evidence: { monitor, monitors } }: { evidence: ServiceE
 
 export function EvidenceCard({ evidence, draft }: EvidenceProps): ReactNode {
   const { service, calibration, observedMinutes } = evidence;
-  const observed = formatMinutes(observedMinutes * 60);
+  const observed = spellDuration(toDuration(observedMinutes * MINUTE_MS));
   const importLink = <LinkButton to={`${servicePath(service.key)}/import`}>Import history</LinkButton>;
   const canImport = useSession().can('editor');
   return (
     <Card
       title={<span className="plan-name">Measured on {service.name}</span>}
-      subtitle={observedMinutes > 0 && `What do ${observed} of history say?`}
+      subtitle={observedMinutes > 0 && `What can be told from ${observed} of history?`}
       actions={<MonitorChoice evidence={evidence} />}
     >
       {calibration ? (

@@ -45,7 +45,9 @@ function Cell({ cell, draft: { plan, change } }: { cell: GridCell; draft: Draft 
       </strong>
       <span className="plan-cell-detail">
         <span>{formatPromise(summary.safeAvailability)}</span>
-        {summary.costPerMonth > 0 && <span>{formatCost(summary.costPerMonth, plan)}</span>}
+        {summary.costPerMonth > 0 && (
+          <span className="plan-cell-cost">{formatCost(summary.costPerMonth, plan)}</span>
+        )}
       </span>
     </button>
   );

@@ -1,7 +1,7 @@
 // Inputs that keep what was typed, and hand on its value. What cannot be read is NaN, for the schema to refuse.
 import { type ReactNode, useState } from 'react';
 import { parseDurationMs } from '../../server/model/duration.js';
-import { Field, TextField } from '../ui/index.js';
+import { Field, Select, TextField } from '../ui/index.js';
 import type { FieldProps } from '../ui/field.js';
 import { durationInOneUnit, DURATION_UNITS } from '../../server/planner/wording.js';
 
@@ -56,18 +56,13 @@ export function DurationField({ value, onChange, error, ...field }: DurationFiel
             onChange={(event) => type({ ...shown, amount: event.target.value })}
             {...control}
           />
-          <select
-            className="input"
-            aria-label={`Unit of "${field.label}"`}
+          <Select
+            label={`Unit of "${field.label}"`}
+            hideLabel
+            options={DURATION_UNITS.map(({ symbol, noun }) => ({ value: symbol, label: `${noun}s` }))}
             value={shown.unit}
-            onChange={(event) => type({ ...shown, unit: event.target.value })}
-          >
-            {DURATION_UNITS.map(({ symbol, noun }) => (
-              <option key={symbol} value={symbol}>
-                {noun}s
-              </option>
-            ))}
-          </select>
+            onChange={(symbol) => type({ ...shown, unit: symbol })}
+          />
         </div>
       )}
     </Field>

@@ -45,7 +45,7 @@ function Name({ part, path }: PlacedPart): ReactNode {
             needs {part.needed ?? 1} of {count}
           </span>
         )}
-        {part.note && <p className="muted small">{part.note}</p>}
+        {part.note && <p className="muted small hide-on-phone">{part.note}</p>}
       </div>
     </div>
   );

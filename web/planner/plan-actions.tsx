@@ -1,4 +1,4 @@
-import { Activity, Coins, FileCode, LayoutTemplate, Link, Save, Undo2 } from 'lucide-react';
+import { Activity, Coins, FileCode, Link, Undo2 } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useState } from 'react';
 import { useLocation, useNavigate } from 'react-router';
 import { PRESETS } from '../../server/planner/presets.js';
@@ -65,7 +65,6 @@ export function PlanActions({ draft, start }: { draft: Draft; start: Start }): R
       <Menu
         label="Start from"
         showLabel
-        icon={LayoutTemplate}
         items={[
           ...presets,
           { label: "A service's outages…", icon: Activity, onSelect: () => setDialog('service') },
@@ -73,7 +72,7 @@ export function PlanActions({ draft, start }: { draft: Draft; start: Start }): R
       />
       <CopyButton icon={Link} label="Copy link" text={location.origin + pathname + search + fragment} />
       {canSave && (
-        <Button variant="primary" icon={Save} onClick={() => setDialog('save')}>
+        <Button variant="primary" onClick={() => setDialog('save')}>
           Save
         </Button>
       )}
