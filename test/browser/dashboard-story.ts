@@ -1,5 +1,5 @@
 // A synthetic June 2026 for the dashboard's tests. With 30 days, its budget at 99.9% is 43 min 12 s.
-import type { BrowserContextOptions, Page } from 'playwright-core';
+import type { BrowserContextOptions, Page, Request } from 'playwright-core';
 import type { Role } from '../../server/model/actor.js';
 import { signInBrowser, startApi, type TestApi } from '../support/api.js';
 import { openPage } from '../support/browser.js';
@@ -77,10 +77,16 @@ export async function visit(
 
 /** Hurries the page's timers, and touches nothing else, until it shows `text` or no longer does. */
 export async function refreshUntil(page: Page, text: string | RegExp, { shown = true } = {}) {
+  // Time stands still for a request in flight, or a slow machine would make it time out.
+  const inFlight = new Set<Request>();
+  const began = (request: Request) => inFlight.add(request);
+  const ended = (request: Request) => inFlight.delete(request);
+  page.on('request', began).on('requestfinished', ended).on('requestfailed', ended);
   await until(`${text} to ${shown ? 'show' : 'go'}`, async () => {
     if ((await page.getByText(text).first().isVisible()) === shown) return true;
-    await page.clock.fastForward(2500);
+    if (inFlight.size === 0) await page.clock.fastForward(5000);
   });
+  page.off('request', began).off('requestfinished', ended).off('requestfailed', ended);
 }
 
 export const scrollsSideways = (page: Page) =>
