@@ -5,9 +5,11 @@ import { readUserFile } from '../config/read-file.js';
 import { wholeDays } from '../history/intervals.js';
 import { readHistory } from '../history/read-history.js';
 import { explain, Refusal } from '../history/remarks.js';
+import type { Period } from '../model/api/period.js';
 import { STATEMENT_FORMATS } from '../model/api/statement.js';
 import { InputError } from '../model/errors.js';
 import { nameSchema, targetSchema } from '../model/fields.js';
+import { formatTime } from '../model/format.js';
 import {
   calendarDateSchema,
   type History,
@@ -17,6 +19,7 @@ import {
   type Remark,
 } from '../model/history.js';
 import { type Sla, slaSchema, slaTimeSchema, timezoneSchema } from '../model/sla.js';
+import type { Span } from '../model/time.js';
 import { validate } from '../model/validate.js';
 import { parseTime } from '../model/zone.js';
 import { periodsOfFile } from '../reports/file-report.js';
@@ -79,13 +82,23 @@ async function readFile(path: string, options: ReadOptions & { timezone: string 
   }
 }
 
+/** A wrong year, in the flags or in the file, would otherwise pass for a spotless record. */
+function warnIfElsewhere(path: string, extent: Span | null, periods: Period[]): void {
+  const [first, last] = [periods[0], periods.at(-1)];
+  if (!extent || !first || !last || periods.some(({ downSeconds }) => downSeconds > 0)) return;
+  if (extent.end >= Date.parse(first.start) && extent.start < Date.parse(last.end)) return;
+  const [from, to] = [extent.start, extent.end].map((instant) => formatTime(instant, first.timezone));
+  console.error(`${path}: warning: No row lies in these periods. The file runs from ${from} to ${to}.`);
+}
+
 async function report(given: Record<string, unknown>): Promise<void> {
   const flags = readFlags(given);
   const sla = readSla(flags);
-  const { rows } = await readFile(flags.history, { ...flags, timezone: sla.timezone });
+  const { rows, extent } = await readFile(flags.history, { ...flags, timezone: sla.timezone });
   const now = flags.at ? parseTime(flags.at, sla.timezone)! : Date.now();
   const input = { sla, rows, days: wholeDays(flags.from, flags.to, sla.timezone), now };
   const periods = periodsOfFile(input);
+  warnIfElsewhere(flags.history, extent, periods);
   if (flags.statements) {
     const { writeStatements } = await import('../reports/write-statements.js');
     const paths = await writeStatements(input, {

@@ -5,10 +5,9 @@ import type { Instant, Span } from './time.js';
 export const MAX_HISTORY_MEGABYTES = 50;
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
-export const DURATION_UNITS = ['ms', 's', 'm', 'h', 'd'] as const;
-export const DECIMAL_MARKS = ['point', 'comma'] as const;
+const DURATION_UNITS = ['ms', 's', 'm', 'h', 'd'] as const;
+const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
-export type DurationUnit = (typeof DURATION_UNITS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 /** A whole day in the SLA's zone. */

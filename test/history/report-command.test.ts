@@ -87,3 +87,9 @@ test('each bad flag is named', async () => {
   expect(code).toBe(2);
   expect(stderr.match(/^--\w+/gm)).toEqual(['--target', '--from', '--timezone']);
 });
+
+test('a file whose rows all lie in another year is pointed out', async () => {
+  const { code, stderr } = await report('start,minutes\n2024-06-10 10:00,45\n', '--target', '99.9', ...JUNE);
+  expect(code).toBe(0);
+  expect(stderr).toContain('No row lies in these periods. The file runs from 10 Jun 2024, 10:00');
+});

@@ -16,6 +16,9 @@ const plainList: JsonFormat = {
 
 const FORMATS = [statuspage, uptimeRobot, plainList];
 
+/** For refusing a huge document before it is parsed. */
+const CELLS_FOR_AN_OBJECT = 5;
+
 /** Strings are matched first, so that nothing within one is taken for structure. */
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"?`;
 const STRUCTURE = new RegExp(String.raw`${STRING}|[{}\n]`, 'g');
@@ -37,7 +40,7 @@ function parseWithLines(text: string): { document: unknown; lines: Map<Fields, n
   const lines = new Map<Fields, number>();
   try {
     const inOrder = objectLines(text);
-    checkSize(0, inOrder.length * 5);
+    checkSize(0, inOrder.length * CELLS_FOR_AN_OBJECT);
     const document: unknown = JSON.parse(text, (_key, value: unknown) => {
       if (isFields(value)) lines.set(value, inOrder[lines.size] ?? 1);
       return value;

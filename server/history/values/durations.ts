@@ -18,7 +18,7 @@ export function unitMsOf(word: string): number | undefined {
 }
 
 /** An amount as written, so that the whole column can settle its decimal mark. */
-export interface Term {
+interface Term {
   amount: Cell;
   /** Missing where the cell leaves the unit to its header. */
   unitMs?: number;
