@@ -18,15 +18,23 @@ interface MonitorChange {
   before: MonitorRow | undefined;
 }
 
+/** Writers queue here first. Waiting for the lock, a burst of them would hold every connection of the pool. */
+const lastInLine = new WeakMap<Db, Promise<unknown>>();
+
 /** Services change rarely, so one lock for all of them is enough. It also settles who gets a key. */
 export function withServicesLocked<Result>(
   context: Context,
   work: (tx: Db) => Promise<Result>,
 ): Promise<Result> {
-  return inTransaction(context.db, async (tx) => {
-    await lock(tx, 'services');
-    return work(tx);
-  });
+  const { db } = context;
+  const turn = (lastInLine.get(db) ?? Promise.resolve()).then(() =>
+    inTransaction(db, async (tx) => {
+      await lock(tx, 'services');
+      return work(tx);
+    }),
+  );
+  lastInLine.set(db, Promise.allSettled([turn]));
+  return turn;
 }
 
 export function isSameSealed<Settings>(a: Sealed<Settings>, b: Sealed<Settings>): boolean {
