@@ -1,6 +1,6 @@
 // How often unequal copies fail over depends on which of them serves. A Markov chain tracks that.
 
-export interface CopyRates {
+interface CopyRates {
   failuresPerMinute: number;
   repairsPerMinute: number;
 }

@@ -4,7 +4,7 @@ import { atLeast, binomialTail } from './probability.js';
 import { sum } from './system.js';
 
 /** Rolling maintenance: how often it starts, and for how long it takes each copy out. */
-export interface Roll {
+interface Roll {
   perMinute: number;
   turnMinutes: number;
 }

@@ -5,7 +5,7 @@ import { type PoolProcess, SystemProcess } from './processes.js';
 import { eventsPerMonth, type Pool, type System, systemsWithin, type Window } from './system.js';
 
 /** Enough for a standard error of 0.14 points on a chance of a half. */
-export const FULL_MONTHS = 2 ** 17;
+const FULL_MONTHS = 2 ** 17;
 const LEAST_MONTHS = 64;
 /** The first months are dropped, so that who serves no longer depends on the order of the list. */
 const WARM_UP_MONTHS = 24;
@@ -59,7 +59,7 @@ export function simulateMonths(system: System, count: number, excludeStops: bool
   return months.sort();
 }
 
-export interface ObservedFailovers {
+interface ObservedFailovers {
   count: number;
   perMinute: number;
   /** Of the time that failovers take, the share in which the pool was not down anyway. */

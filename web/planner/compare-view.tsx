@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import type { PlanAnswer, SavedPlan } from '../../server/model/api/plan.js';
 import { formatChance } from '../../server/model/format.js';
 import type { Plan } from '../../server/model/plan.js';
@@ -11,7 +11,6 @@ import { isSamePlan } from './links.js';
 import type { Draft } from './use-draft.js';
 import { type Evaluated, type PlannerQuery, usePlanner } from './use-planner.js';
 import { Verdict } from './verdict.js';
-import { useMemo } from 'react';
 
 type Side = Evaluated<PlanAnswer>;
 

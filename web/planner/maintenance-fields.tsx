@@ -43,7 +43,7 @@ function Window({ window, onChange, errorOf }: WindowProps): ReactNode {
           checked={Boolean(window.rolling)}
           onChange={(rolling) => set({ rolling })}
         />
-        {window.rolling && (
+        {(window.rolling || errorOf('switchover')) && (
           <DurationField
             label="It still stops for"
             value={window.switchover ?? '0s'}

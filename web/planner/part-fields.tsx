@@ -113,7 +113,7 @@ export function FailureFields(props: PartFieldsProps): ReactNode {
 
 export function CopyFields(props: PartFieldsProps): ReactNode {
   const { part } = props;
-  const mayFailOver = copyCountOf(part) > 1 || Boolean(part.role ?? part.failover);
+  const mayFailOver = copyCountOf(part) > 1 || Boolean(part.role ?? part.failover ?? part.failoverSuccess);
   return (
     <>
       <div className="field-row">
@@ -129,7 +129,8 @@ export function CopyFields(props: PartFieldsProps): ReactNode {
             placeholder: '100',
             suffix: '% of the time',
           })}
-          {(part.failoverSuccess ?? 100) !== 100 && duration(props, 'manualFailover')}
+          {((part.failoverSuccess ?? 100) !== 100 || props.errorOf('manualFailover')) &&
+            duration(props, 'manualFailover')}
         </div>
       )}
     </>

@@ -1,10 +1,9 @@
 import { SlidersHorizontal } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import type { SavedPlan, ServiceEvidence } from '../../server/model/api/plan.js';
 import { formatAvailability, formatChance } from '../../server/model/format.js';
 import { budgetMinutesOf } from '../../server/model/plan.js';
 import { counted, formatMeanMinutes, formatPromise } from '../../server/planner/wording.js';
-import { useMemo } from 'react';
 import { useApi, withQuery } from '../api/index.js';
 import { Card, LinkButton, Loaded, Stat, Stats } from '../ui/index.js';
 import { planFromServicePath, savedPlanPath } from './links.js';

@@ -1,8 +1,8 @@
+import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
 import type { SavedPlan, ServiceEvidence } from '../../server/model/api/plan.js';
 import type { Plan } from '../../server/model/plan.js';
 import { PRESETS } from '../../server/planner/presets.js';
-import { useMemo } from 'react';
 import { useApi, withQuery } from '../api/index.js';
 
 /** Where the plan on screen came from: a saved plan, a service's outages or a preset. */
