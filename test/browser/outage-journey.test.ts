@@ -68,5 +68,5 @@ test('a shop whose XML breaks shows as down, and the mail about it leads to the 
   await refreshUntil(page, 'products came up');
   await page.getByRole('link', { name: 'Settings' }).click();
   await page.getByRole('button', { name: mail.subject }).click();
-  await page.getByRole('dialog', { name: mail.subject }).waitFor();
+  await page.getByRole('dialog').getByText('team@example.com').first().waitFor();
 });
