@@ -6,6 +6,9 @@ import { InputError, messageOf } from '../model/errors.js';
 import { type FileReport, statementsOfFile } from './file-report.js';
 import { renderStatement } from './render-statement.js';
 
+/** Even at four bytes a letter, this stays within the 255 bytes of a file's name. */
+const MAX_KEY_LETTERS = 50;
+
 interface Destination {
   folder: string;
   formats: StatementFormat[];
@@ -24,11 +27,7 @@ export async function writeStatements(
     );
   };
   await mkdir(folder, { recursive: true }).catch(refuse);
-  const key =
-    toWords(name)
-      .match(/[a-z0-9]+/g)
-      ?.join('-')
-      .slice(0, 63) ?? 'service';
+  const key = [...toWords(name).replaceAll(' ', '-')].slice(0, MAX_KEY_LETTERS).join('') || 'service';
   const paths: string[] = [];
   for (const statement of statementsOfFile(report, { key, name })) {
     for (const format of new Set(formats)) {
