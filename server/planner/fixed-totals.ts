@@ -43,18 +43,24 @@ export function plannedTotals(minutes: number, perMonth: number): Total[] {
   ];
 }
 
+function pairwiseSums(first: Total[], second: Total[], limitMinutes: number): Total[] {
+  const sums: Total[] = [];
+  for (const before of first) {
+    for (const added of second) {
+      const minutes = before.minutes + added.minutes;
+      const chance = before.chance * added.chance;
+      if (chance > NEGLIGIBLE_CHANCE && minutes <= limitMinutes + SLACK_MINUTES)
+        sums.push({ minutes, chance });
+    }
+  }
+  return sums;
+}
+
 /** The sum of independent totals, as far as `limitMinutes`. */
 export function addTotals(terms: Total[][], limitMinutes: number): Total[] {
   let totals: Total[] = [{ minutes: 0, chance: 1 }];
   for (const term of terms) {
-    const sums: Total[] = [];
-    for (const before of totals) {
-      for (const added of term) {
-        const next = { minutes: before.minutes + added.minutes, chance: before.chance * added.chance };
-        if (next.chance > NEGLIGIBLE_CHANCE && next.minutes <= limitMinutes + SLACK_MINUTES) sums.push(next);
-      }
-    }
-    totals = merged(sums, SLACK_MINUTES);
+    totals = merged(pairwiseSums(totals, term, limitMinutes), SLACK_MINUTES);
     if (totals.length > MAX_TOTALS) totals = merged(totals, limitMinutes / MAX_TOTALS);
   }
   return totals;

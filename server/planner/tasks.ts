@@ -3,7 +3,7 @@ import type { Plan } from '../model/plan.js';
 import { analyzePlan } from './analysis.js';
 import { answerPlan } from './answer.js';
 
-export const TASKS = { answer: (plan: Plan) => answerPlan(plan), analysis: analyzePlan };
+export const TASKS = { answer: answerPlan, analysis: analyzePlan };
 
 export type Task = keyof typeof TASKS;
 export type ResultOf<Name extends Task> = ReturnType<(typeof TASKS)[Name]>;
