@@ -9,7 +9,9 @@ const urls = JSON.parse(readFileSync(process.argv[2], 'utf8'));
 const intervalSeconds = Number(process.argv[3]);
 const isHttps = urls[0].startsWith('https');
 const client = isHttps ? https : http;
-const agent = new client.Agent(isHttps ? { maxCachedSessions: 0, secureContext: createSecureContext() } : {});
+const agent = new client.Agent(
+  isHttps ? { maxCachedSessions: 0, secureContext: createSecureContext({ ecdhCurve: 'X25519:P-256' }) } : {},
+);
 
 let second = 0;
 setInterval(() => {
