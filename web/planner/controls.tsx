@@ -1,5 +1,7 @@
 import { type ReactNode, useState } from 'react';
+import type { PlanAnswer } from '../../server/model/api/plan.js';
 import { targetSchema } from '../../server/model/fields.js';
+import { formatChance } from '../../server/model/format.js';
 import { MAX_REPLICAS, PART_ROLES, type Part, type PartRole, type Plan } from '../../server/model/plan.js';
 import { hardwareOf } from '../../server/planner/ceiling.js';
 import {
@@ -10,9 +12,11 @@ import {
   withReplicas,
 } from '../../server/planner/parts.js';
 import { copyCountOf, hasSpare } from '../../server/planner/system.js';
+import { formatPromise } from '../../server/planner/wording.js';
 import { Card, Segmented, Stepper, Switch } from '../ui/index.js';
 import { NumberField } from './number-fields.js';
 import type { Draft } from './use-draft.js';
+import { toneOf } from './verdict.js';
 
 const USUAL_TARGETS = ['99', '99.5', '99.9', '99.95', '99.99'].map((value) => ({ value, label: value }));
 const ROLE_LABELS: Record<PartRole, string> = { web: 'Web servers', database: 'Databases' };
@@ -109,10 +113,16 @@ function RollingSwitch({ draft: { plan, change } }: { draft: Draft }): ReactNode
   );
 }
 
-export function Controls({ draft }: { draft: Draft }): ReactNode {
+export function Controls({ draft, answer }: { draft: Draft; answer?: PlanAnswer }): ReactNode {
   const { plan, change } = draft;
   return (
     <Card title="What if…">
+      {answer && (
+        <p className="plan-reminder" data-tone={toneOf(answer)}>
+          Chance of {answer.target}%: {formatChance(answer.chance)}. Safe to promise:{' '}
+          {formatPromise(answer.safeAvailability)}.
+        </p>
+      )}
       <Steppers draft={draft} />
       <Target draft={draft} />
       <RollingSwitch draft={draft} />

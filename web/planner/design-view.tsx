@@ -33,7 +33,7 @@ export function DesignView({ draft, evidence }: { draft: Draft; evidence?: Servi
       </Card>
       {evidence && <EvidenceCard evidence={evidence} draft={draft} />}
       <div className="plan-workbench">
-        <Controls draft={draft} />
+        <Controls draft={draft} answer={answer.data?.result} />
         <Card
           title="Architecture"
           subtitle="What has to work, and how long does each part keep you down in an average month?"

@@ -77,6 +77,7 @@ export function PlanActions({ draft, start }: { draft: Draft; start: Start }): R
         </Button>
       )}
       <Menu
+        size="small"
         label="More about this plan"
         items={[
           { label: 'Name, fee and credits', icon: Coins, onSelect: () => setDialog('terms') },

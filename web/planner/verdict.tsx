@@ -54,7 +54,7 @@ function Figures({ plan, result }: Evaluated<PlanAnswer>): ReactNode {
       <Stat
         label="Safe to promise"
         value={formatPromise(result.safeAvailability)}
-        hint="95 months in 100 meet it"
+        hint="in 95 months of 100"
       />
       {costPerMonth > 0 && <Stat label="Cost" value={formatCost(costPerMonth, plan)} hint="a month" />}
       {credits !== null && (
