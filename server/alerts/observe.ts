@@ -17,7 +17,7 @@ export function observedIn(history: ServiceHistory): Situation['observed'] {
 /** The part of a situation that a service's history gives. */
 export function situationIn(
   history: ServiceHistory,
-): Omit<Situation, 'period' | 'frozen' | 'certificates' | 'mute' | 'acknowledgedAt'> {
+): Omit<Situation, 'period' | 'frozen' | 'certificates' | 'mute' | 'acknowledgedAt' | 'failingSince'> {
   const { now, status, records, eras } = history;
   const { sla, downWhen } = eras.at(-1)!;
   const recent = timelineAcross(history, eras, { start: now - LOOK_BACK_MS, end: now + LOOK_AHEAD_MS });

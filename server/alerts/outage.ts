@@ -18,9 +18,13 @@ import { type Stretch, stretchesAfter } from './stretches.js';
 const NEWS_MS = 15 * MINUTE_MS;
 const UNSETTLED_REVIEW_MS = 5 * SECOND_MS;
 
-function isNews({ now, recent, mute }: Situation, stretch: Stretch): boolean {
+function isNews({ now, recent, mute, failingSince }: Situation, stretch: Stretch): boolean {
   const quiet = merge(recent.windows, mute ? [mute] : []);
-  return !stretch.doubtful && stretch.end > now - NEWS_MS && subtract([stretch], quiet).length > 0;
+  return (
+    !stretch.doubtful &&
+    stretch.end > (failingSince ?? now) - NEWS_MS &&
+    subtract([stretch], quiet).length > 0
+  );
 }
 
 function tell({ now, monitors }: Situation, stretch: Stretch): ToldOutage {

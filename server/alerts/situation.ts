@@ -30,6 +30,8 @@ export interface Situation {
   /** The latest mute, which may be over. */
   mute: Span | null;
   acknowledgedAt: Instant | null;
+  /** Since when each review before this one has failed. */
+  failingSince: Instant | null;
 }
 
 /** An outage whose `down` was raised, and whose `up` was not. */

@@ -11,6 +11,8 @@ export const troubleSchema = z.object({
     'clock',
     'behind',
     'secrets',
+    'alerts',
+    'closing',
   ]),
   message: z.string(),
 });

@@ -1,4 +1,5 @@
 // What people enter into a service's ledger, besides what its monitors observe.
+import type { ImportView } from './api/import.js';
 import type { AdjustmentKind, AdjustmentView } from './api/outage.js';
 import { type Instant, type Span, toIso } from './time.js';
 
@@ -17,6 +18,16 @@ export interface Adjustment extends Span {
   withdrawn: Signature | null;
 }
 
+/** One imported file. Its span is the time that it covers. */
+export interface Import extends Span {
+  id: number;
+  name: string | null;
+  rows: number;
+  author: string;
+  createdAt: Instant;
+  withdrawn: Signature | null;
+}
+
 export interface ImportedInterval extends Span {
   /** `covered` is the span of a whole import, in which time that no other interval mentions is up. */
   kind: 'down' | 'unknown' | 'maintenance' | 'covered';
@@ -32,6 +43,16 @@ export function viewAdjustment({ id, kind, start, end, made, withdrawn }: Adjust
     reason: made.reason,
     author: made.author,
     createdAt: toIso(made.at),
+    withdrawn: withdrawn && { ...withdrawn, at: toIso(withdrawn.at) },
+  };
+}
+
+export function viewImport({ start, end, createdAt, withdrawn, ...rest }: Import): ImportView {
+  return {
+    ...rest,
+    start: toIso(start),
+    end: toIso(end),
+    createdAt: toIso(createdAt),
     withdrawn: withdrawn && { ...withdrawn, at: toIso(withdrawn.at) },
   };
 }

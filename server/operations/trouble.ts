@@ -18,6 +18,8 @@ const MESSAGES = {
   behind: 'Some checks were picked up too late and were dropped. If this lasts, add a worker.',
   secrets:
     'Some stored secrets were encrypted under another NINES_SECRET_KEY. Set that key, or enter them again.',
+  alerts: "A service's alerts cannot be worked out, and are held back until they can. The log says why.",
+  closing: "A service's period has ended and cannot be frozen yet. The log says why.",
 } as const;
 
 /** A trouble that keeps happening is reported again before this has passed. */
@@ -56,4 +58,15 @@ export function reportFailure({ vitals, log, now }: Context, error: unknown): vo
   const trouble = troubleFrom(error);
   if (vitals.report(trouble, now(), ONGOING_MS))
     log.error({ cause: messageOf(error).trim() }, trouble.message);
+}
+
+/** For work that failed for some services alone, and will be tried again. It is logged once while it lasts. */
+export function reportFaults(
+  { vitals, log, now }: Context,
+  code: 'alerts' | 'closing',
+  faults: Map<number, unknown>,
+): void {
+  const message = MESSAGES[code];
+  if (faults.size === 0 || !vitals.report({ code, message }, now(), PASSED_MS)) return;
+  log.error({ serviceIds: [...faults.keys()], err: [...faults.values()][0] }, message);
 }

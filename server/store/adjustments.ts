@@ -3,6 +3,7 @@ import type { Adjustment, Signature } from '../model/ledger-entries.js';
 import type { Instant, Span } from '../model/time.js';
 import type { Db } from './database.js';
 import type { Adjustment as Row } from './generated/client.js';
+import { withdrawalColumns, withdrawalOf } from './withdrawals.js';
 
 function toAdjustment(row: Row): Adjustment & { serviceId: number } {
   return {
@@ -12,11 +13,7 @@ function toAdjustment(row: Row): Adjustment & { serviceId: number } {
     start: row.startAt.getTime(),
     end: row.endAt.getTime(),
     made: { at: row.createdAt.getTime(), author: row.author, reason: row.reason },
-    withdrawn: row.withdrawnAt && {
-      at: row.withdrawnAt.getTime(),
-      author: row.withdrawnBy!,
-      reason: row.withdrawnReason!,
-    },
+    withdrawn: withdrawalOf(row),
   };
 }
 
@@ -64,13 +61,8 @@ export async function saveAdjustment(
   return toAdjustment(await db.adjustment.create({ data: { serviceId, kind, author, reason, ...times } }));
 }
 
-export async function saveWithdrawal(
-  db: Db,
-  id: number,
-  { at, author, reason }: Signature,
-): Promise<Adjustment> {
-  const data = { withdrawnAt: new Date(at), withdrawnBy: author, withdrawnReason: reason };
-  return toAdjustment(await db.adjustment.update({ where: { id }, data }));
+export async function saveWithdrawal(db: Db, id: number, by: Signature): Promise<Adjustment> {
+  return toAdjustment(await db.adjustment.update({ where: { id }, data: withdrawalColumns(by) }));
 }
 
 /** Ends the windows that are open, and says how many there were. */

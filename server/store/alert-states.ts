@@ -7,6 +7,7 @@ export interface AlertState {
   memory: AlertMemory | null;
   mute: (Span & { by: string }) | null;
   acknowledged: { at: Instant; by: string } | null;
+  failingSince: Instant | null;
 }
 
 export interface Reviewed {
@@ -17,7 +18,7 @@ export interface Reviewed {
   reviewAt: Instant | null;
 }
 
-const NO_ALERT_STATE: AlertState = { memory: null, mute: null, acknowledged: null };
+const NO_ALERT_STATE: AlertState = { memory: null, mute: null, acknowledged: null, failingSince: null };
 
 /** No review is put off for this long, so a later one means that the clock was stepped back. */
 const REVIEW_HORIZON_MS = 2 * HOUR_MS;
@@ -34,14 +35,26 @@ export function lockAlerts(tx: Db): Promise<void> {
 export async function loadAlertStates(db: Db, serviceIds: number[]): Promise<Map<number, AlertState>> {
   const rows = await db.alertState.findMany({ where: { serviceId: { in: serviceIds } } });
   return new Map(
-    rows.map(({ serviceId, memory, mutedFrom, mutedUntil, mutedBy, acknowledgedAt, acknowledgedBy }) => [
-      serviceId,
-      {
-        memory: memory as AlertMemory | null,
-        mute: mutedFrom && { start: mutedFrom.getTime(), end: mutedUntil!.getTime(), by: mutedBy! },
-        acknowledged: acknowledgedAt && { at: acknowledgedAt.getTime(), by: acknowledgedBy! },
-      },
-    ]),
+    rows.map(
+      ({
+        serviceId,
+        memory,
+        mutedFrom,
+        mutedUntil,
+        mutedBy,
+        acknowledgedAt,
+        acknowledgedBy,
+        failingSince,
+      }) => [
+        serviceId,
+        {
+          memory: memory as AlertMemory | null,
+          mute: mutedFrom && { start: mutedFrom.getTime(), end: mutedUntil!.getTime(), by: mutedBy! },
+          acknowledged: acknowledgedAt && { at: acknowledgedAt.getTime(), by: acknowledgedBy! },
+          failingSince: failingSince && failingSince.getTime(),
+        },
+      ],
+    ),
   );
 }
 
@@ -56,7 +69,21 @@ export async function saveReviews(tx: Db, reviews: Reviewed[]): Promise<void> {
     SELECT * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb)
       AS given("serviceId" int, edition int, memory jsonb, "reviewAt" timestamptz)
     ON CONFLICT (service_id) DO UPDATE SET edition = excluded.edition,
-      memory = coalesce(excluded.memory, alert_states.memory), review_at = excluded.review_at`;
+      memory = coalesce(excluded.memory, alert_states.memory), review_at = excluded.review_at, failing_since = NULL`;
+}
+
+/** For services whose review has just failed. */
+export async function postponeReviews(
+  tx: Db,
+  serviceIds: number[],
+  now: Instant,
+  until: Instant,
+): Promise<void> {
+  await tx.$executeRaw`
+    INSERT INTO alert_states (service_id, failing_since, review_at)
+    SELECT unnest(${serviceIds}::int[]), ${new Date(now)}, ${new Date(until)}
+    ON CONFLICT (service_id) DO UPDATE SET review_at = excluded.review_at,
+      failing_since = least(alert_states.failing_since, excluded.failing_since)`;
 }
 
 export function saveMute(

@@ -30,11 +30,16 @@ export async function saveFrozenPeriods(db: Db, rows: NewFrozenPeriod[]): Promis
     ) AS next`;
 }
 
-/** Sets aside the periods that end after an instant, which only a clock that ran ahead can have frozen. */
-export async function thawPeriodsAfter(db: Db, serviceIds: number[], instant: Instant): Promise<void> {
+/** They stop counting, and keep their revisions in case they are frozen again. */
+export async function setAsidePeriods(
+  db: Db,
+  serviceIds: number[],
+  ending: { after: Instant } | { by: Instant },
+): Promise<void> {
+  const endAt = 'after' in ending ? { gt: new Date(ending.after) } : { lte: new Date(ending.by) };
   await db.frozenPeriod.updateMany({
-    where: { serviceId: { in: serviceIds }, endAt: { gt: new Date(instant) }, premature: false },
-    data: { premature: true },
+    where: { serviceId: { in: serviceIds }, endAt, setAside: false },
+    data: { setAside: true },
   });
 }
 
@@ -47,7 +52,7 @@ export async function listFrozenPeriods(
 ): Promise<Period[]> {
   const rows = await db.$queryRaw<{ period: Period }[]>`
     SELECT DISTINCT ON (start_at) period FROM frozen_periods
-    WHERE service_id = ${serviceId} AND start_at < ${new Date(before)} AND NOT premature
+    WHERE service_id = ${serviceId} AND start_at < ${new Date(before)} AND NOT set_aside
     ORDER BY start_at DESC, revision DESC LIMIT ${limit}`;
   return rows.map(({ period }) => period);
 }
@@ -61,7 +66,7 @@ export function loadFrozenContents(
   return db.$queryRaw<FrozenContent[]>`
     SELECT DISTINCT ON (start_at) period, workings FROM frozen_periods
     WHERE service_id = ${serviceId} AND start_at < ${new Date(end)} AND end_at > ${new Date(start)}
-      AND NOT premature
+      AND NOT set_aside
     ORDER BY start_at, revision DESC`;
 }
 
@@ -69,11 +74,11 @@ export function loadFrozenContents(
 export async function loadRevisions(db: Db, serviceId: number, start: Instant): Promise<Revision[]> {
   const rows = await db.frozenPeriod.findMany({
     where: { serviceId, startAt: new Date(start) },
-    select: { revision: true, createdAt: true, author: true, reason: true, period: true, premature: true },
+    select: { revision: true, createdAt: true, author: true, reason: true, period: true, setAside: true },
     orderBy: { revision: 'desc' },
   });
-  if (rows[0]?.premature) return [];
-  return rows.map(({ createdAt, period, premature: _, ...row }) => ({
+  if (rows[0]?.setAside) return [];
+  return rows.map(({ createdAt, period, setAside: _, ...row }) => ({
     ...row,
     at: toIso(createdAt.getTime()),
     period: period as Period,
@@ -102,26 +107,8 @@ export async function loadExperience(
   const rows = await db.$queryRaw<{ id: number; periods: string }[]>`
     SELECT service_id AS id, json_agg(experience ORDER BY start_at)::text AS periods FROM (
       SELECT DISTINCT ON (service_id, start_at) service_id, start_at, experience FROM frozen_periods
-      WHERE service_id = ANY(${serviceIds}::int[]) AND end_at > ${new Date(since)} AND NOT premature
+      WHERE service_id = ANY(${serviceIds}::int[]) AND end_at > ${new Date(since)} AND NOT set_aside
       ORDER BY service_id, start_at, revision DESC
     ) AS latest GROUP BY service_id`;
   return new Map(rows.map(({ id, periods }) => [id, JSON.parse(periods) as Experience[]]));
-}
-
-export interface ClosedPeriod {
-  /** Rises in the order in which periods were frozen. */
-  id: number;
-  serviceId: number;
-  period: Period;
-}
-
-/** The periods that Nines froze because they had ended, after the one with `afterId`. Imported ones are left out. */
-export async function listClosedPeriods(db: Db, afterId: number, limit: number): Promise<ClosedPeriod[]> {
-  const rows = await db.frozenPeriod.findMany({
-    where: { id: { gt: afterId }, author: null, premature: false },
-    select: { id: true, serviceId: true, period: true },
-    orderBy: { id: 'asc' },
-    take: limit,
-  });
-  return rows.map((row) => ({ ...row, period: row.period as Period }));
 }

@@ -25,7 +25,7 @@ export async function loadLedgerHeads(
           'sla', sla, 'downWhen', down_when, 'until', extract(epoch FROM until) * 1000) ORDER BY until), '[]')
         FROM past_terms WHERE service_id = asked.id) AS "pastTerms",
       (SELECT (extract(epoch FROM end_at) * 1000)::float8 FROM frozen_periods
-        WHERE service_id = asked.id AND end_at <= ${new Date(now)} AND NOT premature
+        WHERE service_id = asked.id AND end_at <= ${new Date(now)} AND NOT set_aside
         ORDER BY start_at DESC LIMIT 1) AS "frozenUntil",
       (SELECT (extract(epoch FROM min(start_at)) * 1000)::float8 FROM imported_intervals
         WHERE service_id = asked.id AND kind = 'covered') AS "importedSince"

@@ -129,6 +129,7 @@ export function replay(story: Story): Alert[] {
         certificates: story.certificates?.(now) ?? [],
         mute: mute && mute.start <= now ? mute : null,
         acknowledgedAt: acknowledgedAt <= now ? acknowledgedAt : null,
+        failingSince: null,
       },
       memory,
     );

@@ -4,7 +4,7 @@ import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { parse } from 'csv-parse/sync';
 import writeWorkbook from 'write-excel-file/node';
 import { readHistory } from '../../dist/server/history/read-history.js';
-import { readOffThread } from '../../dist/server/history/read-off-thread.js';
+import { readOffThread } from '../../dist/server/operations/history/read-off-thread.js';
 import { slaSchema } from '../../dist/server/model/sla.js';
 import { periodsOfFile } from '../../dist/server/reports/file-report.js';
 

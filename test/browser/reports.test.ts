@@ -102,4 +102,12 @@ test('import, then statement: the dashboard, the API, the mail, the PDF and the 
   await expectAccessible(viewer);
   expect((await download(viewer, 'PDF of revision 1')).text).toContain('Missed: 57 min 30 s down');
   expect((await download(viewer, 'PDF of revision 2')).text).toContain('Missed: 1 h 27 min 30 s down');
+
+  await page.getByRole('link', { name: 'Import history' }).click();
+  await page.getByText('3 rows, covering 1 Apr 2026 to 30 Jun 2026.').waitFor();
+  await page.getByRole('button', { name: 'Withdraw' }).click();
+  await page.getByLabel('Reason').fill('Wrong service');
+  await page.getByRole('dialog').getByRole('button', { name: 'Withdraw' }).click();
+  await page.getByText(/Withdrawn by Editor .*: Wrong service/).waitFor();
+  expect((await world.viewer.get('/api/v1/services/shop/periods/2026-05')).status).toBe(404);
 });

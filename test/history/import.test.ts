@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { closePeriods } from '../../server/operations/ledger/close-periods.js';
 import { createService } from '../../server/operations/services/create.js';
 import { startApi } from '../support/api.js';
 import { seedIntervals } from '../support/records.js';
@@ -26,7 +27,9 @@ async function shop() {
     Object.fromEntries(
       (await api.viewer.get(`${SHOP}/periods`)).body.periods.map((period: any) => [period.id, period]),
     );
-  return { api, send, periods };
+  const withdraw = (id: number) =>
+    api.editor.post(`${SHOP}/imports/${id}/withdrawal`, { reason: 'Wrong file' });
+  return { api, send, periods, withdraw };
 }
 
 test('a preview proposes the days from the first row to the last, and stores nothing', async () => {
@@ -61,7 +64,7 @@ test('an import needs its days, is audited, and adds nothing the second time', a
   });
   expect(first['2026-04']).toMatchObject({ downSeconds: 600, excludedSeconds: 7200, met: true });
   expect((await api.admin.get('/api/v1/audit')).text).toContain(
-    'Imported spring.csv, covering 2026-03-01 to 2026-04-30',
+    'Imported spring.csv, covering 2026-02-28T23:00:00.000Z to 2026-04-30T22:00:00.000Z',
   );
 
   expect((await send(`imports?${SPAN}`)).body.added).toBe(0);
@@ -108,4 +111,48 @@ test('an ambiguous file is refused with its line and the parameter that settles 
   expect(body.detail).toMatch(/^Line 2: .*"03\/04\/2026 10:00".*dateOrder=dmy or dateOrder=mdy/);
   expect(body.errors).toMatchObject([{ field: 'dateOrder' }]);
   expect((await send('imports/preview?dateOrder=dmy', file)).body.from).toBe('2026-04-03');
+});
+
+test('withdrawing an import takes back what it alone said, under a new revision', async () => {
+  const { api, send, periods, withdraw } = await shop();
+  await send(`imports?${SPAN}&name=wrong.csv`, `${FILE}2026-04-25 10:00,500,,A slip\n`);
+  expect((await send(`imports?${SPAN}&name=right.csv`)).body.added).toBe(0);
+  await send(`imports?${SPAN}&name=again.csv`);
+  const { imports } = (await api.viewer.get(`${SHOP}/imports`)).body;
+  expect(imports).toMatchObject([
+    { name: 'right.csv', rows: 3, author: 'Editor', withdrawn: null },
+    { name: 'wrong.csv', rows: 4, start: '2026-02-28T23:00:00.000Z', end: '2026-04-30T22:00:00.000Z' },
+  ]);
+
+  expect((await withdraw(imports[1].id)).body.withdrawn).toMatchObject({
+    author: 'Editor',
+    reason: 'Wrong file',
+  });
+  expect(await periods()).toMatchObject({
+    '2026-03': { downSeconds: 3600, revision: 1 },
+    '2026-04': { downSeconds: 600, excludedSeconds: 7200, revision: 2 },
+  });
+  const { revisions } = (await api.viewer.get(`${SHOP}/periods/2026-04/statement.json`)).body;
+  expect(revisions).toMatchObject([
+    { reason: 'Withdrew the import of wrong.csv: Wrong file' },
+    { period: { downSeconds: 510 * 60 } },
+  ]);
+  expect((await withdraw(imports[1].id)).status).toBe(409);
+  expect((await withdraw(999)).status).toBe(404);
+});
+
+test('periods that only a withdrawn import brought are gone, and come back with the next', async () => {
+  const { api, send, periods, withdraw } = await shop();
+  await seedIntervals(api.context, 'shop', [{ status: 'up', start: '2026-05-11T00:00Z' }]);
+  await closePeriods(api.context);
+  const before = await periods();
+  await send(`imports?${SPAN}`);
+  await withdraw((await api.viewer.get(`${SHOP}/imports`)).body.imports[0].id);
+  await closePeriods(api.context);
+
+  expect(await periods()).toEqual({ ...before, '2026-05': { ...before['2026-05'], revision: 3 } });
+  expect((await api.viewer.get(`${SHOP}/outages`)).body.outages).toEqual([]);
+  expect((await api.viewer.get(`${SHOP}/periods/2026-03`)).status).toBe(404);
+  expect((await send(`imports?${SPAN}`)).body.added).toBe(3);
+  expect((await periods())['2026-03']).toMatchObject({ downSeconds: 3600, revision: 2 });
 });

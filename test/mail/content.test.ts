@@ -157,7 +157,7 @@ test('an import of two bad years sends no report, and one mail about the open bu
       title: null,
     }),
   );
-  await importIntervals(context, ADMIN, 'shop', { span, intervals, reason: 'History' });
+  await importIntervals(context, ADMIN, 'shop', { span, intervals, name: null });
   await closePeriods(context);
   await wait('10s');
   await wait('2h');

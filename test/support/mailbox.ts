@@ -3,6 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { type ParsedMail, simpleParser } from 'mailparser';
 import { SMTPServer, type SMTPServerOptions } from 'smtp-server';
 import { vi } from 'vitest';
+import { makeCertificate } from './certificates.js';
 
 export interface ReceivedMail extends ParsedMail {
   /** From `X-Nines-Events`. */
@@ -66,9 +67,13 @@ function handlers(mailbox: () => Mailbox, password?: string): SMTPServerOptions 
   };
 }
 
+let certificate: { cert: string; key: string } | undefined;
+
 export async function openMailbox({ tls, password }: MailboxOptions = {}): Promise<Mailbox> {
   const server = new SMTPServer({
     ...tls,
+    // Without one it warns of its built-in key, even where TLS is off.
+    ...(certificate ??= makeCertificate({ authority: false })),
     ...handlers(() => mailbox, password),
     disabledCommands: [...(tls ? [] : ['STARTTLS']), ...(password ? [] : ['AUTH'])],
     allowInsecureAuth: !tls,

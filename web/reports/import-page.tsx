@@ -9,6 +9,7 @@ import { servicePath } from '../service/paths.js';
 import { PendingPage } from '../shell/pending-page.js';
 import { Card, EmptyState, Notice, Page } from '../ui/index.js';
 import { FileChooser } from './file-chooser.js';
+import { ImportList } from './import-list.js';
 import { ImportSteps } from './import-steps.js';
 import './reports.css';
 
@@ -37,6 +38,7 @@ function Importer({ service }: { service: ServiceView }): ReactNode {
     <>
       <FileChooser file={chosen?.file} onChoose={(file) => setChosen({ file, id: Date.now() })} />
       {!chosen && <Guide timezone={service.period.timezone} />}
+      {!chosen && <ImportList servicePath={servicePath(service.key)} zone={service.period.timezone} />}
       {isTooLarge && (
         <Notice tone="bad" role="alert">
           The file is larger than the limit of {MAX_HISTORY_MEGABYTES} MB. Split it.

@@ -34,7 +34,7 @@ function Confirmation({ importing: { confirm, isCurrent, error } }: { importing:
       <FormError error={confirm.error} />
       <div className="row spread">
         <p className="muted">
-          What Nines observed itself wins. An import cannot be removed, but its outages can be reclassified.
+          What Nines observed itself wins. You can withdraw an import later, on this page.
         </p>
         <Button
           variant="primary"

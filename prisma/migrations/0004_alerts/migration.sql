@@ -3,6 +3,7 @@ CREATE TABLE "alert_states" (
     "memory" JSONB,
     "edition" INTEGER NOT NULL DEFAULT 0,
     "review_at" TIMESTAMPTZ(3),
+    "failing_since" TIMESTAMPTZ(3),
     "muted_from" TIMESTAMPTZ(3),
     "muted_until" TIMESTAMPTZ(3),
     "muted_by" TEXT,

@@ -1,16 +1,23 @@
 import { z } from 'zod';
-import { importQuerySchema, importResultSchema, previewQuerySchema } from '../../model/api/import.js';
+import {
+  importQuerySchema,
+  importResultSchema,
+  importSchema,
+  previewQuerySchema,
+} from '../../model/api/import.js';
+import { withdrawalInputSchema } from '../../model/api/outage.js';
 import { STATEMENT_FORMATS, statementQuerySchema } from '../../model/api/statement.js';
-import { keySchema } from '../../model/fields.js';
 import { MAX_HISTORY_MEGABYTES } from '../../model/history.js';
 import { statementSchema } from '../../model/statement.js';
 import { importHistory } from '../../operations/history/import.js';
+import { readImports, withdrawImport } from '../../operations/ledger/imports.js';
 import { renderServiceStatement } from '../../operations/statements/render.js';
 import { RENDERERS } from '../../reports/render-statement.js';
 import { file } from '../answer.js';
+import { cutPage, numericCursor } from '../paging.js';
 import { defineRoute, type Route } from '../route.js';
+import { entryParams, ledgerPageQuery, periodIdSchema, serviceParams } from './ledger/parameters.js';
 
-const serviceParams = z.object({ key: keySchema });
 /** Browsers and scripts label spreadsheets in many ways, so the content decides the format. */
 const upload = { maxBytes: MAX_HISTORY_MEGABYTES * 2 ** 20, types: ['*/*'] };
 
@@ -43,14 +50,44 @@ const importFile = defineRoute({
     importHistory(context, actor, { key, bytes, query, isPreview: false }),
 });
 
+const list = defineRoute({
+  method: 'get',
+  path: '/api/v1/services/:key/imports',
+  summary: 'List the files that were imported, newest first',
+  access: 'viewer',
+  params: serviceParams,
+  query: ledgerPageQuery,
+  response: z.object({ imports: z.array(importSchema), next: z.string().nullable() }),
+  async handle(call) {
+    const filter = { beforeId: numericCursor(call), limit: call.query.limit + 1 };
+    const { items, next } = cutPage(
+      call,
+      await readImports(call.context, call.params.key, filter),
+      ({ id }) => id,
+    );
+    return { imports: items, next };
+  },
+});
+
+const withdraw = defineRoute({
+  method: 'post',
+  path: '/api/v1/services/:key/imports/:id/withdrawal',
+  summary: 'Withdraw an import',
+  description: 'It stays on record and loses its effect. A frozen period gets a new revision.',
+  access: 'editor',
+  params: entryParams,
+  body: withdrawalInputSchema,
+  response: importSchema,
+  handle: ({ context, actor, params, body }) => withdrawImport(context, actor, params.key, params.id, body),
+});
+
 const statements = STATEMENT_FORMATS.map((format) =>
   defineRoute({
     method: 'get',
     path: `/api/v1/services/:key/periods/:id/statement.${format}`,
     summary: `A period's statement as ${format.toUpperCase()}`,
-    description: 'The period is named by its id, such as 2026-03, or as "current".',
     access: 'viewer',
-    params: serviceParams.extend({ id: z.string().max(40) }),
+    params: serviceParams.extend({ id: periodIdSchema }),
     query: statementQuerySchema,
     ...(format === 'json'
       ? { response: statementSchema }
@@ -68,4 +105,4 @@ const statements = STATEMENT_FORMATS.map((format) =>
   }),
 );
 
-export const historyRoutes: Route[] = [preview, importFile, ...statements];
+export const historyRoutes: Route[] = [preview, importFile, list, withdraw, ...statements];

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { nameSchema } from '../fields.js';
 import { calendarDateSchema, readOptionsSchema, remarkSchema, ROW_KINDS } from '../history.js';
+import { adjustmentSchema } from './outage.js';
 import { periodSchema } from './period.js';
 
 export const importQuerySchema = readOptionsSchema.extend({
@@ -8,7 +9,9 @@ export const importQuerySchema = readOptionsSchema.extend({
   to: calendarDateSchema.describe(
     'The last day that it covers. Between the two, time that it does not mention is up.',
   ),
-  name: nameSchema.optional().describe("The file's name, for revisions and the audit trail"),
+  name: nameSchema
+    .optional()
+    .describe("The file's name, for the list of imports, revisions and the audit trail"),
 });
 
 /** A preview proposes the days that it is not given. */
@@ -50,3 +53,13 @@ export const importResultSchema = z.object({
     .describe('Oldest first. `before` is null for a period that had no record.'),
 });
 export type ImportResult = z.output<typeof importResultSchema>;
+
+export const importSchema = z.object({
+  id: z.number(),
+  name: z.string().nullable(),
+  start: z.iso.datetime().describe('It covers the time from here to `end`.'),
+  end: z.iso.datetime(),
+  rows: z.number().describe('Its distinct outages, maintenance windows and spans of unknown time.'),
+  ...adjustmentSchema.pick({ author: true, createdAt: true, withdrawn: true }).shape,
+});
+export type ImportView = z.output<typeof importSchema>;

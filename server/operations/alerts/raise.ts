@@ -3,28 +3,33 @@ import { type Review, reviewService } from '../../alerts/review.js';
 import type { Certificate } from '../../alerts/situation.js';
 import type { Period } from '../../model/api/period.js';
 import { toMs } from '../../model/duration.js';
+import { SECOND_MS } from '../../model/time.js';
 import {
   type AlertState,
   loadAlertStates,
   loadCertificates,
   loadEditions,
   lockAlerts,
+  postponeReviews,
   type Reviewed,
   saveReviews,
 } from '../../store/alert-states.js';
 import type { Db } from '../../store/database.js';
 import { listFrozenPeriods } from '../../store/frozen-periods.js';
+import { isolatingFaults } from '../../store/isolation.js';
 import { type Dispatch, queueAlerts } from '../../store/outbox-queue.js';
 import { listServices } from '../../store/services.js';
 import { readSettings } from '../../store/settings.js';
 import type { Context } from '../context.js';
 import { loadLedgers, type ServiceLedger } from '../ledger/load-ledgers.js';
+import { reportFaults } from '../trouble.js';
 import { dispatchesOf } from './lanes.js';
 
 /** Checks share the event loop, and get a turn between batches. */
 export const REVIEW_BATCH_SIZE = 100;
 /** After a long stop, only the latest periods are reported. */
 const MAX_LATE_REPORTS = 3;
+const RETRY_MS = 10 * SECOND_MS;
 
 async function unreportedPeriods(
   db: Db,
@@ -48,6 +53,7 @@ async function review(
     certificates,
     mute: state?.mute ?? null,
     acknowledgedAt: state?.acknowledged?.at ?? null,
+    failingSince: state?.failingSince ?? null,
   };
   return reviewService(situation, state?.memory ?? null);
 }
@@ -83,12 +89,19 @@ async function raiseBatch(context: Context, tx: Db, ids: number[]): Promise<void
   await queueAlerts(tx, dispatches, Math.round(toMs(settings.alerts.gather)), context.now());
 }
 
-/** Decides what to say about these services, and puts it into the outbox as part of `tx`. */
+/**
+ * Decides what to say about these services, and puts it into the outbox as part of `tx`. A service for which that
+ * fails does not fail `tx`: its memory of what was said stays as it is, so a later review says it.
+ */
 export async function raiseAlerts(context: Context, tx: Db, serviceIds: number[]): Promise<void> {
   const ids = [...new Set(serviceIds)];
   if (ids.length === 0) return;
   await lockAlerts(tx);
   for (let offset = 0; offset < ids.length; offset += REVIEW_BATCH_SIZE) {
-    await raiseBatch(context, tx, ids.slice(offset, offset + REVIEW_BATCH_SIZE));
+    const batch = ids.slice(offset, offset + REVIEW_BATCH_SIZE);
+    const faults = await isolatingFaults(tx, batch, (some) => raiseBatch(context, tx, some));
+    if (faults.size === 0) continue;
+    await postponeReviews(tx, [...faults.keys()], context.now(), context.now() + RETRY_MS);
+    reportFaults(context, 'alerts', faults);
   }
 }

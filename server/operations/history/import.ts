@@ -2,11 +2,9 @@ import { toIntervals } from '../../history/intervals.js';
 import type { Actor } from '../../model/actor.js';
 import type { ImportQuery, ImportResult } from '../../model/api/import.js';
 import { toIso } from '../../model/time.js';
-import { recordAudit } from '../../store/audit.js';
-import { inTransaction } from '../../store/database.js';
 import { requireService } from '../../store/services.js';
 import type { Context } from '../context.js';
-import { type ImportOutcome, importIntervals } from '../ledger/import-intervals.js';
+import { type ImportOutcome, importIntervals, previewImport } from '../ledger/import-intervals.js';
 import { readUpload, type Upload } from './read-upload.js';
 
 const SAMPLE_ROWS = 10;
@@ -44,19 +42,10 @@ export async function importHistory(
 ): Promise<ImportResult> {
   const { timezone } = (await requireService(context.db, key)).settings.sla;
   const upload = await readUpload(bytes, query, timezone, context.now());
-  const { span, rows, from, to } = upload;
-  const given = {
-    span,
-    intervals: toIntervals(rows, span.end),
-    reason: `Imported ${query.name ?? 'a file of outages'}`,
-  };
-  if (isPreview)
-    return resultOf(upload, timezone, await importIntervals(context, actor, key, given, { dryRun: true }));
-
-  return inTransaction(context.db, async (db) => {
-    const outcome = await importIntervals({ ...context, db }, actor, key, given);
-    const detail = `${given.reason}, covering ${from} to ${to}. New rows: ${outcome.added}.`;
-    await recordAudit(db, { at: context.now(), actor, action: 'history.import', subject: key, detail });
-    return resultOf(upload, timezone, outcome);
-  });
+  const { span, rows } = upload;
+  const given = { name: query.name ?? null, span, intervals: toIntervals(rows, span.end) };
+  const outcome = isPreview
+    ? await previewImport(context, key, given)
+    : await importIntervals(context, actor, key, given);
+  return resultOf(upload, timezone, outcome);
 }

@@ -1,11 +1,11 @@
 import { wholeDays } from '../../history/intervals.js';
-import { readOffThread } from '../../history/read-off-thread.js';
-import { explain } from '../../history/remarks.js';
+import { explain, Refusal } from '../../history/remarks.js';
 import type { ImportQuery } from '../../model/api/import.js';
 import { InputError } from '../../model/errors.js';
 import type { History, Remark } from '../../model/history.js';
 import type { Instant, Span } from '../../model/time.js';
 import { wallDate, wallDayOf } from '../../model/zone.js';
+import { readOffThread } from './read-off-thread.js';
 
 const MAX_IMPORT_YEARS = 30;
 
@@ -51,9 +51,10 @@ export async function readUpload(
   timezone: string,
   now: Instant,
 ): Promise<Upload> {
-  const answer = await readOffThread({ bytes, options: { ...query, timezone } });
-  if ('refusal' in answer) throw toInputError(answer.refusal);
-  const { from, to } = daysOf(answer.history, query, timezone, now);
+  const history = await readOffThread({ bytes, options: { ...query, timezone } }).catch((error: unknown) => {
+    throw error instanceof Refusal ? toInputError(error.remark) : error;
+  });
+  const { from, to } = daysOf(history, query, timezone, now);
   const { start, end } = wholeDays(from, to, timezone);
-  return { ...answer.history, from, to, span: { start, end: Math.min(end, now) } };
+  return { ...history, from, to, span: { start, end: Math.min(end, now) } };
 }

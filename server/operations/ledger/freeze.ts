@@ -1,4 +1,5 @@
 // Writes frozen periods. Callers hold the ledger's lock.
+import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { judgePeriod } from '../../ledger/figures.js';
 import { canFreeze, reachMs } from '../../ledger/freezing.js';
@@ -55,6 +56,7 @@ export async function refreeze(
   for (const frame of frames) {
     const [before] = await loadFrozenContents(tx, loaded.service.id, frame);
     const after = snapshot(loaded, frame, by);
+    await yieldToChecks();
     if (before) {
       // The monitors' settings may have changed since, which says nothing about how the period was measured.
       after.workings.monitors = before.workings.monitors;

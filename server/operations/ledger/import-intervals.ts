@@ -1,3 +1,5 @@
+// A long file is seconds of work, so each step gives checks, which share the event loop, a turn.
+import { createHash } from 'node:crypto';
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { judgePeriod } from '../../ledger/figures.js';
 import { combineSources, type ServiceHistory } from '../../ledger/sources.js';
@@ -7,21 +9,24 @@ import type { Actor } from '../../model/actor.js';
 import type { Period } from '../../model/api/period.js';
 import { InputError } from '../../model/errors.js';
 import type { ImportedInterval } from '../../model/ledger-entries.js';
-import type { Span } from '../../model/time.js';
-import { type Db, inTransaction } from '../../store/database.js';
-import { saveImportedIntervals } from '../../store/imported-intervals.js';
+import { type Instant, type Span, toIso } from '../../model/time.js';
+import type { Db } from '../../store/database.js';
+import { hasImport, saveImport } from '../../store/imports.js';
 import { markEdited } from '../../store/ledger-heads.js';
-import { requireService } from '../../store/services.js';
+import { requireService, type StoredService } from '../../store/services.js';
 import type { Context } from '../context.js';
-import { freezablePeriods, frozenPeriodsNear, lockLedger, refreeze } from './freeze.js';
-import { loadHistory } from './load-histories.js';
+import { auditEdit, editLedger } from './edit.js';
+import { freezablePeriods, frozenPeriodsNear, refreeze } from './freeze.js';
+import { nameOfImport } from './imports.js';
+import { type LoadedHistory, loadHistory } from './load-histories.js';
 
-export interface Import {
+const INTERVALS_AT_ONCE = 5000;
+
+export interface NewImport {
+  name: string | null;
   /** Time in it that no interval mentions was up. Intervals are cut to it. */
   span: Span;
-  intervals: (Span & { kind: 'down' | 'unknown' | 'maintenance'; title: string | null })[];
-  /** For the revisions that it causes. */
-  reason: string;
+  intervals: ImportedInterval[];
 }
 
 export interface ImportOutcome {
@@ -31,19 +36,53 @@ export interface ImportOutcome {
   periods: { before: Period | null; after: Period }[];
 }
 
-function newIntervals(known: ImportedInterval[], { intervals }: Import, span: Span): ImportedInterval[] {
-  const identity = ({ kind, start, end }: ImportedInterval): string => `${kind} ${start} ${end}`;
-  const seen = new Set(known.map(identity));
-  const fresh: ImportedInterval[] = [];
-  for (const given of [{ ...span, kind: 'covered' as const, title: null }, ...intervals]) {
-    const { start, end } = common(given, span);
-    // Postgres stores neither NUL nor half of a surrogate pair.
-    const title = given.title?.replace(/[\0\p{Cs}]/gu, '\ufffd') || null;
-    const interval = { kind: given.kind, start: Math.round(start), end: Math.round(end), title };
-    if (interval.start >= interval.end || seen.has(identity(interval))) continue;
-    seen.add(identity(interval));
-    fresh.push(interval);
+/** What an import would make of a ledger. */
+interface Draft extends ImportOutcome {
+  span: Span;
+  intervals: ImportedInterval[];
+  fingerprint: string;
+  formerSince: Instant;
+  loaded: LoadedHistory;
+}
+
+const identity = ({ kind, start, end }: ImportedInterval): string => `${kind} ${start} ${end}`;
+
+async function inTurns<Item>(items: Item[], visit: (item: Item) => unknown): Promise<void> {
+  for (let offset = 0; offset < items.length; offset += INTERVALS_AT_ONCE) {
+    items.slice(offset, offset + INTERVALS_AT_ONCE).forEach(visit);
+    await yieldToChecks();
   }
+}
+
+/** The intervals as they are stored: cut to the span, each once, and with the span itself first. */
+async function tidy(
+  given: ImportedInterval[],
+  span: Span,
+): Promise<Pick<Draft, 'intervals' | 'fingerprint'>> {
+  const distinct = new Map<string, ImportedInterval>();
+  const hash = createHash('sha256');
+  await inTurns(
+    [{ ...span, kind: 'covered' as const, title: null }, ...given],
+    ({ kind, title, ...times }) => {
+      const { start, end } = common(times, span);
+      const interval = { kind, start: Math.round(start), end: Math.round(end), title };
+      const key = identity(interval);
+      if (interval.start >= interval.end || distinct.has(key)) return;
+      distinct.set(key, interval);
+      hash.update(key);
+    },
+  );
+  return { intervals: [...distinct.values()], fingerprint: hash.digest('hex') };
+}
+
+async function notAmong(
+  known: ImportedInterval[],
+  intervals: ImportedInterval[],
+): Promise<ImportedInterval[]> {
+  const seen = new Set<string>();
+  const fresh: ImportedInterval[] = [];
+  await inTurns(known, (interval) => seen.add(identity(interval)));
+  await inTurns(intervals, (interval) => seen.has(identity(interval)) || fresh.push(interval));
   return fresh;
 }
 
@@ -54,54 +93,74 @@ async function compare(
 ): Promise<ImportOutcome['periods']> {
   const periods = [];
   for (const frame of periodsIn(after.eras, span)) {
+    await yieldToChecks();
     periods.push({
       before: before.since < Math.min(frame.end, before.now) ? judgePeriod(before, frame).period : null,
       after: judgePeriod(after, frame).period,
     });
-    await yieldToChecks();
   }
   return periods;
 }
 
-/** Adds history to a service, and revises its frozen periods. A dry run only says what would change. */
-export async function importIntervals(
+async function draftImport(db: Db, service: StoredService, given: NewImport, now: Instant): Promise<Draft> {
+  const span = common(given.span, { start: 0, end: now });
+  if (span.end <= span.start)
+    throw new InputError('The import covers no time that has passed. Check its first and last day.');
+
+  const { intervals, fingerprint } = await tidy(given.intervals, span);
+  const known = await loadHistory(db, service, { now, since: 0 });
+  const before = known.history;
+  const fresh = await notAmong(before.imported, intervals);
+  const history = combineSources({
+    ...before,
+    imported: before.imported.concat(fresh),
+    importedSince: Math.min(before.importedSince ?? Infinity, span.start),
+  });
+  return {
+    span,
+    intervals,
+    fingerprint,
+    formerSince: before.since,
+    loaded: { ...known, history },
+    added: fresh.filter(({ kind }) => kind !== 'covered').length,
+    periods: await compare(before, history, span),
+  };
+}
+
+export async function previewImport(context: Context, key: string, given: NewImport): Promise<ImportOutcome> {
+  const service = await requireService(context.db, key);
+  const { added, periods } = await draftImport(context.db, service, given, context.now());
+  return { added, periods };
+}
+
+/** Adds history to a service, and revises its frozen periods. */
+export function importIntervals(
   context: Context,
   actor: Actor,
   key: string,
-  given: Import,
-  { dryRun = false } = {},
+  given: NewImport,
 ): Promise<ImportOutcome> {
-  async function run(db: Db): Promise<ImportOutcome> {
-    if (!dryRun) await lockLedger(db);
-    const service = await requireService(db, key);
-    const now = context.now();
-    const span = common(given.span, { start: 0, end: now });
-    if (span.end <= span.start)
-      throw new InputError('The import covers no time that has passed. Check its first and last day.');
+  return editLedger(context, actor, key, `Imported ${nameOfImport(given)}`, async (edit) => {
+    const { tx, service, by } = edit;
+    const draft = await draftImport(tx, service, given, by.at);
+    const { span, intervals, fingerprint, formerSince, loaded, added, periods } = draft;
+    if (await hasImport(tx, service.id, fingerprint)) return { added, periods };
 
-    const known = await loadHistory(db, service, { now, since: 0 });
-    const before = known.history;
-    const fresh = newIntervals(before.imported, given, span);
-    await yieldToChecks();
-    const history = combineSources({
-      ...before,
-      imported: [...before.imported, ...fresh],
-      importedSince: Math.min(before.importedSince ?? Infinity, span.start),
-    });
-    await yieldToChecks();
-    const periods = await compare(before, history, span);
-    if (!dryRun) {
-      await saveImportedIntervals(db, service.id, fresh);
-      const loaded = { ...known, history };
-      // Time between the import and the former first record turns from excluded to unknown.
-      const changed = { start: span.start, end: Math.max(span.end, before.since) };
-      // Periods that the import brings are frozen here, or each would be mailed as if it had just ended.
-      const brought = freezablePeriods(loaded).filter(({ end }) => end <= before.since);
-      const by = { at: now, author: actor.name, reason: given.reason };
-      await refreeze(db, loaded, [...frozenPeriodsNear(loaded, changed), ...brought], by);
-      await markEdited(db, [service.id]);
-    }
-    return { added: fresh.filter(({ kind }) => kind !== 'covered').length, periods };
-  }
-  return dryRun ? run(context.db) : inTransaction(context.db, run);
+    const made = { name: given.name, author: by.author, createdAt: by.at };
+    await saveImport(
+      tx,
+      service.id,
+      { ...span, ...made, rows: intervals.length - 1, fingerprint },
+      intervals,
+    );
+    // Time between the import and the former first record turns from excluded to unknown.
+    const changed = { start: span.start, end: Math.max(span.end, formerSince) };
+    // Periods that the import brings are frozen here, or each would be mailed as if it had just ended.
+    const brought = freezablePeriods(loaded).filter(({ end }) => end <= formerSince);
+    await refreeze(tx, loaded, [...frozenPeriodsNear(loaded, changed), ...brought], by);
+    await markEdited(tx, [service.id]);
+    const covering = `covering ${toIso(span.start)} to ${toIso(span.end)}`;
+    await auditEdit(edit, 'history.import', `${by.reason}, ${covering}. New rows: ${added}.`);
+    return { added, periods };
+  });
 }

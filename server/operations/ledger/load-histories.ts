@@ -4,7 +4,7 @@ import { type Era, erasOf } from '../../ledger/terms.js';
 import { DAY_MS, type Instant } from '../../model/time.js';
 import { loadAdjustments } from '../../store/adjustments.js';
 import type { Db } from '../../store/database.js';
-import { loadImportedIntervals } from '../../store/imported-intervals.js';
+import { loadImportedIntervals } from '../../store/imports.js';
 import { loadLedgerHeads } from '../../store/ledger-heads.js';
 import { loadMonitorRecords } from '../../store/monitor-records.js';
 import type { StoredService } from '../../store/services.js';

@@ -1,7 +1,17 @@
 import type { StatementFormat } from '../../model/api/statement.js';
+import type { Statement } from '../../model/statement.js';
+import { MINUTE_MS, SECOND_MS } from '../../model/time.js';
 import { renderStatement, type StatementFile } from '../../reports/render-statement.js';
 import type { Context } from '../context.js';
 import { readStatement } from '../ledger/read-statement.js';
+import { SideThread } from '../side-thread.js';
+
+const pdfThread = new SideThread<Statement, StatementFile>({
+  path: 'dist/server/operations/statements/pdf-thread.js',
+  limitMs: MINUTE_MS,
+  heapMegabytes: 512,
+  idleMs: 30 * SECOND_MS,
+});
 
 interface WantedStatement {
   key: string;
@@ -16,5 +26,9 @@ export async function renderServiceStatement(
   context: Context,
   { key, periodId, revision, format }: WantedStatement,
 ): Promise<StatementFile> {
-  return renderStatement(await readStatement(context, key, periodId, revision), format);
+  const statement = await readStatement(context, key, periodId, revision);
+  if (format !== 'pdf') return renderStatement(statement, format);
+  const file = await pdfThread.run(statement);
+  // Between threads, a Buffer becomes plain bytes.
+  return { ...file, content: Buffer.from(file.content) };
 }

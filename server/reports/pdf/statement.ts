@@ -89,7 +89,7 @@ function drawFooters(canvas: Canvas, { service, period, standing }: Outline): vo
   }
 }
 
-export async function statementPdf(outline: Outline): Promise<Buffer> {
+export function statementPdf(outline: Outline): Promise<Buffer> {
   const { heading, service, period, asOf } = outline;
   const canvas = new Canvas({
     Title: `${heading}: ${service}, ${period}`,
@@ -101,7 +101,7 @@ export async function statementPdf(outline: Outline): Promise<Buffer> {
   drawFigures(canvas, outline.headlines, { size: 17, isBold: true });
   canvas.y += 10;
   drawFigures(canvas, outline.account, { size: 9 });
-  for (const listing of outline.listings) await drawListing(canvas, listing);
+  for (const listing of outline.listings) drawListing(canvas, listing);
   drawMethod(canvas, outline.method);
   if (canvas.hasGaps) {
     canvas.paragraph(

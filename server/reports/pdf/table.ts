@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Listing } from '../listings.js';
 import { COLOURS } from '../outline.js';
 import { type Box, type Canvas, MARGIN, type Style } from './canvas.js';
@@ -44,7 +43,7 @@ function drawRow(canvas: Canvas, listing: Listing, cells: string[], style: Style
   canvas.rule(style === HEADER ? COLOURS.muted : COLOURS.rule);
 }
 
-export async function drawListing(canvas: Canvas, listing: Listing): Promise<void> {
+export function drawListing(canvas: Canvas, listing: Listing): void {
   const { title, columns, rows, total, note } = listing;
   const headers = columns.map(({ header }) => header);
   const drawHeader = (): void =>
@@ -61,8 +60,6 @@ export async function drawListing(canvas: Canvas, listing: Listing): Promise<voi
     if (canvas.makeRoom(height)) {
       canvas.paragraph(`${title}, continued`, { size: 9, isBold: true }, 2);
       drawHeader();
-      // A long statement must not hold up the checks that share this process.
-      await setImmediate();
     }
     drawRow(canvas, listing, cells, style, height);
   }

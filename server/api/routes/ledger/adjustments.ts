@@ -10,7 +10,7 @@ import { endMaintenance, startMaintenance } from '../../../operations/ledger/mai
 import { reclassifyOutage } from '../../../operations/ledger/reclassify.js';
 import { cutPage, numericCursor } from '../../paging.js';
 import { defineRoute, type Route } from '../../route.js';
-import { ledgerPageQuery, outageParams, SERVICE_PATH, serviceParams } from './parameters.js';
+import { entryParams, ledgerPageQuery, outageParams, SERVICE_PATH, serviceParams } from './parameters.js';
 
 export const adjustmentRoutes: Route[] = [
   defineRoute({
@@ -50,7 +50,7 @@ export const adjustmentRoutes: Route[] = [
     summary: 'Withdraw an adjustment',
     description: 'It stays on record and loses its effect. A frozen period gets a new revision.',
     access: 'editor',
-    params: serviceParams.extend({ id: z.coerce.number().pipe(z.int32()) }),
+    params: entryParams,
     body: withdrawalInputSchema,
     response: adjustmentSchema,
     handle: ({ context, actor, params, body }) =>

@@ -12,6 +12,7 @@ export const periodIdSchema = z
   .string()
   .max(20)
   .describe('Such as "2026-03", or "current" for the open period.');
+export const entryParams = serviceParams.extend({ id: z.coerce.number().pipe(z.int32()) });
 export const outageParams = serviceParams.extend({ id: z.coerce.number().int().min(0).lt(MAX_INSTANT) });
 
 /** Each item of these lists is worked out when it is asked for, so their pages are short. */
