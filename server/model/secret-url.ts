@@ -1,4 +1,4 @@
-// The secret parts of a URL: its credentials, and query values that look like credentials.
+// The secret parts of a URL: its credentials, and what looks like a credential in its path or query.
 
 /** Stands in for a secret. It is the same for all of them, and a URL can carry it without escaping. */
 export const MASK = '********';
@@ -8,6 +8,19 @@ const SECRET_IN_NAME =
 const SECRET_WORDS = new Set(['auth', 'bearer', 'code', 'jwt', 'key', 'pass', 'pin', 'pw', 'pwd', 'sig']);
 /** Long, and of both letters and digits: a generated key, whatever its name. */
 const GENERATED_VALUE = /^(?=.*\d)(?=.*[a-z])[\w.~-]{24,}$/i;
+/** In a path it has to be unbroken too, or slugs and UUIDs, which name things, would be masked. */
+const GENERATED_RUN = /^(?=.*\d)(?=.*[a-z]).{20,}$/i;
+const PATH_WORD = /[\w:~-]+/g;
+
+/** The generated keys in a path, such as the token of a bot or a webhook. */
+export function keysInPath(path: string): string[] {
+  const words = path.match(PATH_WORD) ?? [];
+  return words.filter((word) => word.split(/[^a-z0-9]/i).some((run) => GENERATED_RUN.test(run)));
+}
+
+function maskPath(path: string): string {
+  return path.replace(PATH_WORD, (word) => (keysInPath(word).length > 0 ? MASK : word));
+}
 
 export function isSecretName(name: string): boolean {
   const words = name.split(/[^a-zA-Z]+|(?<=[a-z])(?=[A-Z])/);
@@ -41,6 +54,8 @@ export function maskUrl(text: string, hidden: string[] = []): string {
   // A user name with no password is how some APIs take a token.
   if (url.username && (!url.password || hidden.includes(url.username))) url.username = MASK;
   if (url.password) url.password = MASK;
+  // In other schemes the path is the name of a database.
+  if (url.protocol.startsWith('http')) url.pathname = maskPath(url.pathname);
   mapQuery(url, (name, value) =>
     value && (isSecretName(name) || GENERATED_VALUE.test(value)) ? MASK : value,
   );
@@ -59,11 +74,16 @@ export function destinationOf(text: string | undefined): string | null {
   return `${protocol}//${host}`;
 }
 
-/** Fills the masked credentials and query values of an edited URL from the stored one, where it has them. */
+/** Fills the masked parts of an edited URL from the stored one, where it has them. */
 export function unmaskUrl(edited: string, stored: string): string {
   const [url, source] = [new URL(edited), new URL(stored)];
   if (url.username === MASK && source.username) url.username = source.username;
   if (url.password === MASK && source.password) url.password = source.password;
+  const storedSteps = source.pathname.split('/');
+  url.pathname = url.pathname
+    .split('/')
+    .map((step, index) => (maskPath(storedSteps[index] ?? '') === step ? (storedSteps[index] ?? step) : step))
+    .join('/');
   const storedValues: [string, string][] = [];
   mapQuery(source, (name, value) => {
     storedValues.push([name, value]);

@@ -1,7 +1,7 @@
 // Finds the secrets in a monitor, so that they can be taken out of what its target says.
 import { unescape } from 'node:querystring';
 import type { Monitor } from '../model/monitor.js';
-import { isSecretName, maskUrl } from '../model/secret-url.js';
+import { isSecretName, keysInPath, maskUrl } from '../model/secret-url.js';
 import { PLAIN_HEADERS } from '../model/secrets.js';
 import { basicToken, loginOf } from './credentials.js';
 import { memoByObject } from './memo.js';
@@ -18,6 +18,7 @@ function* inUrl(monitor: Pick<Monitor, 'auth'>, url: URL): Generator<string> {
   const login = loginOf(monitor, url);
   // With no password, the username is how some APIs take a token.
   if (login) yield* [login.password || login.username, basicToken(login), url.password];
+  yield* keysInPath(url.pathname);
   const shown = new URL(maskUrl(url.href));
   const shownValues = new Set(shown.searchParams.values());
   for (const pair of url.search.slice(1).split('&')) {

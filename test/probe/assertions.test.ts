@@ -7,6 +7,7 @@ const JSON_BODY =
 const XML_BODY =
   '<feed xmlns="urn:a" xmlns:m="urn:m"><e m:id="7"> one <![CDATA[& two]]></e><g><e>3</e></g><m:x/></feed>';
 const HTML_BODY = '<!doctype html><html lang=de><main @click=x><h1>Tea\n &amp; more</h1><p>3<p>4</main>';
+const HEADERS = { 'x-count': '10', 'x-city': Buffer.from('Zürich').toString('latin1') };
 
 describe.each<[string, string, [Assertion, boolean][]]>([
   [
@@ -18,6 +19,9 @@ describe.each<[string, string, [Assertion, boolean][]]>([
       [{ contains: 'ok' }, false],
       [{ notContains: 'OK' }, false],
       [{ matches: '(?i)^ok \\d+' }, true],
+      [{ matches: '^OK 42$' }, true],
+      [{ matches: '^OK$' }, false],
+      [{ header: 'X-City', equals: 'Zürich' }, true],
       [{ atLeast: 0 }, false],
       [{ exists: true }, true],
       [{ header: 'X-Count', equals: 10 }, true],
@@ -74,10 +78,21 @@ describe.each<[string, string, [Assertion, boolean][]]>([
     ],
   ],
   [
+    'text/html',
+    '<!doctype html><title>Stock</title><table><thead><tr><th>n</thead>\n<tr><td>3</table>',
+    [
+      [{ css: 'body > table > tbody > tr > td', equals: 3 }, true],
+      [{ xpath: '/html/body/table/tbody/tr[1]/td', equals: 3 }, true],
+      [{ css: 'body', contains: 'Stock' }, false],
+    ],
+  ],
+  [
     'text/csv',
     'name;n\n"green\ntea";07\n',
     [
       [{ jsonPath: '$[0].n', equals: 7 }, true],
+      [{ jsonPath: '$[?@.n > 5 && @.n == "07"].name', contains: 'tea' }, true],
+      [{ jsonPath: '$[?7 != @.n || @.name < 1]', exists: true }, false],
       [{ jsonPath: '$[1]', exists: true }, false],
     ],
   ],
@@ -85,7 +100,7 @@ describe.each<[string, string, [Assertion, boolean][]]>([
 ])('in %s', (type, body, cases) => {
   test.each(cases)('%j is %s, with or without asking for the type', async (assertion, holds) => {
     for (const as of [[type], undefined]) {
-      const verdict = await verdictOn(reply(type, body, { 'x-count': '10' }), { as, expect: [assertion] });
+      const verdict = await verdictOn(reply(type, Buffer.from(body), HEADERS), { as, expect: [assertion] });
       expect(verdict).toBe(holds ? 'up' : 'assertion');
     }
   });

@@ -104,10 +104,13 @@ test.each<[string, string, string | Buffer, string]>([
     `<!DOCTYPE a [${laughs((n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(9)}">`)}]><a>&e12;</a>`,
     'up',
   ],
+  ['XML in UTF-16 with no mark', 'text/xml', Buffer.from('<?xml version="1.0"?><a/>', 'utf16le'), 'up'],
+  ['XHTML with an open tag', 'application/xhtml+xml', '<html><br></html>', 'malformed'],
   ['XML 100,000 deep', 'text/xml', '<a>'.repeat(1e5) + '</a>'.repeat(1e5), 'up'],
   ['a page of white space', 'text/html', '\ufeff \r\n', 'malformed'],
   ['CSV with tabs and an inch mark', 'text/csv', 'name\tsize\ndisk\t5" wide, thin\n\n', 'up'],
   ['CSV with semicolons and decimal commas', 'text/csv', 'a;"b,c,d"\r\n1,5;2\n', 'up'],
+  ['CSV with a first line for Excel', 'text/csv', 'sep=;\r\na;b;c\r\n1;2;3\r\n', 'up'],
   ['CSV of one column', 'text/csv', 'id\n1\n2', 'up'],
   ['CSV with a long row', 'text/csv', 'a;b\n1;2;3', 'malformed'],
   ['CSV with an open quote', 'text/csv', 'a,b\n1,"2', 'malformed'],
@@ -148,7 +151,8 @@ test.each([
   ['Degraded', 'up', ['health-warn']],
   ['Unhealthy', 'down', []],
 ])('the health "%s" is %s, in JSON and in text', async (word, status, codes) => {
-  for (const answer of [replyJson({ status: word }), reply('text/plain', `${word}\n`)]) {
+  const texts = [`${word}\n`, `{"status":"${word}"}`].map((text) => reply('text/plain', text));
+  for (const answer of [replyJson({ status: word }), ...texts]) {
     const result = await checkAnswer(answer, { as: ['health'] });
     expect([result.status, codesOf(result)]).toEqual([status, codes]);
   }
@@ -185,6 +189,18 @@ test('protobuf is read as the named message, with its defaults and 64-bit number
     });
   expect(await verdictAs('shop.Item')).toBe('up');
   expect(await verdictAs('shop.Box')).toBe('malformed');
+});
+
+test.each([
+  ['a field that the schema does not have', '0a 02 78 01', 'up'],
+  ['an enum’s value that it does not have', '0a 02 10 09', 'up'],
+  ['a number in place of text', '0a 02 08 01', 'malformed'],
+  ['a number in place of a message', '08 01', 'malformed'],
+])('protobuf with %s gets the right verdict', async (_, bytes, verdict) => {
+  const proto = `syntax = "proto2"; enum Kind { TEA = 0; } message Box { repeated Item items = 1; }
+    message Item { optional string name = 1; optional Kind kind = 2; }`;
+  const as = [{ type: 'protobuf', proto, message: 'Box' }];
+  expect(await verdictOn(reply('application/protobuf', hex(bytes)), { as })).toBe(verdict);
 });
 
 const item = { type: 'items', id: '1' };

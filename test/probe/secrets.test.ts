@@ -35,6 +35,14 @@ test.each<[string, (url: string) => Fields]>([
   );
 });
 
+test('a generated key in the path is in no result, while a slug and a UUID stay', async () => {
+  const names = '/top-10-teas-of-the-year-2026/550e8400-e29b-41d4-a716-446655440000';
+  const url = `${(await httpTarget(echo)).url}${names}/bot12:AAHk3vvXcT7mQp2LrN8sWd5Y.json`;
+  const result = await check({ url, expect: [{ equals: 'welcome' }] });
+  expect(result.variants[0]!.evidence!.request.url).toContain(`${names}/********.json`);
+  expect(JSON.stringify(result)).not.toContain('AAHk3vv');
+});
+
 test.each(['json', 'yaml', 'csv', 'xml'])(
   'the complaint about broken %s quotes no part of a secret',
   async (name) => {

@@ -34,6 +34,7 @@ test.each([
     'https://example.com/?apiKey=1&q=a+b&X-Amz-Signature=2',
     'https://example.com/?apiKey=********&q=a+b&X-Amz-Signature=********',
   ],
+  ['https://example.com/v3/0123456789abcdef0123456789abcdef/a', 'https://example.com/v3/********/a'],
   ['https://example.com/?appid=0123456789abcdef0123456789abcdef', 'https://example.com/?appid=********'],
 ])('%s is shown as %s', (url, shown) => {
   expect(maskUrl(url)).toBe(shown);
@@ -104,12 +105,12 @@ test('no secret is in an answer or in the database, and all of them outlive a ro
 
 test('the path and query may change around a mask', async () => {
   const settings = await created(
-    service('moved', { url: 'https://ops:pw@example.com/v1?page=1&token=a%2Bb' }),
+    service('moved', { url: 'https://ops:pw@example.com/v1/AAHk3vvXcT7mQp2LrN8sWd5Y?page=1&token=a%2Bb' }),
   );
-  settings.monitors[0].url = 'https://ops:********@example.com/v2?token=********&page=2';
+  settings.monitors[0].url = 'https://ops:********@example.com/v2/********?token=********&page=2';
   await put(settings);
   expect((await wholeMonitor(api.context, 'moved'))?.url).toBe(
-    'https://ops:pw@example.com/v2?token=a%2Bb&page=2',
+    'https://ops:pw@example.com/v2/AAHk3vvXcT7mQp2LrN8sWd5Y?token=a%2Bb&page=2',
   );
 });
 

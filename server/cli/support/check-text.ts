@@ -3,6 +3,7 @@ import { ADVICE } from '../../model/advice.js';
 import type { Discovery, Offer } from '../../model/api/discovery.js';
 import type { Evidence, Timings, VariantResult } from '../../model/check.js';
 import { MEDIA_NAMES, NEGOTIATION_STYLES } from '../../model/media-types.js';
+import { MASK } from '../../model/secret-url.js';
 
 const MAX_BODY_CHARACTERS = 120;
 const COLUMN_WIDTH = 12;
@@ -90,5 +91,8 @@ export function describeDiscovery({ url, offers, proposal }: Discovery): string[
     `    url: ${JSON.stringify(url)}`,
     ...(proposal.as ? [`    as: [${proposal.as.join(', ')}]`] : []),
     ...(proposal.negotiate ? [`    negotiate: ${proposal.negotiate}`] : []),
+    ...(url.includes(MASK)
+      ? ['', `${MASK} hides what looks like a secret. Put a \${VARIABLE} in its place.`]
+      : []),
   ];
 }

@@ -3,6 +3,8 @@ import { lazily } from '../memo.js';
 
 const DECLARATION_BYTES = 200;
 const XML_DECLARATION = /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
+/** How "<?" begins in UTF-16 with no byte-order mark. */
+const WIDE_DECLARATIONS: Record<string, string> = { '<\0?\0': 'utf-16le', '\0<\0?': 'utf-16be' };
 const UTF_8 = { lenient: new TextDecoder(), strict: new TextDecoder('utf-8', { fatal: true }) };
 
 type Sniffer = (bytes: Uint8Array, options: { defaultEncoding: string }) => string;
@@ -31,6 +33,7 @@ function markedEncoding([first, second, third]: Buffer): string | undefined {
 }
 
 function declaredEncoding(bytes: Buffer): string | undefined {
+  if (bytes[0] === 0 || bytes[1] === 0) return WIDE_DECLARATIONS[bytes.toString('latin1', 0, 4)];
   if (bytes[1] !== '?'.charCodeAt(0)) return undefined;
   const encoding = encodingNamed(XML_DECLARATION.exec(bytes.toString('latin1', 0, DECLARATION_BYTES))?.[1]);
   // A declaration that could be read byte by byte is not in UTF-16, whatever it claims.

@@ -11,7 +11,7 @@ function textOf(value: unknown): string {
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
-function numberOf(value: unknown): number {
+export function numberOf(value: unknown): number {
   if (typeof value === 'number') return value;
   const text = typeof value === 'string' ? value.trim() : '';
   return text.length <= MAX_NUMBER_CHARACTERS && NUMBER.test(text) ? Number(text) : NaN;
@@ -32,6 +32,12 @@ function contains(actual: unknown, part: unknown): boolean {
   return actual.some((item) => (typeof item === 'object' ? contains(item, part) : equals(item, part)));
 }
 
+/** As in Perl and Python, "^ok$" matches an "ok" that ends with a line break. */
+async function matches(actual: unknown, pattern: unknown): Promise<boolean> {
+  const [regex, text] = [(await loadRegex()).compileRegex(String(pattern)), textOf(actual)];
+  return regex.test(text) || (text.endsWith('\n') && regex.test(text.replace(/\r?\n$/, '')));
+}
+
 interface Comparer {
   /** Follows "Expected the body to". */
   words: string;
@@ -42,10 +48,7 @@ const COMPARERS: Record<Comparison, Comparer> = {
   equals: { words: 'equal', holds: equals },
   contains: { words: 'contain', holds: contains },
   notContains: { words: 'not contain', holds: (actual, part) => !contains(actual, part) },
-  matches: {
-    words: 'match',
-    holds: async (actual, pattern) => (await loadRegex()).compileRegex(String(pattern)).test(textOf(actual)),
-  },
+  matches: { words: 'match', holds: matches },
   atLeast: { words: 'be at least', holds: (actual, least) => numberOf(actual) >= Number(least) },
   atMost: { words: 'be at most', holds: (actual, most) => numberOf(actual) <= Number(most) },
   exists: { words: 'exist', holds: (_, wanted) => wanted === true },

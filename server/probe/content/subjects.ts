@@ -3,6 +3,7 @@ import type { Decoded } from '../media/format.js';
 import { formatOfType } from '../media/formats.js';
 import { lazily } from '../memo.js';
 import type { Body } from './body.js';
+import { namesImpliedTag, withImpliedTags } from './implied-tags.js';
 
 export const loadJsonPath = lazily(() => import('./json-path.js'));
 export const loadXpath = lazily(async () => ({
@@ -24,29 +25,39 @@ export function describeSubject({ header, jsonPath, xpath, css }: Assertion): st
   return header === undefined ? (jsonPath ?? xpath ?? css ?? 'the body') : `the header ${header}`;
 }
 
-/** Gives the first match of an assertion's subject, or undefined. Each kind of tree is built at most once. */
+/** Gives the first match of an expression in a page or an XML document. Each tree is built at most once. */
+function markupIn(type: string, readText: () => Promise<string>) {
+  const isXml = formatOfType(type)?.name === 'xml';
+  const page = lazily(async () => (await loadCss()).cssSelectorIn(await readText(), isXml));
+  const tree = lazily(async () => {
+    const [{ parseXmlTree, parseHtmlTree }, text] = [await loadXpath(), await readText()];
+    if (isXml && text !== '') return parseXmlTree(text);
+    return type === 'text/html' ? parseHtmlTree(text) : parseXmlTree(text).catch(() => parseHtmlTree(text));
+  });
+  return async ({ xpath, css }: Assertion): Promise<string | undefined> =>
+    xpath === undefined ? (await page())(css!) : (await loadXpath()).selectXpath(xpath, await tree());
+}
+
+/** Gives the first match of an assertion's subject, or undefined. */
 export function subjectsIn(
   body: Body,
   decoded: Decoded,
   headers: Record<string, string>,
 ): (assertion: Assertion) => Promise<unknown> {
-  const isXml = (): boolean => body.bytes.length > 0 && formatOfType(body.type)?.name === 'xml';
   const data = lazily(async () => decoded.data ?? guessData(body));
-  const page = lazily(async () => (await loadCss()).cssSelectorIn(await body.text(), isXml()));
-  const tree = lazily(async () => {
-    const [{ parseXmlTree, parseHtmlTree }, text] = [await loadXpath(), await body.text()];
-    if (isXml()) return parseXmlTree(text);
-    return body.type === 'text/html'
-      ? parseHtmlTree(text)
-      : parseXmlTree(text).catch(() => parseHtmlTree(text));
-  });
+  const asWritten = markupIn(body.type, () => body.text());
+  const asBrowsersShowIt = markupIn(body.type, async () => withImpliedTags(await body.text()));
 
-  return async ({ header, jsonPath, xpath, css, exists, equals }) => {
+  return async (assertion) => {
+    const { header, jsonPath, xpath, css, exists, equals } = assertion;
     if (header !== undefined)
       return Object.hasOwn(headers, header.toLowerCase()) ? headers[header.toLowerCase()] : undefined;
     if (jsonPath !== undefined) return (await loadJsonPath()).selectJsonPath(jsonPath, await data());
-    if (xpath !== undefined) return (await loadXpath()).selectXpath(xpath, await tree());
-    if (css !== undefined) return (await page())(css);
+    const expression = xpath ?? css;
+    if (expression !== undefined) {
+      const needsImpliedTags = body.type === 'text/html' && namesImpliedTag(expression);
+      return (needsImpliedTags ? asBrowsersShowIt : asWritten)(assertion);
+    }
     const text = await body.text();
     if (exists !== undefined && text === '') return undefined;
     // Most servers end "OK" with a line break.

@@ -1,4 +1,5 @@
 // Decides how much of a body has to be read, and where it is judged.
+import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import type { Assertion } from '../../model/assertion.js';
 import { essenceOf } from '../../model/media-types.js';
@@ -39,10 +40,16 @@ function isQuick({ bytes, format = 'text', asked, assertions }: ContentTask): bo
   return bytes.length <= FORMATS[format].quickBytes && !asked?.proto && !assertions.some(isOpenEnded);
 }
 
+/** Node reads headers as Latin-1, while most servers write UTF-8 into them. */
+function headerText(values: string[]): string {
+  const bytes = Buffer.from(values.join(', '), 'latin1');
+  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+}
+
 function namedHeaders({ headersDistinct }: IncomingMessage, assertions: Assertion[]): Record<string, string> {
   const names = assertions.flatMap(({ header }) => header?.toLowerCase() ?? []);
   const present = names.filter((name) => Object.hasOwn(headersDistinct, name));
-  return Object.fromEntries(present.map((name) => [name, headersDistinct[name]!.join(', ')]));
+  return Object.fromEntries(present.map((name) => [name, headerText(headersDistinct[name]!)]));
 }
 
 export function judgeBody(

@@ -4,6 +4,8 @@ import { lazily } from '../memo.js';
 import type { MediaFormat } from './format.js';
 
 const DELIMITERS = [',', ';', '\t'];
+/** A first line that tells Excel the delimiter. */
+const EXCEL_HINT = /^sep=([,;\t])(?=[\r\n])/i;
 const OPTIONS = { skip_empty_lines: true, relax_quotes: true, record_delimiter: ['\r\n', '\n', '\r'] };
 
 const loadParser = lazily(() => import('csv-parse/sync'));
@@ -27,10 +29,11 @@ function faultOf(error: unknown): string {
 
 async function parseRows(text: string): Promise<string[][]> {
   const { parse } = await loadParser();
+  const stated = EXCEL_HINT.exec(text)?.[1];
   let firstError: unknown;
-  for (const delimiter of likelyDelimiters(text)) {
+  for (const delimiter of stated ? [stated] : likelyDelimiters(text)) {
     try {
-      return parse(text, { ...OPTIONS, delimiter });
+      return parse(text.replace(EXCEL_HINT, ''), { ...OPTIONS, delimiter });
     } catch (error) {
       firstError ??= error;
     }

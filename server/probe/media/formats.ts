@@ -27,5 +27,8 @@ const ALL = Object.values(FORMATS);
 /** The format that reads a full media type, if any does. */
 export function formatOfType(type: string): MediaFormat | undefined {
   const exact = ALL.find(({ asks }) => asks === type);
-  return exact ?? (type.endsWith('+json') ? json : ALL.find((format) => format.accepts(type)));
+  if (exact) return exact;
+  // Asked for by name, `json` refuses problem+json and `xml` XHTML. They are JSON and XML all the same.
+  if (type.endsWith('+json')) return json;
+  return type.endsWith('+xml') ? xml : ALL.find((format) => format.accepts(type));
 }

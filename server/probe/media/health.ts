@@ -14,8 +14,10 @@ export const health: MediaFormat = {
   accepts: (type) => type === 'application/json' || type.endsWith('+json') || type === 'text/plain',
   quickBytes: json.quickBytes,
   async decode(body) {
-    const data = body.type === 'text/plain' ? undefined : parseJson(await body.strictText());
-    const status = data === undefined ? await body.text() : isObject(data) ? data.status : undefined;
+    // Go labels JSON as plain text unless the handler says otherwise.
+    const isText = body.type === 'text/plain' && !(await body.text()).trimStart().startsWith('{');
+    const data = isText ? undefined : parseJson(await body.strictText());
+    const status = isText ? await body.text() : isObject(data) ? data.status : undefined;
     if (status === undefined) throw new Failure('health', 'The health document has no "status".');
     const word = typeof status === 'string' ? status.trim() : '';
     if (PASSING.test(word)) return { data };

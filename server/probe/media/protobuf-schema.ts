@@ -1,4 +1,4 @@
-import protobufjs, { type Root } from 'protobufjs';
+import protobufjs, { type Message, type Root } from 'protobufjs';
 import { messageOf } from '../../model/errors.js';
 import { Failure } from '../failure.js';
 import { memoByText } from '../memo.js';
@@ -22,11 +22,27 @@ function plainIntegers(_: string, value: unknown): unknown {
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }
 
+/** A decoder skips a declared field of the wrong wire type, so another message would pass as an empty one. */
+function requireDeclaredTypes(value: unknown): void {
+  if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return;
+  const { $type, $unknowns = [] } = value as Partial<Message>;
+  for (const skipped of $unknowns) {
+    const field = $type?.fieldsById[protobufjs.Reader.create(skipped).uint32() >>> 3];
+    // An enum's value that the schema does not know yet is skipped too, and is no fault.
+    if (field && !(field.resolvedType instanceof protobufjs.Enum)) {
+      throw new Error(`its field ${field.name} is no ${field.type}`);
+    }
+  }
+  Object.values(value).forEach(requireDeclaredTypes);
+}
+
 export function decodeMessage(bytes: Buffer, proto: string, message: string): unknown {
   const type = compileProto(proto).lookupType(message);
   try {
+    const decoded = type.decode(Object.assign(protobufjs.Reader.create(bytes), { discardUnknown: false }));
+    requireDeclaredTypes(decoded);
     const options = { defaults: true, longs: BigInt, enums: String, bytes: String, json: true };
-    return JSON.parse(JSON.stringify(type.toObject(type.decode(bytes), options), plainIntegers));
+    return JSON.parse(JSON.stringify(type.toObject(decoded, options), plainIntegers));
   } catch (error) {
     throw new Failure('malformed', `The body is not a ${message}: ${messageOf(error)}.`);
   }
