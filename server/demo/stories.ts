@@ -5,7 +5,10 @@ import type { ServiceInput } from '../model/service.js';
 
 export type Cause = 'unavailable' | 'timeout' | 'wrong-type';
 
-/** `place` is how far into its month it begins, from 0 to 1; in the open month, into the part that has passed. */
+/**
+ * `place` is how far into its month it begins, from 0 to 1; in the open month, into the part that has passed.
+ * `minutes` is for a month of 30 days, and grows and shrinks with the month as the budget does.
+ */
 export type StoryOutage = [
   monthsAgo: number,
   place: number,
@@ -22,13 +25,25 @@ export interface Story {
   outages: StoryOutage[];
 }
 
-type MonitorAt = (key: string, path: string, more: Partial<MonitorInput>) => MonitorInput;
+type MonitorAt = (key: string, name: string, path: string, more: Partial<MonitorInput>) => MonitorInput;
 
 const COMMON = { notify: ['team@example.com'], public: true };
 const CREDITS = [
   { below: 99.9, percent: 10 },
   { below: 99, percent: 25 },
 ];
+
+/** Short timeouts of uneven lengths, spread over a month, that add up to `minutes`. */
+function leak(monthsAgo: number, count: number, minutes: number): StoryOutage[] {
+  const weights = Array.from({ length: count }, (_, index) => 2 + Math.sin(index * 2.4));
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return weights.map((weight, index) => [
+    monthsAgo,
+    (index + weight / 4) / (count + 1),
+    (minutes * weight) / total,
+    'timeout',
+  ]);
+}
 
 const onTrack = (monitor: MonitorAt): Story => ({
   service: {
@@ -43,11 +58,11 @@ const onTrack = (monitor: MonitorAt): Story => ({
       fee: { amount: 12_000, currency: 'EUR' },
     },
     monitors: [
-      monitor('products', '/shop/products', { interval: '2s', as: ['json', 'xml', 'csv'] }),
-      monitor('home', '/shop', { as: ['html'], languages: ['en', 'de'] }),
+      monitor('products', 'Product list', '/shop/products', { interval: '2s', as: ['json', 'xml', 'csv'] }),
+      monitor('home', 'Home page', '/shop', { as: ['html'], languages: ['en', 'de'] }),
     ],
   },
-  usualMs: 4,
+  usualMs: 24,
   outages: [
     [12, 0.4, 9, 'unavailable'],
     [11, 0.7, 14, 'timeout'],
@@ -85,11 +100,11 @@ const burning = (monitor: MonitorAt): Story => ({
       fee: { amount: 20_000, currency: 'USD' },
     },
     monitors: [
-      monitor('api', '/checkout/api', { as: ['json'] }),
-      monitor('health', '/checkout/health', { as: ['health'] }),
+      monitor('api', 'Orders', '/checkout/api', { as: ['json'] }),
+      monitor('health', 'Health report', '/checkout/health', { as: ['health'] }),
     ],
   },
-  usualMs: 6,
+  usualMs: 30,
   outages: [
     [11, 0.3, 3, 'timeout'],
     [9, 0.6, 6, 'unavailable'],
@@ -97,18 +112,10 @@ const burning = (monitor: MonitorAt): Story => ({
     [5, 0.7, 9, 'unavailable'],
     [3, 0.2, 4, 'timeout'],
     [3, 0.8, 5, 'timeout'],
-    [2, 0.1, 3, 'timeout'],
-    [2, 0.4, 6, 'unavailable'],
-    [2, 0.85, 4, 'timeout'],
-    [1, 0.15, 5, 'timeout'],
-    [1, 0.35, 4, 'timeout'],
-    [1, 0.6, 3, 'unavailable'],
-    [1, 0.9, 6, 'timeout'],
-    [0, 0.15, 2.5, 'timeout'],
-    [0, 0.45, 3.1, 'timeout'],
-    [0, 0.6, 4.4, 'unavailable'],
-    [0, 0.8, 3.6, 'timeout'],
-    [0, 0.93, 5.9, 'timeout', { note: 'The pool of database connections runs dry at the daily peak.' }],
+    ...leak(2, 9, 11),
+    ...leak(1, 14, 17),
+    ...leak(0, 13, 17),
+    [0, 0.96, 4.1, 'timeout', { note: 'The pool of database connections runs dry at the daily peak.' }],
   ],
 });
 
@@ -124,9 +131,9 @@ const missedLastMonth = (monitor: MonitorAt): Story => ({
       credits: CREDITS,
       fee: { amount: 8000, currency: 'GBP' },
     },
-    monitors: [monitor('query', '/search/api', { as: ['json', 'xml'] })],
+    monitors: [monitor('query', 'Queries', '/search/api', { as: ['json', 'xml'] })],
   },
-  usualMs: 5,
+  usualMs: 26,
   outages: [
     [12, 0.6, 12, 'timeout'],
     [10, 0.5, 19, 'unavailable'],
@@ -162,9 +169,9 @@ const officeHours = (monitor: MonitorAt): Story => ({
       hours: { days: ['mon', 'tue', 'wed', 'thu', 'fri'], from: '08:00', to: '18:00' },
       maintenance: [{ cron: '0 17 * * 5', duration: '1h' }],
     },
-    monitors: [monitor('sign-in', '/office', { as: ['html'] })],
+    monitors: [monitor('sign-in', 'Sign-in page', '/office', { as: ['html'] })],
   },
-  usualMs: 3,
+  usualMs: 18,
   outages: [
     [11, 0.45, 35, 'unavailable'],
     [9, 0.25, 20, 'timeout'],
@@ -184,9 +191,9 @@ const fourNines = (monitor: MonitorAt): Story => ({
     name: 'Help centre (demo)',
     tags: ['customers'],
     sla: { target: 99.99 },
-    monitors: [monitor('home', '/help', { as: ['html'], languages: ['en', 'de'] })],
+    monitors: [monitor('home', 'Home page', '/help', { as: ['html'], languages: ['en', 'de'] })],
   },
-  usualMs: 3,
+  usualMs: 18,
   outages: [
     [10, 0.5, 1.5, 'timeout'],
     [6, 0.3, 2.2, 'unavailable'],
@@ -195,8 +202,9 @@ const fourNines = (monitor: MonitorAt): Story => ({
 });
 
 export function storiesAt(shopOrigin: string): Story[] {
-  const monitor: MonitorAt = (key, path, more) => ({
+  const monitor: MonitorAt = (key, name, path, more) => ({
     key,
+    name,
     url: shopOrigin + path,
     interval: '10s',
     timeout: '5s',

@@ -2,7 +2,7 @@
 import { calendarPeriodAt } from '../ledger/calendar.js';
 import type { CheckResult, VariantResult } from '../model/check.js';
 import type { MonitorInput } from '../model/monitor.js';
-import { HOUR_MS, type Instant, MINUTE_MS, SECOND_MS, type Span } from '../model/time.js';
+import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS, type Span } from '../model/time.js';
 import type { NewInterval } from '../store/recording.js';
 import type { TimesRow } from '../store/summaries.js';
 import { ERROR_PAGE } from './shop.js';
@@ -12,11 +12,15 @@ const MONTHS_BACK = 12;
 const CHECKS_AN_HOUR = 360;
 
 const FAILURES: Record<Cause, Pick<VariantResult, 'reason' | 'message' | 'httpStatus'>> = {
-  unavailable: { reason: 'status', message: 'Synthetic: the status was 503.', httpStatus: 503 },
-  timeout: { reason: 'timeout', message: 'Synthetic: no answer came within 5 s.', httpStatus: null },
+  unavailable: {
+    reason: 'status',
+    message: 'It answered 503 Service Unavailable (synthetic).',
+    httpStatus: 503,
+  },
+  timeout: { reason: 'timeout', message: 'No answer came within 5 s (synthetic).', httpStatus: null },
   'wrong-type': {
     reason: 'media-type',
-    message: 'Synthetic: asked for application/xml, and got text/html.',
+    message: 'Asked for application/xml, and got text/html (synthetic).',
     httpStatus: 200,
   },
 };
@@ -26,11 +30,11 @@ export interface SyntheticOutage extends Span {
   afterwards: Afterwards | undefined;
 }
 
-/** The open month, up to now, and then those before it. */
+/** The open month, and then those before it. */
 function monthsBack({ service }: Story, now: Instant): Span[] {
   const monthAt = (instant: Instant): Span =>
     calendarPeriodAt(instant, 'month', service.sla.timezone ?? 'UTC');
-  const months = [{ start: monthAt(now).start, end: now }];
+  const months = [monthAt(now)];
   while (months.length <= MONTHS_BACK) months.push(monthAt(months.at(-1)!.start - 1));
   return months;
 }
@@ -39,13 +43,15 @@ export function recordedSpan(story: Story, now: Instant): Span {
   return { start: monthsBack(story, now).at(-1)!.start, end: now };
 }
 
+const toWholeSeconds = (ms: number): number => Math.round(ms / SECOND_MS) * SECOND_MS;
+
 export function outagesOf(story: Story, now: Instant): SyntheticOutage[] {
   const months = monthsBack(story, now);
   const outages: SyntheticOutage[] = [];
   for (const [monthsAgo, place, minutes, cause, afterwards] of story.outages) {
     const month = months[monthsAgo]!;
-    const start = Math.round((month.start + place * (month.end - month.start)) / SECOND_MS) * SECOND_MS;
-    const end = start + Math.round(minutes * MINUTE_MS);
+    const start = toWholeSeconds(month.start + place * (Math.min(month.end, now) - month.start));
+    const end = start + toWholeSeconds((minutes * MINUTE_MS * (month.end - month.start)) / (30 * DAY_MS));
     // In a month's first hour there is no room for them all.
     if (start > (outages.at(-1)?.end ?? 0) && end < now) outages.push({ start, end, cause, afterwards });
   }

@@ -55,6 +55,7 @@ test('an editor acknowledges an outage and mutes its service, and a viewer only 
   await world.stay('down', 1, '10s');
   const page = await visit(world, '/services/shop', 'editor');
   await page.getByText('Nobody is told if this service goes down').waitFor();
+  await page.getByText(/^Down now: .* left/).waitFor();
   await page.getByRole('button', { name: 'Acknowledge' }).click();
   await page.getByRole('button', { name: 'Mute' }).click();
   await page.getByLabel('Until a set time').check();
@@ -70,4 +71,7 @@ test('an editor acknowledges an outage and mutes its service, and a viewer only 
   await viewer.getByText('Alerts are muted until 1 Jun 2026, 04:00 (UTC)').waitFor();
   await viewer.getByText('Acknowledged by Editor').waitFor();
   expect(await viewer.getByRole('button', { name: /mute/i }).count()).toBe(0);
+  await viewer.getByRole('link', { name: 'Overview' }).first().click();
+  await viewer.getByRole('listitem').getByText('Down now').waitFor();
+  expect(await viewer.getByRole('main').innerText()).not.toMatch(/On track|No promise is in danger/);
 });

@@ -1,12 +1,14 @@
 // A synthetic June 2026 for the dashboard's tests. With 30 days, its budget at 99.9% is 43 min 12 s.
-import type { BrowserContextOptions, Page, Request } from 'playwright-core';
+import type { BrowserContextOptions, Page } from 'playwright-core';
 import type { Role } from '../../server/model/actor.js';
 import { signInBrowser, startApi, type TestApi } from '../support/api.js';
 import { openPage } from '../support/browser.js';
 import { seedIntervals } from '../support/records.js';
-import { until } from '../support/server.js';
 
 const NOW = '2026-06-15T12:00:00Z';
+const REFRESH_MS = 5000;
+/** For a test that starts a real Nines as well as a browser, on a machine that may be busy. */
+export const JOURNEY_TIMEOUT_MS = 180_000;
 export const PHONE = { viewport: { width: 390, height: 844 } };
 
 const WRONG_TYPE = {
@@ -44,7 +46,9 @@ export async function addService(
       credits: [{ below: 99.9, percent: 10 }],
       fee: { amount: 12_000, currency: 'EUR' },
     },
-    monitors: [{ key: 'products', url: 'https://shop.example.com/', as: ['json', 'xml'] }],
+    monitors: [
+      { key: 'products', name: 'Product list', url: 'https://shop.example.com/', as: ['json', 'xml'] },
+    ],
     ...settings,
   });
   if (created.status !== 201) throw new Error(created.text);
@@ -75,18 +79,16 @@ export async function visit(
   return page;
 }
 
-/** Hurries the page's timers, and touches nothing else, until it shows `text` or no longer does. */
+/**
+ * Skips the wait for the page's next refresh, and waits until it shows `text` or no longer does. It skips only once:
+ * refreshes in a tight loop would starve the server that is to answer them.
+ */
 export async function refreshUntil(page: Page, text: string | RegExp, { shown = true } = {}) {
-  // Time stands still for a request in flight, or a slow machine would make it time out.
-  const inFlight = new Set<Request>();
-  const began = (request: Request) => inFlight.add(request);
-  const ended = (request: Request) => inFlight.delete(request);
-  page.on('request', began).on('requestfinished', ended).on('requestfailed', ended);
-  await until(`${text} to ${shown ? 'show' : 'go'}`, async () => {
-    if ((await page.getByText(text).first().isVisible()) === shown) return true;
-    if (inFlight.size === 0) await page.clock.fastForward(5000);
-  });
-  page.off('request', began).off('requestfinished', ended).off('requestfailed', ended);
+  await page.clock.fastForward(REFRESH_MS);
+  await page
+    .getByText(text)
+    .first()
+    .waitFor({ state: shown ? 'visible' : 'hidden' });
 }
 
 export const scrollsSideways = (page: Page) =>

@@ -103,6 +103,8 @@ describe('a service', () => {
     await page.getByRole('cell', { name: '10 Jun 2026, 10:00', exact: true }).waitFor();
     await page.getByRole('cell', { name: '5 days left' }).waitFor();
     await page.getByText('It sends no Vary header.').waitFor();
+    await page.getByText('It ended 15 min 22 s over budget. Credit owed: 10% (€1,200.00).').waitFor();
+    await page.getByText('Product list (XML): Asked for XML and got <b>HTML</b>.').waitFor();
     await expectAccessible(page);
     for (const colorScheme of ['light', 'dark'] as const) {
       await page.emulateMedia({ colorScheme });
@@ -117,14 +119,14 @@ describe('a service', () => {
     // 743 of May's 744 hours are 99.8656%, which is never rounded up.
     await button(page, 'Show Nines by month as a table').click();
     await page.getByRole('row', { name: 'May 2026 Missed 99.86%' }).waitFor();
-    await button(page, 'products').click();
+    await button(page, 'Product list').click();
     await page.getByRole('dialog').getByText('Passed in 20 ms').waitFor();
     await expectAccessible(page);
   });
 
-  test('has maintenance started by keyboard and ended, and a missed outage added in its own zone', async () => {
-    await addService(api, 'deploys');
-    const page = await visit(api, '/services/deploys');
+  test('with the key "new" has maintenance started by keyboard and ended, and a missed outage added in its own zone', async () => {
+    await addService(api, 'new');
+    const page = await visit(api, '/services/new');
     await button(page, 'More').press('Enter');
     await button(page, 'Start maintenance now').and(page.locator(':focus')).press('Enter');
     await page.getByLabel('Reason').press('Enter');

@@ -6,6 +6,7 @@ import { service, SERVICES, startShop, wholeMonitor } from '../services/support.
 import { signInBrowser, startApi, type TestApi } from '../support/api.js';
 import { expectAccessible, openPage } from '../support/browser.js';
 import { startNines } from '../support/server.js';
+import { JOURNEY_TIMEOUT_MS } from './dashboard-story.js';
 
 let api: TestApi;
 beforeAll(async () => {
@@ -36,40 +37,48 @@ async function focusedError(page: Page) {
   return page.locator(`[id="${ids!.split(' ')[0]}"]`).textContent();
 }
 
-test('from the first run to the first monitor', async () => {
-  const [nines, shop, page] = await Promise.all([
-    startNines(),
-    startShop(),
-    openPage({ timezoneId: 'Europe/Berlin' }),
-  ]);
-  await page.goto(nines.signInLink);
-  await field(page, 'Your name').fill('Product manager');
-  await field(page, 'Email').fill('product@example.com');
-  await field(page, 'Password').fill('a long enough password');
-  await page.keyboard.press('Enter');
-  await page.getByRole('link', { name: 'Add a service' }).first().click();
+test(
+  'from the first run to the first monitor',
+  async () => {
+    const [nines, shop, page] = await Promise.all([
+      startNines(),
+      startShop(),
+      openPage({ timezoneId: 'Europe/Berlin' }),
+    ]);
+    await page.goto(nines.signInLink);
+    await field(page, 'Your name').fill('Product manager');
+    await field(page, 'Email').fill('product@example.com');
+    await field(page, 'Password').fill('a long enough password');
+    await page.keyboard.press('Enter');
+    await page.getByText('So far, Nines watches only itself').waitFor();
+    await page.getByRole('link', { name: 'Add a service' }).first().click();
 
-  await field(page, 'Address').fill(`${shop.origin.replace('http://', '')}/private/products`);
-  await page.keyboard.press('Enter');
-  await page.getByText('It wants Nines to sign in').waitFor();
-  await field(page, 'Sign in with').selectOption('bearer');
-  await field(page, 'Token').fill(shop.token);
-  await press(page, 'Look it up again');
-  await page.getByText('It answers in JSON and XML.').waitFor();
-  await press(page, 'Test now');
-  await page.getByText('The test passed').waitFor();
-  await page.getByText(/99.9% allows 43 min 50 s of downtime in an average month/).waitFor();
-  await expectAccessible(page);
+    await field(page, 'Address').fill(`${shop.origin.replace('http://', '')}/private/products`);
+    await page.keyboard.press('Enter');
+    await page.getByText('It wants Nines to sign in').waitFor();
+    await field(page, 'Sign in with').selectOption('bearer');
+    await field(page, 'Token').fill(shop.token);
+    await press(page, 'Look it up again');
+    await page.getByText('It answers in JSON and XML.').waitFor();
+    await press(page, 'Test now');
+    await page.getByText('The test passed').waitFor();
+    await page.getByText(/99.9% allows 43 min 50 s of downtime in an average month/).waitFor();
+    await expectAccessible(page);
 
-  await field(page, 'Service name').fill('Café Shop');
-  await press(page, 'Start monitoring');
-  await page.waitForURL('**/services/cafe-shop');
-  await page.getByText('Up', { exact: true }).first().waitFor();
-  expect((await nines.api.get(`${SERVICES}/cafe-shop/settings`)).body).toMatchObject({
-    sla: { target: 99.9, timezone: 'Europe/Berlin' },
-    monitors: [{ url: `${shop.origin}/private/products`, as: ['json', 'xml'], auth: { bearer: '********' } }],
-  });
-});
+    await field(page, 'Service name').fill('Café Shop');
+    await press(page, 'Start monitoring');
+    await page.waitForURL('**/services/cafe-shop');
+    await page.getByText('Up', { exact: true }).first().waitFor();
+    expect((await nines.api.get(`${SERVICES}/cafe-shop/settings`)).body).toMatchObject({
+      notify: ['product@example.com'],
+      sla: { target: 99.9, timezone: 'Europe/Berlin' },
+      monitors: [
+        { url: `${shop.origin}/private/products`, as: ['json', 'xml'], auth: { bearer: '********' } },
+      ],
+    });
+  },
+  JOURNEY_TIMEOUT_MS,
+);
 
 test('a contract is entered with no YAML and no cron, and an error takes the focus to its field', async () => {
   await api.editor.post(SERVICES, service('contract'));
@@ -174,6 +183,6 @@ test('a service of the file is read-only, and a viewer gets no form', async () =
   expect(await page.getByRole('button', { name: /^(Pause|Archive)/ }).count()).toBe(0);
 
   await signInBrowser(page.context(), api, 'viewer');
-  await page.goto(`${api.origin}/services/new`);
+  await page.goto(`${api.origin}/add-service`);
   await page.getByText('Only editors can set up services').waitFor();
 });

@@ -6,9 +6,14 @@ import { launchBrowser } from '../support/launch-browser.js';
 
 const root = join(import.meta.dirname, '..', '..');
 const PICTURES = [
-  { name: 'overview', path: '/', height: 860 },
-  { name: 'service', path: '/services/shop', height: 1000 },
-  { name: 'planner', path: '/planner', height: 1000 },
+  { name: 'overview', path: '/', height: 860, ready: ['.overview-budget'] },
+  {
+    name: 'service',
+    path: '/services/shop',
+    height: 1060,
+    ready: ['.service-cause', '.columns > :first-child canvas', '.columns > :last-child canvas'],
+  },
+  { name: 'planner', path: '/planner', height: 1000, ready: ['.plan-cell'] },
 ];
 
 const demo = spawn(process.execPath, [join(root, 'bin/nines.js'), 'demo', '--port=0'], {
@@ -19,11 +24,10 @@ try {
   const [link, origin] = /(http:\S+)\/demo\/\w+/.exec(String(await once(demo.stdout, 'data')));
   const page = await browser.newPage({ locale: 'en-GB', reducedMotion: 'reduce', deviceScaleFactor: 1.5 });
   await page.goto(link);
-  for (const { name, path, height } of PICTURES) {
+  for (const { name, path, height, ready } of PICTURES) {
     await page.setViewportSize({ width: 1280, height });
     await page.goto(origin + path, { waitUntil: 'networkidle' });
-    // The planner works in a Web Worker, which makes no request to wait for.
-    await page.waitForTimeout(2000);
+    for (const selector of ready) await page.waitForSelector(selector);
     await page.screenshot({ path: join(root, 'docs', 'images', `${name}.png`) });
   }
 } finally {

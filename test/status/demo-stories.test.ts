@@ -5,7 +5,7 @@ import { listPeriods } from '../../server/operations/ledger/read-periods.js';
 import { testContext } from '../support/database.js';
 
 test.each(['2026-03-02T09:00Z', '2026-10-27T15:00Z'])(
-  'on %s the demo has a service on track, one nearly out of budget and one that owes a credit',
+  'on %s the demo has a service on track, one at risk and one that owes a credit',
   async (at) => {
     const { context } = await testContext({ at });
     await seedDemo(context, 'http://127.0.0.1:9');
@@ -13,8 +13,7 @@ test.each(['2026-03-02T09:00Z', '2026-10-27T15:00Z'])(
       ['shop', 'checkout', 'search'].map((key) => listPeriods(context, key, { limit: 20 })),
     );
     expect(shop.map(({ coverage }) => coverage)).toEqual(Array(13).fill(100));
-    expect([shop[0], search[1]].map(verdictKind)).toEqual(['on-track', 'missed']);
-    expect(checkout[0].met).toBeNull();
+    expect([shop[0], checkout[0], search[1]].map(verdictKind)).toEqual(['on-track', 'at-risk', 'missed']);
     expect(checkout[0].downSeconds / checkout[0].budgetSeconds).toBeGreaterThan(0.8);
     expect(search[1]).toMatchObject({ creditPercent: 10, creditAmount: 800 });
   },

@@ -2,6 +2,7 @@ import { BellOff } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ServiceAlerts } from '../../server/model/api/alerts.js';
 import { useSession } from '../accounts/session.js';
+import { useDemo } from '../demo/demo-bar.js';
 import { formatDateTime } from '../format/time.js';
 import { servicePath } from '../service/paths.js';
 import { LinkButton, Notice } from '../ui/index.js';
@@ -10,10 +11,11 @@ import { useServiceAlerts } from './service-alerts.js';
 
 function Unheard({ serviceKey, alerts }: { serviceKey: string; alerts: ServiceAlerts }): ReactNode {
   const { can } = useSession();
+  const isDemo = useDemo() !== null;
   if (alerts.webhooks > 0) return null;
   if (alerts.recipients.length === 0) {
     const add = alerts.editable && can('editor') && (
-      <LinkButton to={`${servicePath(serviceKey)}/edit`}>Add recipients</LinkButton>
+      <LinkButton to={`${servicePath(serviceKey)}/edit?tab=alerts`}>Add recipients</LinkButton>
     );
     return (
       <Notice tone="warn" title="Nobody is told if this service goes down" action={add}>
@@ -29,7 +31,8 @@ function Unheard({ serviceKey, alerts }: { serviceKey: string; alerts: ServiceAl
       </Notice>
     );
   }
-  if (alerts.hasMailServer) return null;
+  // The demo's own bar leads to the outbox.
+  if (alerts.hasMailServer || isDemo) return null;
   const read = <LinkButton to={`/settings/outbox?service=${serviceKey}`}>Open the outbox</LinkButton>;
   return (
     <Notice title="Its alerts stay in the outbox" action={read}>

@@ -7,7 +7,7 @@ import { Button, Notice } from '../ui/index.js';
 
 const SYNTHETIC = 'This is a demo, and its year of history is synthetic.';
 
-function useDemo(): DemoState['demo'] {
+export function useDemo(): DemoState['demo'] {
   return useApi<DemoState>('/demo').data?.demo ?? null;
 }
 
@@ -39,7 +39,10 @@ export function DemoBar(): ReactNode {
         icon={FlaskConical}
         action={[button('all', Zap, 'Break the shop'), button('xml', CodeXml, 'Break only its XML')]}
       >
-        <p>{SYNTHETIC} The checks of its little shop are real.</p>
+        <p>
+          {SYNTHETIC} See a <Link to="/services/checkout">budget burning</Link> or a{' '}
+          <Link to="/reports?service=search">credit owed</Link>.
+        </p>
       </Notice>
     );
   }

@@ -2,7 +2,7 @@ import { CircleCheck, CircleX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Discovery, Offer } from '../../server/model/api/discovery.js';
 import { Badge, type Column, Disclosure, Notice, Table } from '../ui/index.js';
-import { mediaLabel, STYLE_LABELS } from './monitor/media-labels.js';
+import { mediaLabel, STYLE_LABELS } from '../format/media-labels.js';
 
 const COLUMNS: Column<Offer>[] = [
   { header: 'Format', cell: ({ type }) => mediaLabel(type) },

@@ -7,6 +7,7 @@ import type { DiscoveryInput } from '../../server/model/api/settings.js';
 import type { Monitor } from '../../server/model/monitor.js';
 import { monitorUrlSchema } from '../../server/model/monitor-url.js';
 import { type Service, serviceSchema } from '../../server/model/service.js';
+import { useSession } from '../accounts/session.js';
 import { api, ApiError, useAction } from '../api/index.js';
 import { BROWSER_ZONE } from '../format/time.js';
 import { type Form, mistakesOf, useForm } from './form.js';
@@ -17,16 +18,16 @@ const MONITOR_PATH = ['monitors', 0];
 const PROPOSED_TARGET = 99.9;
 const MAX_KEY_ATTEMPTS = 20;
 
-function blankService(): Service {
+/** Whoever adds a service hears of its outages, unless they say otherwise. */
+function blankService(email: string | null): Service {
   const sla = { target: PROPOSED_TARGET, timezone: BROWSER_ZONE };
   const service = serviceSchema.parse({ key: 'service', sla, monitors: [blankMonitor('heartbeat')] });
-  return { ...service, name: '', monitors: [blankMonitor('http')] };
+  return { ...service, name: '', notify: email ? [email] : [], monitors: [blankMonitor('http')] };
 }
 
 /** The key follows from the name. Nobody typed it, so one that is taken gets a number rather than an error. */
 async function createWithFreeKey(service: Service, taken: string[] = []): Promise<ServiceView> {
-  // "new" is this page's own address.
-  const key = keyFor(service.name ?? '', 'service', ['new', ...taken]);
+  const key = keyFor(service.name ?? '', 'service', taken);
   try {
     return await api<ServiceView>('/services', { body: { ...service, key } });
   } catch (error) {
@@ -49,7 +50,8 @@ export interface NewService {
 
 export function useNewService(): NewService {
   const navigate = useNavigate();
-  const form = useForm(serviceSchema, blankService);
+  const { email } = useSession();
+  const form = useForm(serviceSchema, () => blankService(email));
   const [monitor, name] = [form.root.at('monitors').at(0), form.root.at('name')];
   const [proposedName, setProposedName] = useState<string | null>(null);
 
@@ -88,7 +90,7 @@ export function useNewService(): NewService {
       else form.check([...MONITOR_PATH, 'url']);
     },
     startWith(kind) {
-      form.reset({ ...blankService(), monitors: [blankMonitor(kind)] });
+      form.reset({ ...blankService(email), monitors: [blankMonitor(kind)] });
       discovery.reset();
       setProposedName(kind === 'heartbeat' ? '' : null);
     },

@@ -1,12 +1,31 @@
+import type { MonitorList } from '../../server/model/api/monitors.js';
 import type { Outage } from '../../server/model/api/outage.js';
 import { REASON_LABELS } from '../../server/model/reason-labels.js';
+import { useApi } from '../api/index.js';
+import { mediaLabel } from '../format/media-labels.js';
+import { servicePath } from '../service/paths.js';
 
 export function causeOf({ reason, source }: Outage): string {
   if (reason) return REASON_LABELS[reason];
   return { imported: 'Imported outage', added: 'Added by hand', observed: 'Failed checks' }[source];
 }
 
-/** "products (xml)" */
-export function nameMonitor({ monitor, variant }: Pick<Outage, 'monitor' | 'variant'>): string | null {
-  return monitor && variant ? `${monitor} (${variant})` : monitor;
+/** The ledger's "html (en)" is the type and the language. */
+const partsOf = (variant: string): string[] => variant.replace(/\)$/, '').split(' (');
+
+type NameMonitor = (monitor: string, variant?: string | null) => string;
+
+/** Gives "Home page (HTML, en)". A monitor that has since been removed goes by its key. */
+export function useMonitorNames(serviceKey: string): NameMonitor {
+  const monitors = useApi<MonitorList>(`${servicePath(serviceKey)}/monitors`).data?.monitors;
+  return (monitor, variant) => {
+    const name = monitors?.find(({ key }) => key === monitor)?.name ?? monitor;
+    return variant ? `${name} (${partsOf(variant).map(mediaLabel).join(', ')})` : name;
+  };
+}
+
+/** A check's message without the variant that it opens with, which the monitor's name has said already. */
+export function detailOf({ message, variant }: Pick<Outage, 'message' | 'variant'>): string | null {
+  const opening = variant && `${partsOf(variant).join(', ')}: `;
+  return opening && message?.startsWith(opening) ? message.slice(opening.length) : message;
 }

@@ -3,9 +3,17 @@ import { ADVICE } from '../../server/model/advice.js';
 import type { OutageDetail } from '../../server/model/api/outage.js';
 import { formatTime } from '../format/time.js';
 import { Card, Disclosure, Notice, StatusBadge } from '../ui/index.js';
+import { useMonitorNames } from './cause.js';
 import { Exchange, nameVariant } from './exchange.js';
 
-export function EvidenceCard({ outage }: { outage: OutageDetail }): ReactNode {
+export function EvidenceCard({
+  serviceKey,
+  outage,
+}: {
+  serviceKey: string;
+  outage: OutageDetail;
+}): ReactNode {
+  const nameMonitor = useMonitorNames(serviceKey);
   const checks = outage.evidence.filter(({ variants }) => variants.length > 0);
   if (checks.length === 0) return null;
   const firstFailure = checks.flatMap(({ variants }) => variants).find(({ status }) => status !== 'up');
@@ -16,7 +24,8 @@ export function EvidenceCard({ outage }: { outage: OutageDetail }): ReactNode {
       {checks.map(({ monitor, at, variants }) => (
         <Fragment key={`${monitor} ${at}`}>
           <h3>
-            {monitor} <span className="muted">at {formatTime(at, outage.timezone, { seconds: true })}</span>
+            {nameMonitor(monitor)}{' '}
+            <span className="muted">at {formatTime(at, outage.timezone, { seconds: true })}</span>
           </h3>
           {variants.map((variant) => (
             <Disclosure

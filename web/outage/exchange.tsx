@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Evidence, Timings, VariantResult } from '../../server/model/check.js';
+import { mediaLabel } from '../format/media-labels.js';
 import { formatMilliseconds } from '../format/words.js';
 import './exchange.css';
 
@@ -41,9 +42,9 @@ function Transcript({ title, text }: { title: string; text: string }): ReactNode
   );
 }
 
-/** "xml", "json, de", or "any type" */
+/** "XML", "JSON, de", or "Any type" */
 export function nameVariant({ type, language }: Pick<VariantResult, 'type' | 'language'>): string {
-  return [type ?? 'any type', language].filter(Boolean).join(', ');
+  return [mediaLabel(type), language].filter(Boolean).join(', ');
 }
 
 /** What one variant of a check asked, and what came back. */

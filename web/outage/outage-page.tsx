@@ -52,8 +52,8 @@ export default function OutagePage(): ReactNode {
       <OutageSummary serviceKey={key} outage={outage} />
       <div className="outage-columns">
         <div className="stack">
-          <TimelineCard outage={outage} />
-          <EvidenceCard outage={outage} />
+          <TimelineCard serviceKey={key} outage={outage} />
+          <EvidenceCard serviceKey={key} outage={outage} />
         </div>
         <div className="stack">
           <AdjustmentsCard serviceKey={key} outage={outage} />

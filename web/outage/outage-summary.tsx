@@ -7,7 +7,7 @@ import { withQuery } from '../api/index.js';
 import { formatDate, formatTime } from '../format/time.js';
 import { servicePath } from '../service/paths.js';
 import { Card, Headline, Stat, Stats } from '../ui/index.js';
-import { causeOf, nameMonitor } from './cause.js';
+import { causeOf, detailOf, useMonitorNames } from './cause.js';
 
 function describeOutage({ end, durationSeconds, downSeconds, excuses }: OutageDetail): string {
   const length = `Down for ${formatDuration(durationSeconds)}${end === null ? ' so far' : ''}`;
@@ -24,8 +24,8 @@ export function OutageSummary({
   serviceKey: string;
   outage: OutageDetail;
 }): ReactNode {
-  const { start, end, timezone, excuses, message } = outage;
-  const monitor = nameMonitor(outage);
+  const { start, end, timezone, excuses, monitor, variant } = outage;
+  const nameMonitor = useMonitorNames(serviceKey);
   const clock = (at: string): string => formatTime(at, timezone, { seconds: true });
   return (
     <Card>
@@ -36,9 +36,9 @@ export function OutageSummary({
         <p>
           <strong>
             {causeOf(outage)}
-            {monitor && ` on ${monitor}`}.
+            {monitor && ` on ${nameMonitor(monitor, variant)}`}.
           </strong>{' '}
-          {message}
+          {detailOf(outage)}
         </p>
         {excuses.length > 0 && (
           <p>Excused as: {excuses.map((excuse) => KIND_LABELS[excuse].toLowerCase()).join(', ')}.</p>

@@ -4,7 +4,7 @@ import type { OutageDetail } from '../../server/model/api/outage.js';
 import { REASON_LABELS } from '../../server/model/reason-labels.js';
 import { formatDate, formatTime } from '../format/time.js';
 import { Button, Card, EmptyState } from '../ui/index.js';
-import { nameMonitor } from './cause.js';
+import { detailOf, useMonitorNames } from './cause.js';
 
 const SHOWN_AT_FIRST = 12;
 
@@ -15,9 +15,11 @@ const CHANGES = {
 };
 
 function Change({
+  name,
   change,
   outage,
 }: {
+  name: string;
   change: OutageDetail['timeline'][number];
   outage: OutageDetail;
 }): ReactNode {
@@ -34,11 +36,11 @@ function Change({
       </span>
       <div>
         <p>
-          <strong>{nameMonitor(change)}</strong> {verb}
+          <strong>{name}</strong> {verb}
         </p>
         {change.reason && (
           <p className="muted small">
-            {REASON_LABELS[change.reason]}. {change.message}
+            {REASON_LABELS[change.reason]}. {detailOf(change)}
           </p>
         )}
       </div>
@@ -46,7 +48,14 @@ function Change({
   );
 }
 
-export function TimelineCard({ outage }: { outage: OutageDetail }): ReactNode {
+export function TimelineCard({
+  serviceKey,
+  outage,
+}: {
+  serviceKey: string;
+  outage: OutageDetail;
+}): ReactNode {
+  const nameMonitor = useMonitorNames(serviceKey);
   const [showAll, setShowAll] = useState(false);
   const { timeline, source } = outage;
   const shown = showAll ? timeline : timeline.slice(0, SHOWN_AT_FIRST);
@@ -59,7 +68,12 @@ export function TimelineCard({ outage }: { outage: OutageDetail }): ReactNode {
       ) : (
         <ol className="outage-timeline plain-list">
           {shown.map((change, index) => (
-            <Change key={index} change={change} outage={outage} />
+            <Change
+              key={index}
+              name={nameMonitor(change.monitor, change.variant)}
+              change={change}
+              outage={outage}
+            />
           ))}
         </ol>
       )}

@@ -1,4 +1,4 @@
-import { Plus, Radar } from 'lucide-react';
+import { Globe, Plus, Radar } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Overview } from '../../server/model/api/service.js';
 import { useSession } from '../accounts/session.js';
@@ -11,7 +11,7 @@ import { Summary } from './summary.js';
 
 function AddService(): ReactNode {
   return (
-    <LinkButton to="/services/new" variant="primary" icon={Plus}>
+    <LinkButton to="/add-service" variant="primary" icon={Plus}>
       Add a service
     </LinkButton>
   );
@@ -38,7 +38,16 @@ export default function OverviewPage(): ReactNode {
     <Page
       title="Overview"
       description="Which promises are in danger?"
-      actions={mayAdd && !isEmpty && <AddService />}
+      actions={
+        !isEmpty && (
+          <>
+            <LinkButton to="/status" icon={Globe}>
+              Status page
+            </LinkButton>
+            {mayAdd && <AddService />}
+          </>
+        )
+      }
     >
       <DeliveryWarning />
       <Loaded query={query} lines={6}>

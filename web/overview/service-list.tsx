@@ -9,6 +9,7 @@ import {
   LinkButton,
   Loaded,
   LoadMore,
+  Notice,
   Segmented,
   Select,
   TextField,
@@ -107,6 +108,11 @@ export function ServiceList({ overview }: { overview: Overview }): ReactNode {
       <Loaded query={list} lines={5}>
         {(services) => <Rows services={services} isFiltered={Boolean(search || tag || archived)} />}
       </Loaded>
+      {overview.services === 1 && list.data?.[0]?.source === 'builtin' && (
+        <Notice title="So far, Nines watches only itself">
+          It checks its own API, to show you real results. Adding a service of yours takes one URL.
+        </Notice>
+      )}
       <LoadMore list={list} label="Show more services" />
       {Boolean(list.data?.length) && (
         <div className="row spread">

@@ -3,10 +3,10 @@ import { Link } from 'react-router';
 import type { Period } from '../../server/model/api/period.js';
 import type { ServiceView } from '../../server/model/api/service.js';
 import { formatAvailability, formatChance, formatShare } from '../../server/model/format.js';
-import { describeBudget, LOW_COVERAGE, VERDICT_LABELS, verdictKind } from '../../server/model/verdict.js';
+import { describeBudget, LOW_COVERAGE } from '../../server/model/verdict.js';
 import { servicePath } from '../service/paths.js';
-import { BudgetMeter, ServiceStatus, toneOf } from '../service/standing.js';
-import { DayStrip } from '../ui/index.js';
+import { ServiceStatus, standingOf } from '../service/standing.js';
+import { DayStrip, Meter, type Tone } from '../ui/index.js';
 
 function describeOutlook({ met, availability, chance, target }: Period): string {
   if (availability === null) return `Target ${target}%`;
@@ -15,13 +15,12 @@ function describeOutlook({ met, availability, chance, target }: Period): string 
   return `${formatChance(chance)} chance of ${target}%`;
 }
 
-function Outlook({ period }: { period: Period }): ReactNode {
-  const kind = verdictKind(period);
-  const isPatchy = kind !== 'no-data' && period.coverage !== null && period.coverage < LOW_COVERAGE;
+function Outlook({ period, label, tone }: { period: Period; label: string; tone: Tone }): ReactNode {
+  const isPatchy = period.availability !== null && period.coverage !== null && period.coverage < LOW_COVERAGE;
   return (
     <div className="overview-outlook">
-      <p className="toned" data-tone={toneOf(period)}>
-        <strong>{VERDICT_LABELS[kind]}</strong>
+      <p className="toned" data-tone={tone}>
+        <strong>{label}</strong>
       </p>
       <p className="muted small">{describeOutlook(period)}</p>
       {isPatchy && <p className="muted small">Only {formatShare(period.coverage)} observed</p>}
@@ -31,6 +30,7 @@ function Outlook({ period }: { period: Period }): ReactNode {
 
 export const ServiceRow = memo(function ServiceRow({ service }: { service: ServiceView }): ReactNode {
   const { key, name, tags, period, days = [] } = service;
+  const { label, tone } = standingOf(period, service);
   return (
     <li className="overview-row">
       <div className="overview-service">
@@ -42,9 +42,9 @@ export const ServiceRow = memo(function ServiceRow({ service }: { service: Servi
       </div>
       <div className="overview-budget">
         <p>{describeBudget(period)}</p>
-        <BudgetMeter period={period} />
+        <Meter share={period.remainingSeconds / period.budgetSeconds} tone={tone} />
       </div>
-      <Outlook period={period} />
+      <Outlook period={period} label={label} tone={tone} />
       <DayStrip days={days} />
     </li>
   );

@@ -5,20 +5,20 @@ import { Card, Headline, Stat, Stats, type Tone } from '../ui/index.js';
 
 const areOrIs = (count: number): string => (count === 1 ? 'is' : 'are');
 
-function describePromises({ services, missed, atRisk }: Overview): string {
+function describePromises({ services, down, missed, atRisk }: Overview): string {
   const ofAll = `of ${countOf(services, 'promise')} ${areOrIs(missed || atRisk)}`;
   if (missed > 0 && atRisk > 0)
     return `${missed} ${ofAll} missed, and ${atRisk} more ${areOrIs(atRisk)} at risk.`;
   if (missed > 0) return `${missed} ${ofAll} missed.`;
-  return atRisk > 0 ? `${atRisk} ${ofAll} at risk.` : 'No promise is in danger.';
+  if (atRisk > 0) return `${atRisk} ${ofAll} at risk.`;
+  return down > 0 ? 'No budget is overspent so far.' : 'No promise is in danger.';
 }
 
-function describeNow({ services, down, unknown }: Overview): string {
+function describeNow({ down, unknown }: Overview): string {
   if (down > 0) return `${countOf(down, 'service')} ${areOrIs(down)} down right now.`;
   if (unknown > 0) return `${countOf(unknown, 'service')} ${areOrIs(unknown)} not being observed right now.`;
-  return services === 1
-    ? 'The service is up right now.'
-    : `All ${countOf(services, 'service')} are up right now.`;
+  // Some may be paused, so it cannot be said that all are up.
+  return 'No service is down right now.';
 }
 
 function toneOf({ services, down, missed, atRisk, unknown }: Overview): Tone {
@@ -28,8 +28,9 @@ function toneOf({ services, down, missed, atRisk, unknown }: Overview): Tone {
 }
 
 export function Summary({ overview }: { overview: Overview }): ReactNode {
-  const { services, down, atRisk, missed } = overview;
-  const [first, second] = down > 0 ? [describeNow, describePromises] : [describePromises, describeNow];
+  const { services, down, unknown, atRisk, missed } = overview;
+  const [first, second] =
+    down > 0 || unknown === services ? [describeNow, describePromises] : [describePromises, describeNow];
   return (
     <Card className="overview-summary">
       <Headline tone={toneOf(overview)} sentence={first(overview)}>

@@ -1,15 +1,17 @@
 import type { ReactNode } from 'react';
 import type { Period } from '../../server/model/api/period.js';
+import type { ServiceView } from '../../server/model/api/service.js';
 import { formatAvailability, formatDuration, formatShare } from '../../server/model/format.js';
-import { LOW_COVERAGE, VERDICT_LABELS, verdictKind } from '../../server/model/verdict.js';
-import { toneOf } from '../service/standing.js';
+import { LOW_COVERAGE } from '../../server/model/verdict.js';
+import { standingOf } from '../service/standing.js';
 import { Badge } from '../ui/index.js';
 
-export function VerdictBadge({ period }: { period: Period }): ReactNode {
+export function VerdictBadge({ period, service }: { period: Period; service?: ServiceView }): ReactNode {
+  const { label, tone } = standingOf(period, service);
   const isPatchy = period.availability !== null && (period.coverage ?? 100) < LOW_COVERAGE;
   return (
     <>
-      <Badge tone={toneOf(period)}>{VERDICT_LABELS[verdictKind(period)]}</Badge>
+      <Badge tone={tone}>{label}</Badge>
       {isPatchy && <p className="muted small">{formatShare(period.coverage)} observed</p>}
     </>
   );

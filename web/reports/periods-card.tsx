@@ -37,7 +37,7 @@ export function PeriodsCard({ service, periods, list, selectedId, onSelect }: Pe
   );
   const columns: Column<Period>[] = [
     { header: 'Period', cell: nameOf },
-    { header: 'Verdict', cell: (period) => <VerdictBadge period={period} /> },
+    { header: 'Verdict', cell: (period) => <VerdictBadge period={period} service={service} /> },
     { header: 'Downtime', cell: downtimeOf, align: 'right', hideOnPhone: true },
     { header: 'Availability', cell: availabilityOf, align: 'right', hideOnPhone: true },
     { header: 'Target', cell: ({ target }) => `${target}%`, align: 'right', hideOnPhone: true },

@@ -29,7 +29,7 @@ function Statements({ service }: { service: ServiceView }): ReactNode {
         const selectedId = periodId || (periods.find(({ closed }) => closed) ?? service.period).id;
         return (
           <>
-            <StatementCard serviceKey={service.key} periodId={selectedId} />
+            <StatementCard service={service} periodId={selectedId} />
             <PeriodsCard
               service={service}
               periods={periods}
@@ -46,7 +46,7 @@ function Statements({ service }: { service: ServiceView }): ReactNode {
 
 function NoServices(): ReactNode {
   const add = useSession().can('editor') && (
-    <LinkButton to="/services/new" variant="primary" icon={Plus}>
+    <LinkButton to="/add-service" variant="primary" icon={Plus}>
       Add a service
     </LinkButton>
   );
@@ -63,7 +63,7 @@ export default function ReportsPage(): ReactNode {
   const [chosenKey, setKey] = useUrlState('service', '', ['period']);
   const first = useApi<ServiceList>(chosenKey ? null : '/services?order=name&limit=1');
   const key = chosenKey || first.data?.services[0]?.key;
-  const service = useApi<ServiceView>(key ? servicePath(key) : null);
+  const service = useApi<ServiceView>(key ? servicePath(key) : null, { refreshMs: LIVE_MS });
   const canImport = useSession().can('editor') && service.data && !service.data.archived;
 
   return (

@@ -1,13 +1,13 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Period, Revision, RevisionList } from '../../server/model/api/period.js';
+import type { ServiceView } from '../../server/model/api/service.js';
 import { formatCredit } from '../../server/model/credit.js';
 import { formatDuration, formatShare } from '../../server/model/format.js';
-import { verdictOf } from '../../server/model/verdict.js';
 import { LIVE_MS, useApi } from '../api/index.js';
 import { formatDateTime } from '../format/time.js';
 import { countOf } from '../format/words.js';
-import { toneOf } from '../service/standing.js';
+import { standingOf } from '../service/standing.js';
 import { Card, Headline, LinkButton, Loaded, Stat, Stats, Table, type Column } from '../ui/index.js';
 import { periodPath, RowDownloads, statementUrl, type StatementProps } from './downloads.js';
 import { availabilityOf, downtimeOf } from './period-cells.js';
@@ -61,7 +61,7 @@ function Revisions({ serviceKey, period }: StatementProps): ReactNode {
   );
 }
 
-function standingOf({ closed, revision, timezone }: Period): string {
+function describeState({ closed, revision, timezone }: Period): string {
   const standing = closed
     ? revision
       ? `Frozen, revision ${revision}`
@@ -70,17 +70,18 @@ function standingOf({ closed, revision, timezone }: Period): string {
   return `${standing}. Times are in ${timezone}.`;
 }
 
-function Summary({ serviceKey, period }: StatementProps): ReactNode {
-  const { sentence, notes } = verdictOf(period);
+function Summary({ service, period }: { service: ServiceView; period: Period }): ReactNode {
+  const serviceKey = service.key;
+  const { sentence, notes, tone } = standingOf(period, service);
   const excluded =
     period.excludedSeconds > 0 ? `${formatDuration(period.excludedSeconds)} excluded` : 'Nothing excluded';
   return (
     <Card
       title={period.label}
-      subtitle={standingOf(period)}
+      subtitle={describeState(period)}
       actions={<Downloads serviceKey={serviceKey} period={period} />}
     >
-      <Headline tone={toneOf(period)} sentence={sentence}>
+      <Headline tone={tone} sentence={sentence}>
         {notes.join(' ')}
       </Headline>
       <Stats>
@@ -94,11 +95,11 @@ function Summary({ serviceKey, period }: StatementProps): ReactNode {
   );
 }
 
-export function StatementCard({ serviceKey, periodId }: { serviceKey: string; periodId: string }): ReactNode {
-  const query = useApi<Period>(periodPath(serviceKey, periodId), { refreshMs: LIVE_MS, keepPrevious: true });
+export function StatementCard({ service, periodId }: { service: ServiceView; periodId: string }): ReactNode {
+  const query = useApi<Period>(periodPath(service.key, periodId), { refreshMs: LIVE_MS, keepPrevious: true });
   return (
     <Loaded query={query} lines={5}>
-      {(period) => <Summary serviceKey={serviceKey} period={period} />}
+      {(period) => <Summary service={service} period={period} />}
     </Loaded>
   );
 }

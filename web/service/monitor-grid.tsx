@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react';
 import type { MonitorView } from '../../server/model/api/monitors.js';
 import { REASON_LABELS } from '../../server/model/reason-labels.js';
 import { DAY_MS } from '../../server/model/time.js';
+import { mediaLabel } from '../format/media-labels.js';
 import { formatRelative } from '../format/time.js';
 import { countOf, formatMilliseconds } from '../format/words.js';
 import { nameVariant } from '../outage/exchange.js';
@@ -122,7 +123,7 @@ export function MonitorGrid({
   const columns: Column<MonitorView>[] = [
     { header: 'Monitor', cell: (monitor) => <Name monitor={monitor} onOpen={onOpen} /> },
     ...types.map((type): Column<MonitorView> => ({
-      header: type,
+      header: mediaLabel(type),
       cell: (monitor) => <TypeCell monitor={monitor} type={type} />,
       align: 'center',
       hideOnPhone: true,
@@ -138,7 +139,6 @@ export function MonitorGrid({
   ];
   return (
     <>
-      {' '}
       <Table
         caption="Monitors by media type"
         columns={columns}

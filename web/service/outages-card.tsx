@@ -7,18 +7,28 @@ import { formatDuration } from '../../server/model/format.js';
 import { KIND_LABELS } from '../../server/model/verdict.js';
 import { LIVE_MS, usePagedApi, withQuery } from '../api/index.js';
 import { formatDateTime } from '../format/time.js';
-import { causeOf, nameMonitor } from '../outage/cause.js';
+import { causeOf, detailOf, useMonitorNames } from '../outage/cause.js';
 import { Badge, Card, EmptyState, Loaded, LoadMore, Table, type Column } from '../ui/index.js';
 import { outagePath, servicePath } from './paths.js';
 
 const PAGE_SIZE = 10;
 
-function Cause({ outage, to, zone }: { outage: Outage; to: string; zone: string }): ReactNode {
-  const detail = [nameMonitor(outage), outage.message].filter(Boolean).join(': ');
+function Cause({
+  serviceKey,
+  outage,
+  zone,
+}: {
+  serviceKey: string;
+  outage: Outage;
+  zone: string;
+}): ReactNode {
+  const nameMonitor = useMonitorNames(serviceKey);
+  const { monitor, variant } = outage;
+  const detail = [monitor && nameMonitor(monitor, variant), detailOf(outage)].filter(Boolean).join(': ');
   return (
     <div className="service-cause">
       <div className="row">
-        <Link className="quiet-link" to={to}>
+        <Link className="quiet-link" to={outagePath(serviceKey, outage.id)}>
           {causeOf(outage)}
           <span className="visually-hidden">, {formatDateTime(outage.start, zone)}</span>
         </Link>
@@ -47,9 +57,7 @@ export function OutagesCard({ serviceKey, period }: { serviceKey: string; period
   const columns: Column<Outage>[] = [
     {
       header: 'Cause',
-      cell: (outage) => (
-        <Cause outage={outage} to={outagePath(serviceKey, outage.id)} zone={period.timezone} />
-      ),
+      cell: (outage) => <Cause serviceKey={serviceKey} outage={outage} zone={period.timezone} />,
     },
     {
       header: 'Began',

@@ -1,10 +1,13 @@
 import { Archive, CirclePause, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Period } from '../../server/model/api/period.js';
 import type { ServiceView } from '../../server/model/api/service.js';
+import { formatCredit } from '../../server/model/credit.js';
+import { describeBudget } from '../../server/model/verdict.js';
 import { useSession } from '../accounts/session.js';
 import { AcknowledgeButton } from '../alerts/acknowledge-button.js';
 import { RecipientsWarning } from '../alerts/recipients-warning.js';
-import { api, useAction } from '../api/index.js';
+import { api, useAction, withQuery } from '../api/index.js';
 import { formatDateTime, formatRelative } from '../format/time.js';
 import { countOf } from '../format/words.js';
 import { Button, LinkButton, Notice } from '../ui/index.js';
@@ -69,6 +72,21 @@ export function ServiceNotices({ service }: Props): ReactNode {
         </Notice>
       )}
     </>
+  );
+}
+
+/** Once a new period has begun, a miss would otherwise be out of sight, and its credit forgotten. */
+export function LastPeriodNotice({ service, last }: Props & { last: Period | undefined }): ReactNode {
+  if (last?.met !== false) return null;
+  const statement = withQuery('/reports', { service: service.key, period: last.id });
+  return (
+    <Notice
+      tone="warn"
+      title={`The promise was missed in ${last.label}`}
+      action={<LinkButton to={statement}>See the statement</LinkButton>}
+    >
+      It ended {describeBudget(last)}.{last.creditPercent > 0 && ` Credit owed: ${formatCredit(last)}.`}
+    </Notice>
   );
 }
 

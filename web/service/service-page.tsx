@@ -12,7 +12,7 @@ import { NinesCard } from './nines-card.js';
 import { OutagesCard } from './outages-card.js';
 import { servicePath } from './paths.js';
 import { ServiceActions } from './service-actions.js';
-import { ServiceNotices, SetupNotices } from './service-notices.js';
+import { LastPeriodNotice, ServiceNotices, SetupNotices } from './service-notices.js';
 import './service.css';
 import { ServiceStatus } from './standing.js';
 import { VerdictCard } from './verdict-card.js';
@@ -38,6 +38,7 @@ function Ledger({ service }: { service: ServiceView }): ReactNode {
   return (
     <>
       <VerdictCard service={service} period={period} periods={periods} onSelect={selectPeriod} />
+      {period.id === service.period.id && <LastPeriodNotice service={service} last={periods[1]} />}
       <SetupNotices service={service} />
       <div className="columns">
         {burnDown.data ? (

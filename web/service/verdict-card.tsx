@@ -8,11 +8,10 @@ import {
   formatNines,
   formatShare,
 } from '../../server/model/format.js';
-import { verdictOf } from '../../server/model/verdict.js';
 import { formatDateTime } from '../format/time.js';
 import { countOf } from '../format/words.js';
 import { Card, DayStrip, DayStripLegend, Headline, Select, Stat, Stats } from '../ui/index.js';
-import { toneOf } from './standing.js';
+import { standingOf } from './standing.js';
 
 function Figures({ period }: { period: Period }): ReactNode {
   const { remainingSeconds, downSeconds, availability, unknownSeconds, excludedSeconds, target } = period;
@@ -63,6 +62,11 @@ function RecentDays({ days }: { days: Day[] }): ReactNode {
   );
 }
 
+/** Its record began in this period, and holds nothing yet. */
+function awaitsFirstCheck({ status, paused, archived, period }: ServiceView): boolean {
+  return status === 'unknown' && !paused && !archived && period.partial && period.availability === null;
+}
+
 interface VerdictCardProps {
   service: ServiceView;
   period: Period;
@@ -71,7 +75,8 @@ interface VerdictCardProps {
 }
 
 export function VerdictCard({ service, period, periods, onSelect }: VerdictCardProps): ReactNode {
-  const { sentence, notes } = verdictOf(period);
+  const { sentence, notes, tone } = standingOf(period, service);
+  const isAwaited = awaitsFirstCheck(service) && period.id === service.period.id;
   const offered = periods.some(({ id }) => id === period.id) ? periods : [...periods, period];
   const details = [
     period.runsOutAt &&
@@ -83,8 +88,8 @@ export function VerdictCard({ service, period, periods, onSelect }: VerdictCardP
   return (
     <Card className="service-verdict">
       <div className="service-verdict-top">
-        <Headline tone={toneOf(period)} sentence={sentence}>
-          {details.join(' ')}
+        <Headline tone={tone} sentence={isAwaited ? 'Waiting for the first check.' : sentence}>
+          {isAwaited ? 'This page updates by itself.' : details.join(' ')}
         </Headline>
         <Select
           label="Period"

@@ -18,7 +18,7 @@ const settingsPages = [
 
 const pages = [
   lazyPage('/', () => import('../overview/overview-page.js')),
-  lazyPage('/services/new', () => import('../editor/new-service-page.js')),
+  lazyPage('/add-service', () => import('../editor/new-service-page.js')),
   lazyPage('/services/:key', () => import('../service/service-page.js')),
   lazyPage('/services/:key/edit', () => import('../editor/edit-service-page.js')),
   lazyPage('/services/:key/import', () => import('../reports/import-page.js')),

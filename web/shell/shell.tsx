@@ -18,7 +18,7 @@ import { HealthBanner } from './health-banner.js';
 import './shell.css';
 
 const SECTIONS = [
-  { to: '/', label: 'Overview', icon: LayoutDashboard, paths: /^\/($|services)/ },
+  { to: '/', label: 'Overview', icon: LayoutDashboard, paths: /^\/($|services|add-service)/ },
   { to: '/planner', label: 'Planner', icon: SlidersHorizontal, paths: /^\/planner/ },
   { to: '/reports', label: 'Reports', icon: FileText, paths: /^\/reports/ },
   { to: '/settings', label: 'Settings', icon: Settings, paths: /^\/settings/ },

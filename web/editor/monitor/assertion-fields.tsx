@@ -11,7 +11,7 @@ import { FieldError, FieldGroup, Select } from '../../ui/index.js';
 import { DurationInput, ListInput, NumberInput, TextInput, toOptions } from '../controls.js';
 import type { Part } from '../form.js';
 import { Rows, Section } from '../layout.js';
-import { mediaLabel } from './media-labels.js';
+import { mediaLabel } from '../../format/media-labels.js';
 import { askedTypeParts } from './type-fields.js';
 
 const SUBJECT_LABELS: Record<Subject | 'body', string> = {

@@ -10,7 +10,7 @@ import { formatMilliseconds } from '../../format/words.js';
 import { Exchange } from '../../outage/exchange.js';
 import { Button, type Column, Disclosure, FormError, Notice, StatusBadge, Table } from '../../ui/index.js';
 import { type Form, mistakesOf, type Part } from '../form.js';
-import { mediaLabel } from './media-labels.js';
+import { mediaLabel } from '../../format/media-labels.js';
 
 const OUTCOMES = {
   up: { tone: 'good', title: 'The test passed' },

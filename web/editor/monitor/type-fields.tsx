@@ -6,7 +6,7 @@ import { Checkbox, FieldGroup } from '../../ui/index.js';
 import { CheckInput, ChoiceInput, ListInput, LongTextInput, TextInput } from '../controls.js';
 import type { Part } from '../form.js';
 import { Section } from '../layout.js';
-import { mediaLabel, STYLE_LABELS } from './media-labels.js';
+import { mediaLabel, STYLE_LABELS } from '../../format/media-labels.js';
 
 /** Each entry of `as` in its long form. One that has nothing but its type is stored in the short form. */
 export function askedTypeParts(monitor: Part<Monitor>): Part<AskedType>[] {

@@ -1,4 +1,4 @@
-import { isMediaName, type MediaName, type NegotiationStyle } from '../../../server/model/media-types.js';
+import { isMediaName, type MediaName, type NegotiationStyle } from '../../server/model/media-types.js';
 
 const MEDIA_LABELS: Record<MediaName, string> = {
   json: 'JSON',
