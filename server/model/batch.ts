@@ -16,7 +16,7 @@ export interface Batch {
   checks: DueCheck[];
 }
 
-export const MAX_BATCH_CHECKS = 100;
+const MAX_BATCH_CHECKS = 150;
 
 export function toBatches(checks: DueCheck[], startAt: Instant): Batch[] {
   return Array.from({ length: Math.ceil(checks.length / MAX_BATCH_CHECKS) }, (_, index) => ({

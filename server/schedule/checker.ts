@@ -10,6 +10,8 @@ import { Recorder } from './recorder.js';
 
 /** A later batch is dropped rather than replayed, as the next round of its checks is on its way. */
 const MAX_LATE_MS = 2000;
+/** Being late while code loads and connections open is no reason to add a worker. */
+const STARTING_MS = 10_000;
 const SETTINGS_MAX_AGE_MS = 5000;
 const STOP_PATIENCE_MS = 1000;
 
@@ -57,8 +59,8 @@ export class Checker {
 
   #drop(checks: DueCheck[], waitMs: number): void {
     this.context.vitals.counts.checksDropped += checks.length;
-    const isFromBeforeStart = -waitMs > performance.now() - this.#startedAt;
-    if (!isFromBeforeStart) reportTrouble(this.context, waitMs > 0 ? 'clock' : 'behind');
+    const dueAfterStartMs = performance.now() + waitMs - this.#startedAt;
+    if (dueAfterStartMs > STARTING_MS) reportTrouble(this.context, waitMs > 0 ? 'clock' : 'behind');
   }
 
   async #loadChanged(checks: DueCheck[]): Promise<void> {

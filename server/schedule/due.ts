@@ -9,7 +9,7 @@ const MAX_HURRIED_PER_TICK = 20;
 /** Time for a second's batches to pass through the queue before the first must start. */
 const QUEUE_LEAD_MS = 100;
 /** A busy second is cut into slots of about this many checks, so that they do not slow one another. */
-const CHECKS_PER_SLOT = 60;
+const CHECKS_PER_SLOT = 80;
 const MAX_SLOTS = 10;
 
 /** Multiples of an irrational number spread consecutive ids evenly between 0 and 1, for any count of ids. */

@@ -1,15 +1,14 @@
 import type { Context } from '../operations/context.js';
 import { reportFailure } from '../operations/trouble.js';
-import type { Database } from '../store/database.js';
 import { runQueue } from '../store/queue-runner.js';
 import { Checker } from './checker.js';
 
 /** Takes batches from the queue and checks them. Returns the way to stop. */
-export function startWorker(context: Context, { pool }: Database): () => Promise<void> {
+export function startWorker(context: Context, databaseUrl: string): () => Promise<void> {
   const checker = new Checker(context);
   const onFailure = (error: unknown): void => reportFailure(context, error);
   const stopping = new AbortController();
-  const running = runQueue(pool, {
+  const running = runQueue(databaseUrl, {
     handle: (batch) => checker.start(batch).catch(onFailure),
     onFailure,
     signal: stopping.signal,

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger, run, runMigrations } from 'graphile-worker';
 import type pg from 'pg';
 import type { Batch } from '../model/batch.js';
+import { openPool } from './database.js';
 import { CHECK_TASK } from './queue.js';
 
 const RESTART_PAUSE_MS = 500;
@@ -38,9 +39,12 @@ async function runUntilBroken(pool: pg.Pool, { handle, signal }: QueueOptions): 
 }
 
 /** Does jobs until `signal`. The runner ends when it loses the database, so a new one takes its place. */
-export async function runQueue(pool: pg.Pool, options: QueueOptions): Promise<void> {
+export async function runQueue(databaseUrl: string, options: QueueOptions): Promise<void> {
+  // A job is stale before Postgres could be back from a crash, so taking one need not wait for the disk.
+  const pool = openPool(databaseUrl, ['synchronous_commit=off']);
   while (!options.signal.aborted) {
     await runUntilBroken(pool, options).catch(options.onFailure);
     if (!options.signal.aborted) await sleep(RESTART_PAUSE_MS);
   }
+  await pool.end();
 }

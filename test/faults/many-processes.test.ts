@@ -6,8 +6,9 @@ import { scratchFolder } from '../support/files.js';
 import { startNines, startWorker, until } from '../support/server.js';
 import { startWorld, type World } from './world.js';
 
-const MONITORS = 360;
-const INTERVAL_SECONDS = 3;
+const MONITORS = 500;
+/** A check may start up to 2 s late, which must not look like a round too few or too many. */
+const INTERVAL_SECONDS = 5;
 
 const fleet = (origin: string) => [
   {
@@ -57,7 +58,7 @@ test('two servers and three workers share the checks, do nothing twice, and outl
   const killsFrom = Date.now();
   for (const victim of [workers.pop()!, world.nines]) {
     await victim.stop('SIGKILL');
-    await sleep(8000);
+    await sleep(12_000);
   }
   const rounds = roundsBetweenChecks(world, killsFrom - INTERVAL_SECONDS * 1000);
   expect(rounds).not.toContain(0);

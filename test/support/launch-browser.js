@@ -1,4 +1,5 @@
-// A real browser: one that is installed, or else the Chromium that ships inside an npm package.
+// A real browser: the Chromium that ships inside an npm package, or else one that is installed.
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
@@ -12,20 +13,28 @@ const USUAL_PLACES = [
 /** No name resolves, so the browser can reach nothing but loopback. */
 const ARGS = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.*'];
 
+/** It is pinned, and costs a third of the CPU of a full browser, but runs only on Linux on x64. */
 async function packagedChromium() {
+  if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
   // This makes the package unpack the shared libraries that it brings along.
   process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs22.x';
-  return (await import('@sparticuz/chromium')).default.executablePath();
+  const path = await (await import('@sparticuz/chromium')).default.executablePath();
+  return spawnSync(path, ['--version']).status === 0 ? path : undefined;
 }
 
-/** NINES_TEST_BROWSER names a browser's program, or is "packaged". */
-export async function findBrowser() {
+function installedBrowser() {
   const onPath = (process.env.PATH ?? '')
     .split(delimiter)
     .flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const found =
-    process.env.NINES_TEST_BROWSER ?? [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
-  return found && found !== 'packaged' ? found : packagedChromium();
+  return [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
+}
+
+/** NINES_TEST_BROWSER names a browser's program, to use in place of the one that is found. */
+export async function findBrowser() {
+  if (process.env.NINES_TEST_BROWSER) return process.env.NINES_TEST_BROWSER;
+  const found = (await packagedChromium()) ?? installedBrowser();
+  if (!found) throw new Error('No browser was found. Install Chrome, or name one in NINES_TEST_BROWSER.');
+  return found;
 }
 
 export async function launchBrowser() {

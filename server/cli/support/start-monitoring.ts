@@ -12,11 +12,11 @@ export function startMonitoring(
   atEnd: AtEnd,
 ): void {
   // With connections of their own, checks never wait behind a burst of requests.
-  const database = openDatabase(databaseUrl);
+  const database = openDatabase(databaseUrl, { prepare: true });
   atEnd(() => database.close());
   const context = { ...shared, db: database.client };
   // A monitor that ends over one stray promise would go blind for all services.
   process.on('unhandledRejection', (err) => context.log.error({ err }, 'Unexpected error'));
-  atEnd(startWorker(context, database));
+  atEnd(startWorker(context, databaseUrl));
   if (role === 'server') atEnd(startScheduler(context));
 }
