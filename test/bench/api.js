@@ -128,6 +128,8 @@ async function timeRoutes(label, origin) {
     'services/KEY?days=90',
     'services/KEY/periods',
     'services/KEY/outages',
+    'services/KEY/monitors',
+    'services/KEY/response-times',
     'services/KEY/periods/current/burn-down',
   ];
   const paths = ['/health', ...routes.map((route) => `/api/v1/${route}`)];
