@@ -23,7 +23,7 @@ async function readSheets(bytes: Buffer, options: ReadOptions, warnings: Warning
   const unreadable = Object.entries(UNREADABLE).find(([start]) => signature.startsWith(start));
   if (unreadable) throw new Refusal(null, unreadable[1]);
   const text = decodeText(bytes, options.encoding, warnings);
-  return [looksLikeJson(text) ? readJson(text) : readDelimited(text)];
+  return [looksLikeJson(text) ? readJson(text, options.sheet) : readDelimited(text)];
 }
 
 /** Reads an outage file, or throws a `Refusal`. `timezone` is the SLA's, for times that name none. */

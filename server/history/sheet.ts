@@ -34,11 +34,14 @@ export function cleanText(cell: Cell | undefined): string {
     .trim();
 }
 
-/** Text to be parsed: full-width letters, typographic dashes and a spreadsheet's ="…" or ' become plain. */
+/** The date that spreadsheets and databases put before a mere time of day or a duration. */
+export const DAY_ZERO = /^(1899-12-30|30[./]12[./]1899|12\/30\/1899)[ T]/;
+
+/** Text to be parsed: full-width letters and typographic dashes become plain, and a spreadsheet's marks go. */
 export function plainText(cell: Cell | undefined): string {
   const text = cleanText(cell);
   const plain = UNUSUAL.test(text) ? text.normalize('NFKC').replace(/[\u2010-\u2015\u2212]/g, '-') : text;
-  return plain.replace(/^="(.*)"$|^'/, '$1');
+  return plain.replace(/^="(.*)"$|^'/, '$1').replace(DAY_ZERO, '');
 }
 
 /** Text to be compared: lower-case words with no accents or punctuation. */
@@ -61,9 +64,14 @@ export function checkSize(rows: number, cells: number): void {
 }
 
 const PLACEHOLDER =
-  /^([-:]*|n\/?a|null|none|nil|nat|tbd|open|ongoing|on-going|still (down|open|ongoing|going on)|in progress|unresolved|not resolved|now|present|active)$/i;
+  /^([-:+]*|n\/?a|\\n|null|none|nil|nat|tbd|open|ongoing|on-going|still (down|open|ongoing|going on)|in progress|unresolved|not resolved|now|present|active)$/i;
+
+/** What MySQL, Go and .NET write for a time that is not set. */
+const UNSET_TIME = /^(0000-00-00|0001-01-01)([ T]00:00:00[.0]*Z?)?$/;
 
 /** Whether a cell is blank, or says in words that there is no value yet. */
 export function isBlank(cell: Cell | undefined): boolean {
-  return cell === undefined || cell === '' || (!/\d/.test(String(cell)) && PLACEHOLDER.test(plainText(cell)));
+  if (cell === undefined || cell === '') return true;
+  const text = String(cell);
+  return /\d/.test(text) ? UNSET_TIME.test(text) : PLACEHOLDER.test(plainText(cell));
 }

@@ -32,7 +32,7 @@ export const readOptionsSchema = z.strictObject({
   decimal: z.enum(DECIMAL_MARKS).optional().describe('The decimal mark, for numbers such as 1,500'),
   fileTimezone: label.optional().describe("The zone of the file's times, if it is not the SLA's"),
   encoding: label.optional().describe('The code page of a file that is not Unicode, such as windows-1251'),
-  sheet: label.optional().describe('The sheet of a workbook'),
+  sheet: label.optional().describe('The sheet of a workbook, or the list of a JSON file'),
   startColumn: label.optional().describe('The header of the column with the starts'),
   endColumn: label.optional().describe('The header of the column with the ends'),
   durationColumn: label.optional().describe('The header of the column with the durations'),

@@ -64,13 +64,13 @@ describe('headers', () => {
   });
 
   test('unknown headers are listed in the refusal, and options name the columns', async () => {
-    const file = `Alku,Loppu\n${TIMES}\n`;
+    const file = `Kezdet,Vége\n${TIMES}\n`;
     expect(await refusalOf(file)).toMatchObject({
       line: 1,
-      message: expect.stringContaining('"Alku", "Loppu"'),
+      message: expect.stringContaining('"Kezdet", "Vége"'),
       settledBy: { option: 'startColumn' },
     });
-    expect(await rowsOf(file, { startColumn: 'alku', endColumn: 'Loppu' })).toEqual(ONE);
+    expect(await rowsOf(file, { startColumn: 'kezdet', endColumn: 'Vége' })).toEqual(ONE);
   });
 
   test('the end beats a duration that clashes with it, and the clash is pointed out', async () => {

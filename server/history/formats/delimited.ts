@@ -64,11 +64,18 @@ function splitRows(text: string, separator: string): SheetRow[] {
   });
 }
 
-/** CSV, TSV and their kin. */
-export function readDelimited(text: string): Sheet {
+function readSeparated(text: string): Sheet {
   const separator = SEPARATOR_HINT.exec(text)?.[1] ?? findSeparator(text);
   checkSize(count(text, '\n'), count(text, separator));
   // Spaces after a closing quotation mark would make the marks part of the cell.
   const body = text.replace(SEPARATOR_HINT, '').replace(/" +(?=[\n,;\t|]|$)/g, '"');
   return { format: separator === '\t' ? 'TSV' : 'CSV', separator, rows: splitRows(body, separator) };
+}
+
+/** CSV, TSV and their kin. */
+export function readDelimited(text: string): Sheet {
+  const sheet = readSeparated(text);
+  const isOneColumn = sheet.rows.every(({ cells }) => cells.length <= 1);
+  // A spreadsheet that expected another separator puts each line into one cell, and saves it in quotation marks.
+  return isOneColumn ? readSeparated(sheet.rows.map(({ cells }) => cells[0]).join('\n')) : sheet;
 }

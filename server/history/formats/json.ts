@@ -1,18 +1,10 @@
 import { messageOf } from '../../model/errors.js';
 import { Refusal } from '../remarks.js';
 import { type Cell, checkSize, type Sheet } from '../sheet.js';
-import { type Entry, type Fields, isFields, type JsonFormat } from './json-format.js';
+import { type Entry, type Fields, isFields } from './json-format.js';
+import { plainList } from './json-list.js';
 import { statuspage } from './statuspage.js';
 import { uptimeRobot } from './uptime-robot.js';
-
-/** Any list of objects whose keys are a table's headers, bare or under one key. */
-const plainList: JsonFormat = {
-  name: 'JSON',
-  entries(document) {
-    const list = isFields(document) ? (Object.values(document).find(Array.isArray) ?? [document]) : document;
-    return Array.isArray(list) ? list.filter(isFields).map((fields) => ({ source: fields, fields })) : null;
-  },
-};
 
 const FORMATS = [statuspage, uptimeRobot, plainList];
 
@@ -82,14 +74,14 @@ function tidy(text: string): string {
 }
 
 /** One document, or several one after the other: JSON Lines, or an API's pages saved to one file. */
-export function readJson(text: string): Sheet {
+export function readJson(text: string, listName?: string): Sheet {
   const { document, lines } = parseWithLines(`[${tidy(text)}]`);
   const documents = document as unknown[];
-  const format = FORMATS.find((one) => documents.every((part) => one.entries(part)));
+  const format = FORMATS.find((one) => documents.every((part) => one.entries(part, listName)));
   if (!format) throw new Refusal(null, 'The JSON holds no list of incidents or outages.');
   return toSheet(
     format.name,
-    documents.flatMap((part) => format.entries(part)!),
+    documents.flatMap((part) => format.entries(part, listName)!),
     lines,
   );
 }

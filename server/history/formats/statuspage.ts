@@ -1,4 +1,4 @@
-import { type Entry, type Fields, isFields, type JsonFormat, objectsIn } from './json-format.js';
+import { type Entry, type Fields, hasTimes, isFields, type JsonFormat, objectsIn } from './json-format.js';
 
 function later(one: unknown, other: unknown): unknown {
   return Date.parse(String(one)) > Date.parse(String(other)) ? one : other;
@@ -39,6 +39,9 @@ export const statuspage: JsonFormat = {
     const isOurs = (fields: Fields): boolean =>
       isIncident(fields) && Boolean(fields.started_at ?? fields.created_at);
     if (incidents.length > 0 && !incidents.some(isOurs)) return null;
+    // Other tools have incidents with an impact too, and call their end something else.
+    const endsAsOurs = (fields: Fields): boolean => 'resolved_at' in fields || 'scheduled_for' in fields;
+    if (!incidents.some(endsAsOurs) && incidents.slice(0, 1).some(hasTimes)) return null;
     return [
       ...incidents.map((incident) => toEntry(incident, false)),
       ...objectsIn(page.scheduled_maintenances).map((maintenance) => toEntry(maintenance, true)),

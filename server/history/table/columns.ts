@@ -49,12 +49,23 @@ function shapeOf(header: Header, role: Role, rows: SheetRow[]): Shape {
   return moments.length > 0 ? 'time' : 'none';
 }
 
+/** A whole time serves as the day of a time of day that is better named, or if it is only ever midnight. */
+function lendsItsDay(header: Header, time: Header, role: Role, rows: SheetRow[]): boolean {
+  if (time.ranks.duration !== undefined) return false;
+  return (
+    time.ranks[role]! < header.ranks[role]! ||
+    sampleOf(header, rows).every((cell) => !parseMoment(cell)?.timeMs)
+  );
+}
+
 function timeSources(headers: Header[], role: 'start' | 'end', rows: SheetRow[]): TimeSource[] {
   const candidates = ranked(headers, role).map((header) => ({ header, shape: shapeOf(header, role, rows) }));
   const firstOf = (shape: Shape): Header | undefined => candidates.find((one) => one.shape === shape)?.header;
-  const [day, time] = [firstOf('day'), firstOf('time')];
+  const [moment, time] = [firstOf('moment'), firstOf('time')];
+  const day =
+    firstOf('day') ?? (moment && time && lendsItsDay(moment, time, role, rows) ? moment : undefined);
   const sources = candidates.flatMap(({ header, shape }): TimeSource[] => {
-    if (shape === 'moment') return [[header]];
+    if (shape === 'moment' && header !== day) return [[header]];
     if (day && time) return header === day || header === time ? [[day, time]] : [];
     return shape === 'day' || (shape === 'time' && role === 'end') ? [[header]] : [];
   });

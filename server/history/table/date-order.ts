@@ -17,7 +17,7 @@ const spellDay = (ms: number): string =>
 export class DateOrderEvidence {
   private possible: DateOrder[];
   private settledAt: Place | undefined;
-  private hasHyphens = false;
+  private mayBeYearFirst = false;
 
   constructor(private readonly stated: DateOrder | undefined) {
     this.possible = stated ? [stated] : [...DATE_ORDERS];
@@ -25,9 +25,9 @@ export class DateOrderEvidence {
 
   learn(day: WrittenDay | undefined, place: Place): void {
     if (typeof day !== 'object' || this.stated) return;
-    this.hasHyphens ||= /^\d\d-\d\d-\d\d\b/.test(place.text);
-    // 25/06/03 is hardly ever written year first, but 25-06-03 often is.
-    const fitting = this.possible.filter((order) => order in day && (order !== 'ymd' || this.hasHyphens));
+    this.mayBeYearFirst ||= /^\d\d(-\d\d-\d\d\b|\. \d\d?\. \d\d?\.)/.test(place.text);
+    // 25/06/03 is hardly ever written year first, but 25-06-03 and the Korean "25. 6. 3." often are.
+    const fitting = this.possible.filter((order) => order in day && (order !== 'ymd' || this.mayBeYearFirst));
     if (fitting.length === 0) return;
     if (fitting.length < this.possible.length) this.settledAt = place;
     this.possible = fitting;

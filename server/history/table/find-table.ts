@@ -32,20 +32,41 @@ function applyOptions(headers: Header[], options: ReadOptions): Header[] | null 
   return result;
 }
 
-/** A row of units or zones below the header, such as "UTC, min", is part of the header. */
-function withUnits(cells: Cell[], below: SheetRow | undefined): Cell[] | null {
-  const notes = (below?.cells ?? []).map((cell) => plainText(cell).replace(/^[([]|[)\].]+$/g, ''));
-  const isUnit = (note: string): boolean => unitMsOf(note.toLowerCase()) !== undefined || isZoneName(note);
-  if (!notes.some(isUnit) || notes.some((note) => /\d/.test(note))) return null;
-  return cells.map((cell, at) => (isUnit(notes[at] ?? '') ? `${cell} (${notes[at]})` : cell));
+/** A row of units, zones or parts below the header, such as "UTC, min" or "Date, Time", belongs to it. */
+function withSecondRow(cells: Cell[], below: SheetRow | undefined): Cell[] | null {
+  const notes = (below?.cells ?? [])
+    .slice(0, MAX_COLUMNS)
+    .map((cell) => plainText(cell).replace(/^[([]|[)\].]+$/g, ''));
+  const isNote = (note: string): boolean =>
+    unitMsOf(note.toLowerCase()) !== undefined ||
+    isZoneName(note) ||
+    /^(date|time|datum|zeit|uhrzeit)$/i.test(note);
+  if (!notes.some(isNote) || notes.some((note) => /\d/.test(note))) return null;
+  return cells.map((cell, at) =>
+    isNote(notes[at] ?? '') ? `${cell || (cells[at - 1] ?? '')} (${notes[at]})` : cell,
+  );
+}
+
+/** A header that was merged over a date and a time of day is saved above the date alone. */
+function unmerged(cells: Cell[], rows: SheetRow[]): Cell[] {
+  const isTimeOfDay = (cell: Cell = ''): boolean =>
+    String(cell).includes(':') && parseMoment(cell)?.day === undefined && !!parseMoment(cell);
+  const holdsTimes = (at: number): boolean => rows.some((row) => isTimeOfDay(row.cells[at]));
+  return cells.map((cell, at) =>
+    cell === '' && cells[at - 1] && holdsTimes(at) ? `${cells[at - 1]} (time)` : cell,
+  );
 }
 
 function tableAt(sheet: Sheet, at: number, options: ReadOptions): Table | null {
   const { line, cells } = sheet.rows[at]!;
   // "From, 2025-06-01, To, 2025-06-30" describes the export.
   if (cells.slice(0, MAX_COLUMNS).some((cell) => parseMoment(cell)?.day !== undefined)) return null;
-  const united = withUnits(cells, sheet.rows[at + 1]);
-  const headers = applyOptions((united ?? cells).slice(0, MAX_COLUMNS).map(readHeader), options);
+  const names = cells.slice(0, MAX_COLUMNS);
+  const united = withSecondRow(names, sheet.rows[at + 1]);
+  const headers = applyOptions(
+    (united ?? unmerged(names, sheet.rows.slice(at + 1, at + 6))).map(readHeader),
+    options,
+  );
   if (!headers || ranked(headers, 'start').length === 0) return null;
   const rows = sheet.rows.slice(at + (united ? 2 : 1));
   const columns = chooseColumns(headers, rows);

@@ -23,41 +23,45 @@ export const BARE_RANK = 5;
 /** Added where a header has further words, as "Customer impact began" or "End users". */
 export const LOOSE_RANK = 10;
 
-const list = (words: string): string[] => words.split(' ');
+const list = (words: string): string[] => toWords(words).split(' ');
 /** For each role, its words from the surest to the least sure. */
 const KEYWORDS = {
   start: [
-    'start started starts starting startdate starttime startdatetime begin began begun begins beginning beginn anfang startzeit startdatum debut inicio inizio начало',
-    'from since down offline onset von desde',
+    `start started starts starting begin began begun begins beginning commenced beginn anfang debut inicio inizio
+     poczatek zacatek alku baslangıc начало начала εναρξη 開始 开始 시작`,
+    'from since down offline onset von van desde',
     'occurred failed failure detected triggered opened open',
-    'reported created raised',
+    'reported created raised declared',
   ].map(list),
   end: [
-    'end ended ends ending enddate endtime enddatetime finish finished stop stopped ende endzeit enddatum einde eind fin fim fine конец окончание',
-    'resolved resolve restored recovered recovery resolution fixed repaired to until till up online bis hasta',
+    `end ended ends ending finish finished stop stopped concluded ende einde eind fin fim fine termino slut
+     slutt koniec konec loppu bitis конец окончание окончания ληξη 終了 结束 종료`,
+    `resolved resolve restored recovered recovery resolution fixed repaired to until till up online behoben
+     bis tot hasta`,
     'closed close cleared completed mitigated',
   ].map(list),
   duration: [
-    'duration length dauer ausfalldauer duree duracion duracao durata duur длительность',
-    'downtime ausfallzeit elapsed lasted ttr',
+    `duration length dur dauer duree duracion duracao durata duur varaktighet varighed varighet trwania kesto
+     длительность продолжительность`,
+    'downtime ausfallzeit elapsed lasted ttr mttr',
   ].map(list),
 };
 const WHEN = list(
-  'date time datetime timestamp ts when day datum zeit uhrzeit zeitpunkt fecha hora heure data дата время',
+  'date time datetime timestamp ts when day datum zeit uhrzeit zeitpunkt fecha hora heure data tid tijd дата время 日時 時刻 时间',
 );
 const FILLERS = new Set([
   ...WHEN,
   ...list(
-    'at on of in the de du outage incident downtime event impact actual went came back was service total',
+    'at on of in the de du der am dt outage incident downtime event impact actual went came back was service total',
   ),
-  ...list('local unix epoch iso 8601 dt alert problem window'),
+  ...list('local unix epoch iso 8601 alert problem window ausfall storung storungs'),
 ]);
 const KIND = /^((incident|outage|event|row|log|monitor) )?(kind|type|event|status|impact)$/;
 const TITLES = list(
   'title name summary subject incident reason cause description titel grund beschreibung titre message details notes note comment',
 );
 const DURATION_PHRASE =
-  /^(time to (resolve|resolution|recover|recovery|restore|repair|fix)|down time|time down|down for|(outage|resolution|recovery) time)$/;
+  /^((time )?to (resolve|resolution|recover|recovery|restore|repair|fix)|down time|time down|down for|(outage|resolution|recovery) time)$/;
 
 const ZONE_HINT =
   /(?:UTC|GMT) ?[+-]\d\d?(?::?\d\d)?|[+-]\d\d:\d\d|[A-Z][a-z]+\/[A-Z][\w/]+|(?<![a-z])(?:utc|gmt)(?![a-z])|(?<![A-Za-z])[A-Z]{2,4}(?![A-Za-z])/g;
@@ -99,12 +103,28 @@ function rankRoles(words: string[], hasUnit: boolean): Header['ranks'] {
   const title = TITLES.indexOf(phrase.replace(/^(incident|outage|event|root) /, ''));
   return {
     start: start ?? (isBare ? BARE_RANK : undefined),
-    end: phrase.startsWith('time to ') ? undefined : end,
+    end: /^(time )?to re|^time to /.test(phrase) ? undefined : end,
     duration: duration ?? (isAmount ? 2 : undefined),
     kind: KIND.test(phrase) ? 0 : undefined,
     title: title < 0 ? undefined : title,
     zone: /^(time ?zone|tz|zeitzone|utc offset)$/.test(phrase) ? 0 : undefined,
   };
+}
+
+const KNOWN_WORDS = new Set([...Object.values(KEYWORDS).flat(2), ...FILLERS]);
+
+/** They look like two known words, and mean something else. */
+const NO_COMPOUNDS = new Set(list('uptime update backup backend today'));
+
+/** "starttime", "DURATIONMINUTES" and "Ausfallende" are two known words each. */
+function splitCompound(word: string): string[] {
+  const isKnown = (part: string): boolean => KNOWN_WORDS.has(part) || (part.length > 2 && !!unitMsOf(part));
+  if (KNOWN_WORDS.has(word) || NO_COMPOUNDS.has(word)) return [word];
+  for (let at = 2; at <= word.length - 2; at++) {
+    const parts = [word.slice(0, at), word.slice(at)];
+    if (parts.every(isKnown)) return parts;
+  }
+  return [word];
 }
 
 export function readHeader(cell: Cell, index: number): Header {
@@ -116,7 +136,8 @@ export function readHeader(cell: Cell, index: number): Header {
     .replace(hints.zone ?? '', ' ');
   const all = toWords(bare.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
     .split(' ')
-    .filter(Boolean);
+    .filter(Boolean)
+    .flatMap(splitCompound);
   const unit = all.find((word) => !WHEN.includes(word) && unitMsOf(word));
   const unitMs = hints.unitMs ?? unitMsOf(unit ?? '');
   const words = all.filter((word) => word !== unit);

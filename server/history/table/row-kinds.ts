@@ -82,3 +82,22 @@ export function warnOfMixedMonitors(table: Table, kept: SheetRow[], warnings: Wa
     settledBy: option('only', `${header.name}=${names[0]}`),
   }));
 }
+
+const LIKE_MAINTENANCE =
+  /^((scheduled|planned|geplante) )?(maint|maint[ae]n[ae]nce|wartung|mantenimiento)$|^(planned|scheduled)$/;
+
+/** Credits may hang on a row that was meant as maintenance, and says so in another word or column. */
+export function warnOfLookalikes(table: Table, outages: SheetRow[], warnings: Warnings): void {
+  const wordsOf = rememberingWords();
+  const columns = table.headers.filter(
+    (header) =>
+      table.kinds.includes(header) ||
+      /^(typ|tipo|art|category|class|classification)$/.test(toWords(header.name)),
+  );
+  for (const { line, cells } of outages) {
+    const header = columns.find(({ index }) => LIKE_MAINTENANCE.test(wordsOf(cells[index])));
+    if (!header) continue;
+    const message = `${header.name} is ${quote(cleanText(cells[header.index]))}, and the row was counted as an outage. For a window, write "maintenance" in a column named "kind".`;
+    warnings.each('look like maintenance and were counted as outages', line, message);
+  }
+}

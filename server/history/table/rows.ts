@@ -5,7 +5,7 @@ import { option, quote, Refusal, type Warnings } from '../remarks.js';
 import { cleanText, type SheetRow } from '../sheet.js';
 import type { Table } from './find-table.js';
 import { DurationReader } from './duration-reader.js';
-import { kindReader, rowFilter, warnOfMixedMonitors } from './row-kinds.js';
+import { kindReader, rowFilter, warnOfLookalikes, warnOfMixedMonitors } from './row-kinds.js';
 import { checkQuotes, checkWidth, isAside } from './stray-rows.js';
 import { TimeReader, type WrittenTime } from './time-reader.js';
 
@@ -119,9 +119,11 @@ export function readRows(
     return kind === 'up' ? [] : toHistoryRow(record, kind);
   });
   warnOfRivals(table, warnings);
-  warnOfMixedMonitors(
+  const kept = wanted.map(({ row }) => row);
+  warnOfMixedMonitors(table, kept, warnings);
+  warnOfLookalikes(
     table,
-    wanted.map(({ row }) => row),
+    kept.filter((row) => kindOf(row) === 'outage'),
     warnings,
   );
   warnOfOpenRows(rows, warnings);

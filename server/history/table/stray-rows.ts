@@ -23,6 +23,7 @@ export function isAside(
     .filter(Boolean);
   const [first] = filled;
   if (first === undefined || /^(#(?![A-Z/\d]+[!?]?$)|\/\/)/.test(first)) return true;
+  if (filled.length === 1 && /^\(\d+ rows?\)$/.test(first)) return true;
   const start = table.starts[0]![0]!;
   const startText = cleanText(cells[start.index]);
   if (startText !== '' && start.name.startsWith(startText)) return true;

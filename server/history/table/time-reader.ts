@@ -3,7 +3,7 @@ import { DAY_MS, HOUR_MS, type Instant } from '../../model/time.js';
 import { option, quote, Refusal, type Warnings } from '../remarks.js';
 import { cleanText, isBlank, plainText, type SheetRow } from '../sheet.js';
 import { hasLostDigits, type Moment, parseMoment } from '../values/moments.js';
-import { findZone, SHARED_ABBREVIATIONS, toInstant, type Zone } from '../values/zones.js';
+import { findZone, placeOnSummerTime, SHARED_ABBREVIATIONS, toInstant, type Zone } from '../values/zones.js';
 import type { TimeSource } from './columns.js';
 import type { Table } from './find-table.js';
 import { DateOrderEvidence, type Place } from './date-order.js';
@@ -71,8 +71,8 @@ export class TimeReader {
       }));
     }
     const borrowsDay = moment.day === undefined;
-    const zone = this.zoneFor(moment.zone ?? (borrowsDay ? start?.moment?.zone : undefined), written);
     const wallMs = this.order.midnightOf(day, written) + (moment.timeMs ?? 0);
+    const zone = this.zoneAt(wallMs, moment.zone ?? (borrowsDay ? start?.moment?.zone : undefined), written);
     if (!borrowsDay || toInstant(wallMs, zone) >= this.resolve(start!)) return toInstant(wallMs, zone);
     this.warnings.each(
       'end on the next day',
@@ -90,6 +90,19 @@ export class TimeReader {
       if (error instanceof Refusal) return undefined;
       throw error;
     }
+  }
+
+  /** "CET" beside a day in June may be the offset that it names, or stand for the local time. */
+  private zoneAt(wallMs: number, name: string | undefined, place: Place): Zone {
+    const summery = name && placeOnSummerTime(name, wallMs);
+    if (!summery) return this.zoneFor(name, place);
+    if (this.options.fileTimezone) return this.zone;
+    this.warnings.once('summer time', () => ({
+      line: place.line,
+      message: `${place.column} is ${quote(place.text)}. ${name} was read as winter time, although ${summery} had summer time on that day. If the file means the local time, such rows are an hour late.`,
+      settledBy: option('fileTimezone', summery),
+    }));
+    return this.zoneFor(name, place);
   }
 
   private zoneFor(name: string | undefined, place: Place): Zone {

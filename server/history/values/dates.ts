@@ -6,10 +6,12 @@ import { toWords } from '../sheet.js';
 export type WrittenDay = number | Partial<Record<DateOrder, number>>;
 
 const [FIRST_YEAR, LAST_YEAR] = [1970, 2199];
-/** Where two languages use one word for different months, the earlier one wins. */
-const LANGUAGES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'da', 'pl', 'tr', 'ru', 'uk', 'el'];
-const FILLERS =
-  'st nd rd th er of the at on um uhr de del a as le las t г 年 月 日 년 월 일 tues thur thurs'.split(' ');
+/** No two of these use one word for different months. Croatian would: its "lip" is June, and Polish's is July. */
+const LANGUAGES = 'en de fr es it pt nl sv da nb fi pl cs sk sl hu ro bg et lv tr ru uk el id'.split(' ');
+const FILLERS = [
+  'st nd rd th er of the at on tues thur thurs um uhr de del a as le las alle ore om la t',
+  'kl klo kell gada v o ob pukul г р ч в о στις 年 月 日 년 월 일',
+].flatMap((words) => toWords(words).split(' '));
 
 interface Vocabulary {
   months: Map<string, number>;
@@ -26,8 +28,13 @@ function learn(locale: string): Vocabulary {
   const months = new Map(names.flatMap((year) => year.map((name, index) => [toWords(name), index + 1])));
   const weekdays = lengths
     .flatMap((length) => Info.weekdays(length, { locale }))
-    .flatMap((name) => toWords(name).split(' '));
-  return { months: months.set('sept', 9).set('mrz', 3), ignored: new Set([...weekdays, ...FILLERS]) };
+    .flatMap((name) => toWords(name).split(' '))
+    // The "P" of a Hungarian Friday must not swallow that of "2:00 P".
+    .filter((word) => word.length > 1);
+  return {
+    months: months.set('sept', 9).set('mrz', 3).set('juill', 7),
+    ignored: new Set([...weekdays, ...FILLERS]),
+  };
 }
 
 /** The month that the words name, 0 if they are only a weekday and the like, or null if one is not known. */

@@ -5,9 +5,18 @@ import { NUMBER } from './numbers.js';
 
 const UNIT_WORDS: [number, string][] = [
   [1, 'ms msec msecs millis millisecond milliseconds'],
-  [SECOND_MS, 's sec secs second seconds sek sekunde sekunden seconde secondes seg segundos secondi с сек'],
-  [MINUTE_MS, "m mn min mins minute minutes minuten minuto minutos minuti мин минут '"],
-  [HOUR_MS, 'h hr hrs hour hours std stunde stunden heure heures hora horas ore uur ч час часов'],
+  [
+    SECOND_MS,
+    's sec secs second seconds sek sekunde sekunden seconde secondes seg segundos secondi sekund sekunder с сек секунд 秒 초',
+  ],
+  [
+    MINUTE_MS,
+    "m mn min mins minute minutes minuten minuto minutos minuti minut minuty minuter minutter dk мин минут 分 分钟 분 ' ′",
+  ],
+  [
+    HOUR_MS,
+    'h hr hrs hour hours std stunde stunden heure heures hora horas ore uur godz timmar timer ч час часа часов 時間 小时 시간',
+  ],
   [DAY_MS, 'd day days tag tage jour jours dia dias giorni дн'],
   [7 * DAY_MS, 'w wk wks week weeks'],
 ];
@@ -30,7 +39,7 @@ export interface WrittenDuration {
   isShortClock?: boolean;
 }
 
-const TERM = new RegExp(`(${NUMBER.source}) ?([\\p{L}']*)\\.?(?:,? (?:and |und |et )?|,)?`, 'guy');
+const TERM = new RegExp(`(${NUMBER.source}) ?([\\p{L}'′]*)\\.?(?:,? (?:and |und |et )?|,)?`, 'guy');
 const CLOCK = /^(?:(\d+)(?: ?d(?:ays?)?,? ?|[.: ]))??(\d+):([0-5]?\d):([0-5]?\d(?:[.,]\d+)?)$/;
 const SHORT_CLOCK = /^(\d+):([0-5]\d) ?(\p{L}*)\.?$/u;
 const ISO = /^p(?=.)((?:[\d.,]+[wd])*)(?:t((?:[\d.,]+[hms])+))?$/;

@@ -1,6 +1,6 @@
 import { DAY_MS, type Instant, SECOND_MS } from '../../model/time.js';
 import { MAX_VALUE_CHARACTERS } from '../limits.js';
-import { type Cell, plainText } from '../sheet.js';
+import { type Cell, DAY_ZERO, plainText } from '../sheet.js';
 import { midnightOf, parseDay, type WrittenDay } from './dates.js';
 import { NUMBER, toNumber } from './numbers.js';
 import { isZoneName } from './zones.js';
@@ -25,6 +25,22 @@ const TIMES = [
 /** An offset, perhaps with the zone's name after it; or a name alone. */
 const ZONE =
   /^ ?[([]?(?:((?:UTC|GMT)? ?[+-]\d\d?(?::?\d\d)?(?![\d./-]))[)\]]?(?: ?[([][^)\]]*[)\]]| [A-Z]{3,5}\b)?|([A-Z][\w/-]*)[)\]]?)/i;
+
+/** Other ways to write a time, each turned into one that `TIMES` knows. */
+const RESPELLINGS: [RegExp, string][] = [
+  [/(\d) h (\d\d) min (\d\d) s\b/, '$1:$2:$3'],
+  [/(\d) h (\d\d)\b/, '$1:$2'],
+  [/^(\d{4}-\d\d-\d\d)[ T_](\d\d)-(\d\d)-(\d\d)$/, '$1 $2:$3:$4'],
+  [/^(\d{4}-\d\d-\d\d)[ T]([0-2]\d)([0-5]\d)(Z?)$/, '$1 $2:$3$4'],
+  [/(?<= )(\d\d?) uhr$/i, '$1:00'],
+  [/(?:上午|午前|오전|(?<=[.일] )AM) ?(\d\d?:[\d:]+)$/, ' $1 am'],
+  [/(?:下午|午後|오후|(?<=[.일] )PM) ?(\d\d?:[\d:]+)$/, ' $1 pm'],
+  [/π\.? ?μ\.?$/, 'am'],
+  [/μ\.? ?μ\.?$/, 'pm'],
+  [/\b([ECMP])(?:astern|entral|ountain|acific) (?:(S)tandard |(D)aylight )?Time$/, '$1$2$3T'],
+];
+/** How .NET writes a Unix time into JSON. */
+const DOT_NET = /^\/Date\((\d+)(?:[+-]\d{4})?\)\/$/;
 
 const SERIAL_OF_1970 = 25_569;
 /** From 1982 to 2119. Unix times begin far above. */
@@ -66,16 +82,17 @@ function clockTime({
   return timeOf(hour, Number(minutes ?? 0), Number(seconds.replace(',', '.')));
 }
 
-function fromWords(text: string): Moment | null {
+function fromWords(written: string): Moment | null {
+  const text = RESPELLINGS.reduce((so, [pattern, plain]) => so.replace(pattern, plain), written);
   const dayAlone = text.includes(':') ? undefined : parseDay(text);
   if (dayAlone !== undefined) return { day: dayAlone };
   const time = TIMES.reduce<RegExpExecArray | null>((found, pattern) => found ?? pattern.exec(text), null);
   const timeMs = time ? clockTime(time.groups!) : undefined;
   if (!time || timeMs === undefined) return null;
   const after = text.slice(time.index + time[0].length).replace(/^ ?(uhr|hrs|h)\b/i, '');
-  const [written = '', offset, name] = ZONE.exec(after) ?? [];
+  const [zoneText = '', offset, name] = ZONE.exec(after) ?? [];
   const zone = [offset?.trim(), name].find((one) => one && isZoneName(one));
-  const rest = `${text.slice(0, time.index)} ${zone ? after.slice(written.length) : after}`.trim();
+  const rest = `${text.slice(0, time.index)} ${zone ? after.slice(zoneText.length) : after}`.trim();
   if (rest === '') return { timeMs, zone };
   const day = parseDay(rest);
   return day === undefined ? null : { day, timeMs, zone };
@@ -95,8 +112,8 @@ function fromIso([, year, month, date, hours, minutes, seconds = '0', zone]: Reg
 /** Reads a date, a time of day or both, in any usual spelling. Null if the cell is none of them. */
 export function parseMoment(cell: Cell): Moment | null {
   const iso = ISO.exec(String(cell));
-  if (iso) return fromIso(iso);
-  const text = plainText(cell);
+  if (iso && !DAY_ZERO.test(iso[0])) return fromIso(iso);
+  const text = plainText(cell).replace(DOT_NET, '$1');
   if (text === '' || text.length > MAX_VALUE_CHARACTERS || hasLostDigits(text)) return null;
   if (COMPACT.test(text)) {
     return fromWords(

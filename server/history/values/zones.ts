@@ -37,6 +37,16 @@ const REGIONS: Record<string, string> = {
   MT: 'America/Denver',
   PT: 'America/Los_Angeles',
 };
+/** Winter times by whose names people also mean the local time of the whole year. */
+const WINTER_TIMES: Record<string, string> = {
+  EST: 'America/New_York',
+  MST: 'America/Denver',
+  PST: 'America/Los_Angeles',
+  CET: 'Europe/Berlin',
+  MEZ: 'Europe/Berlin',
+  EET: 'Europe/Helsinki',
+  AEST: 'Australia/Sydney',
+};
 const ABBREVIATIONS = new Map<string, Zone>([
   ...OFFSET_HOURS.flatMap(([hours, names]) => names.split(' ').map((name) => [name, hours] as const)),
   ...Object.entries(REGIONS),
@@ -66,4 +76,10 @@ export function isZoneName(name: string): boolean {
 
 export function toInstant(wall: WallTime, zone: Zone): Instant {
   return typeof zone === 'number' ? wall - Math.round(zone * HOUR_MS) : fromWallTime(wall, zone);
+}
+
+/** The place that goes by this name in winter, if it had summer time just then. */
+export function placeOnSummerTime(name: string, wall: WallTime): string | undefined {
+  const place = WINTER_TIMES[name.toUpperCase()];
+  return place && toInstant(wall, place) !== toInstant(wall, findZone(name)!) ? place : undefined;
 }
