@@ -3,11 +3,11 @@ import { budgetMinutesOf, MONTH_MINUTES, type Plan } from '../model/plan.js';
 import { contributorsOf, unitOutages, type UnitOutages } from './long-run.js';
 import { chooseSimulated } from './method.js';
 import { type MonthCauses, monthsWithin, type Within } from './months.js';
-import { affordableMonths, type Memo, simulateMonths } from './simulate.js';
+import { affordableMonths, type Memo, MonthRun } from './simulate.js';
 import { stopShareOf, sum, type System, systemOf } from './system.js';
 
 /** Events to simulate: as a rule, and at most, when the chance is still too uncertain after that. */
-const USUAL_WORK = 5e6;
+const USUAL_WORK = 3e6;
 const MOST_WORK = 6e7;
 /** In points, at 95%. It leaves the promised half point more than three standard errors away. */
 const WANTED_MARGIN = 0.3;
@@ -33,12 +33,13 @@ function split(system: System, units: UnitOutages[], excludeStops: boolean, memo
   if (chosen === 'everything') {
     return { formula: { units: [], stops: [], countedMinutes: MONTH_MINUTES }, simulated: system };
   }
+  // A month with a rolling update has both its switchover and its risk, so the two are simulated together.
+  const windows = system.windows.filter(({ pool }) => chosen.some(({ unit }) => unit === pool));
   const formula = {
     units: units.filter((unit) => !chosen.includes(unit)),
-    stops: excludeStops ? [] : system.windows,
+    stops: excludeStops ? [] : system.windows.filter((window) => !windows.includes(window)),
     countedMinutes: MONTH_MINUTES * (excludeStops ? 1 - stopShareOf(system) : 1),
   };
-  const windows = chosen.flatMap(({ state }) => state!.rolls);
   return {
     formula,
     simulated: chosen.length > 0 ? { units: chosen.map(({ unit }) => unit), windows } : null,
@@ -64,12 +65,10 @@ export function outlookOf(plan: Plan, memo: Memo): Outlook {
     return { ...mean, within, chance: 100 * share, chanceMargin, isSimulated: months !== null };
   };
   if (!simulated) return judge(null);
-  const run = (work: number): Outlook => {
-    const count = affordableMonths(simulated, work);
-    const key = ['months', simulated, count, excludeStops];
-    return judge(memo.remember(key, () => simulateMonths(simulated, count, excludeStops)));
-  };
-  const usual = run(USUAL_WORK);
-  if (usual.chanceMargin <= WANTED_MARGIN) return usual;
-  return run(Math.min(MOST_WORK, 2 * USUAL_WORK * (usual.chanceMargin / WANTED_MARGIN) ** 2));
+  const run = memo.remember(['months', simulated, excludeStops], () => new MonthRun(simulated, excludeStops));
+  const mostMonths = affordableMonths(simulated, MOST_WORK);
+  for (let count = affordableMonths(simulated, USUAL_WORK); ; count *= 2) {
+    const outlook = judge(run.months(count));
+    if (outlook.chanceMargin <= WANTED_MARGIN || count >= mostMonths) return outlook;
+  }
 }

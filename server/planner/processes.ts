@@ -1,23 +1,52 @@
-// The model as it runs: each process knows whether it is down and when it changes next.
+// The model as it runs. A failure is drawn together with its end, so a repair needs no event of its own,
+// and a copy reports only the stops of the whole copy to the pool around it.
 import { Stream } from './random.js';
 import { Schedule } from './schedule.js';
 import type { Component, Pool, System, Unit } from './system.js';
 
+/** Earlier than any moment of a run. */
+const NO_STOP = -1;
+/** A copy runs ahead through its next stop, but one that hardly ever stops, or works, must not run for ever. */
+const MAX_STEPS_AHEAD = 64;
+
 interface Process {
-  down: boolean;
   /** When `step` is due, in minutes. */
   next: number;
-  step(): void;
+  /** Lets the next event happen. Gives the end of the stop that begins with it, or `NO_STOP`. */
+  step(): number;
 }
 
-function earliest(processes: Process[]): number {
-  let first = 0;
-  for (let at = 1; at < processes.length; at++) if (processes[at]!.next < processes[first]!.next) first = at;
-  return first;
+/** Processes that run side by side. Their times stand in one array, where the earliest is found fastest. */
+class Siblings {
+  /** The one whose step is due first. */
+  first = 0;
+  next = Infinity;
+  private readonly dues: Float64Array;
+
+  constructor(readonly processes: Process[]) {
+    this.dues = Float64Array.from(processes, ({ next }) => next);
+    this.findFirst();
+  }
+
+  step(): number {
+    const process = this.processes[this.first]!;
+    const end = process.step();
+    this.dues[this.first] = process.next;
+    this.findFirst();
+    return end;
+  }
+
+  private findFirst(): void {
+    const { dues } = this;
+    let first = 0;
+    // Arithmetic in place of a branch, which would be mispredicted half of the time.
+    for (let at = 1; at < dues.length; at++) first += (at - first) * +(dues[at]! < dues[first]!);
+    this.first = first;
+    this.next = dues[first]!;
+  }
 }
 
 class ComponentProcess implements Process {
-  down: boolean;
   next = Infinity;
   private readonly stream: Stream;
 
@@ -27,142 +56,174 @@ class ComponentProcess implements Process {
   ) {
     const { mtbfMinutes, mttrMinutes } = component;
     this.stream = new Stream(seed);
-    this.down = this.stream.uniform() < mttrMinutes / (mtbfMinutes + mttrMinutes);
-    this.next = this.down
-      ? this.stream.uniform() * this.repairMinutes()
-      : this.stream.exponential(mtbfMinutes);
+    const startsDown = this.stream.uniform() < mttrMinutes / (mtbfMinutes + mttrMinutes);
+    this.next = startsDown ? 0 : this.stream.exponential(mtbfMinutes);
   }
 
-  step(): void {
-    this.down = !this.down;
-    this.next += this.down ? this.repairMinutes() : this.stream.exponential(this.component.mtbfMinutes);
-  }
-
-  private repairMinutes(): number {
-    const { mttrMinutes, repairSpread } = this.component;
+  step(): number {
+    const { mtbfMinutes, mttrMinutes, repairSpread } = this.component;
     const variance = repairSpread * repairSpread;
-    return variance === 0 ? mttrMinutes : mttrMinutes * variance * this.stream.gamma(1 / variance);
+    const end = this.next + mttrMinutes * (variance === 0 ? 1 : variance * this.stream.gamma(1 / variance));
+    this.next = end + this.stream.exponential(mtbfMinutes);
+    return end;
   }
 }
 
 export class PoolProcess implements Process {
-  down = false;
   next = Infinity;
-  /** Too few copies work, whatever failovers are doing. */
-  lacksCopies = false;
+  /** Until when too few copies work, whatever failovers are doing. */
+  shortUntil = NO_STOP;
   failoverCount = 0;
   /** The lengths of all failovers so far, as if none overlapped. */
   failoverMinutes = 0;
-  private readonly copies: Process[];
+  private readonly copies: Siblings;
   private readonly serving: Uint8Array;
+  private readonly brokenUntil: Float64Array;
+  /** Broken, or out for rolling maintenance. */
+  private readonly awayUntil: Float64Array;
   private readonly stream: Stream;
-  private working = 0;
-  private firstDue = 0;
-  private copyOut = -1;
-  private failoverEnd = Infinity;
+  /** Serving copies that failed when there was no spare. */
+  private vacancies = 0;
 
   constructor(
     private readonly pool: Pool,
     seed: string,
   ) {
     this.stream = new Stream(seed);
-    this.copies = pool.copies.map((copy, index) => startCopy(copy, `${seed}#${index}`));
-    this.serving = Uint8Array.from(this.copies, ({ down }) => Number(!down && ++this.working <= pool.needed));
-    this.refresh();
+    this.copies = new Siblings(pool.copies.map((copy, index) => startCopy(copy, `${seed}#${index}`)));
+    this.serving = new Uint8Array(pool.copies.length).fill(1, 0, pool.needed);
+    this.brokenUntil = new Float64Array(pool.copies.length);
+    this.awayUntil = new Float64Array(pool.copies.length);
+    this.next = this.copies.next;
   }
 
-  step(): void {
-    const copy = this.copies[this.firstDue]!;
-    if (this.failoverEnd <= copy.next) {
-      this.failoverEnd = Infinity;
-    } else {
-      const wasDown = copy.down;
-      copy.step();
-      if (copy.down && !wasDown) this.lose(this.firstDue);
-      if (wasDown && !copy.down && ++this.working <= this.pool.needed) this.serving[this.firstDue] = 1;
+  step(): number {
+    const now = this.next;
+    const copy = this.copies.first;
+    const end = this.copies.step();
+    this.next = this.copies.next;
+    if (end === NO_STOP) return NO_STOP;
+    if (this.vacancies > 0) this.fillVacancies(now);
+    this.brokenUntil[copy] = Math.max(this.brokenUntil[copy]!, end);
+    const failoverEnd = this.serving[copy] ? this.replace(copy, now) : NO_STOP;
+    return Math.max(failoverEnd, this.takeOut(copy, now, end));
+  }
+
+  /** Gives the end of the shortage that the absence of a copy makes, as far as is known now, or `NO_STOP`. */
+  takeOut(copy: number, now: number, end: number): number {
+    const { awayUntil } = this;
+    awayUntil[copy] = Math.max(awayUntil[copy]!, end);
+    let present = awayUntil.length;
+    let firstBack = Infinity;
+    for (let at = 0; at < awayUntil.length; at++) {
+      if (awayUntil[at]! <= now) continue;
+      present--;
+      firstBack = Math.min(firstBack, awayUntil[at]!);
     }
-    this.refresh();
+    const { needed } = this.pool;
+    if (present >= needed) return NO_STOP;
+    return (this.shortUntil = present === needed - 1 ? firstBack : awayUntil.toSorted()[needed - 1]!);
   }
 
-  /** Takes a copy out for rolling maintenance, or none with -1. */
-  takeOut(copy: number): void {
-    this.copyOut = copy;
-    this.refresh();
+  /** The copies that were repaired first have been serving since, with no failover. */
+  private fillVacancies(now: number): void {
+    const { serving, brokenUntil } = this;
+    for (; this.vacancies > 0; this.vacancies--) {
+      let first = -1;
+      for (let at = 0; at < serving.length; at++) {
+        if (!serving[at] && (first < 0 || brokenUntil[at]! < brokenUntil[first]!)) first = at;
+      }
+      if (brokenUntil[first]! >= now) return;
+      serving[first] = 1;
+    }
   }
 
-  private lose(index: number): void {
-    this.working--;
-    if (!this.serving[index]) return;
-    this.serving[index] = 0;
-    if (this.working < this.pool.needed) return;
+  private replace(copy: number, now: number): number {
+    const { serving, brokenUntil } = this;
     let spare = 0;
-    while (this.copies[spare]!.down || this.serving[spare]) spare++;
-    this.serving[spare] = 1;
-    this.failOver();
+    while (spare < serving.length && (serving[spare] || brokenUntil[spare]! > now)) spare++;
+    serving[copy] = 0;
+    if (spare === serving.length) {
+      this.vacancies++;
+      return NO_STOP;
+    }
+    serving[spare] = 1;
+    return this.failOver(now);
   }
 
-  private failOver(): void {
+  private failOver(now: number): number {
     this.failoverCount++;
     let draw = this.stream.uniform();
     for (const { share, minutes } of this.pool.failovers) {
       if ((draw -= share) >= 0) continue;
-      const end = this.next + minutes;
-      this.failoverEnd = this.failoverEnd === Infinity ? end : Math.max(this.failoverEnd, end);
       this.failoverMinutes += minutes;
-      return;
+      return now + minutes;
     }
-  }
-
-  private refresh(): void {
-    const withheld = this.copyOut >= 0 && !this.copies[this.copyOut]!.down ? 1 : 0;
-    this.lacksCopies = this.working - withheld < this.pool.needed;
-    this.down = this.lacksCopies || this.failoverEnd !== Infinity;
-    this.firstDue = earliest(this.copies);
-    this.next = Math.min(this.failoverEnd, this.copies[this.firstDue]!.next);
+    return NO_STOP;
   }
 }
 
+/** Its stops come in the order of their starts, and may overlap. */
 export class SystemProcess implements Process {
-  down = false;
   next = Infinity;
-  readonly schedule: Schedule;
-  readonly units: Process[];
-  private firstDue = 0;
-  private rolling: PoolProcess | undefined;
+  /** Whether the last step was a stop for maintenance. */
+  wasPlanned = false;
+  readonly units: Siblings;
+  private readonly schedule: Schedule;
 
   constructor(
     private readonly system: System,
     seed: string,
   ) {
     const namesakes = new Map<string, number>();
-    this.units = system.units.map((unit) => {
+    const units = system.units.map((unit) => {
       namesakes.set(unit.name, (namesakes.get(unit.name) ?? 0) + 1);
       return startUnit(unit, `${seed}/${unit.name}/${namesakes.get(unit.name)}`);
     });
+    this.units = new Siblings(units);
     this.schedule = new Schedule(system.windows, new Stream(`${seed}/maintenance`));
-    this.refresh();
+    this.next = Math.min(this.schedule.next, this.units.next);
   }
 
-  step(): void {
-    if (this.schedule.next === this.next) this.stepSchedule();
-    else this.units[this.firstDue]!.step();
-    this.refresh();
+  step(): number {
+    this.wasPlanned = false;
+    const end = this.schedule.next === this.next ? this.maintain() : this.units.step();
+    this.next = Math.min(this.schedule.next, this.units.next);
+    return end;
   }
 
-  private stepSchedule(): void {
-    this.schedule.step();
-    const pool = this.schedule.window?.pool;
-    if (pool) this.rolling ??= this.units[this.system.units.indexOf(pool)] as PoolProcess;
-    this.rolling?.takeOut(pool ? this.schedule.turn : -1);
-    if (!pool) this.rolling = undefined;
+  private maintain(): number {
+    const { window, turn } = this.schedule;
+    const end = this.schedule.step();
+    if (!window) return NO_STOP;
+    this.wasPlanned = turn < 0;
+    if (this.wasPlanned) return end;
+    const pool = this.units.processes[this.system.units.indexOf(window.pool!)] as PoolProcess;
+    return pool.takeOut(turn, this.next, end);
+  }
+}
+
+/** A system as its pool sees it: stops that overlap are one failure. */
+class CopyProcess implements Process {
+  next = Infinity;
+  private end = NO_STOP;
+
+  constructor(private readonly system: SystemProcess) {
+    this.step();
   }
 
-  private refresh(): void {
-    let down = this.schedule.stopped;
-    for (const unit of this.units) down ||= unit.down;
-    this.down = down;
-    this.firstDue = earliest(this.units);
-    this.next = Math.min(this.schedule.next, this.units[this.firstDue]!.next);
+  step(): number {
+    const { system, end: due } = this;
+    let end = NO_STOP;
+    for (let steps = 0; end === NO_STOP && steps < MAX_STEPS_AHEAD; steps++) {
+      this.next = system.next;
+      end = system.step();
+    }
+    for (let steps = 0; system.next <= end && steps < MAX_STEPS_AHEAD; steps++) {
+      end = Math.max(end, system.step());
+    }
+    this.end = end;
+    return due;
   }
 }
 
@@ -174,5 +235,7 @@ function startUnit(unit: Unit, seed: string): Process {
 function startCopy(copy: System, seed: string): Process {
   const [unit] = copy.units;
   const isBare = copy.units.length === 1 && copy.windows.length === 0 && unit!.kind === 'component';
-  return isBare ? new ComponentProcess(unit as Component, seed) : new SystemProcess(copy, seed);
+  return isBare
+    ? new ComponentProcess(unit as Component, seed)
+    : new CopyProcess(new SystemProcess(copy, seed));
 }

@@ -4,6 +4,8 @@
  */
 export class Stream {
   private state = 0x811c9dc5 | 0;
+  private secondNormal = 0;
+  private hasSecondNormal = false;
 
   constructor(name: string) {
     for (let at = 0; at < name.length; at++) {
@@ -29,11 +31,30 @@ export class Stream {
     if (shape < 1) return this.gamma(shape + 1) * Math.exp(-this.exponential(1 / shape));
     const d = shape - 1 / 3;
     for (;;) {
-      const normal = Math.sqrt(this.exponential(2)) * Math.cos(2 * Math.PI * this.uniform());
+      const normal = this.normal();
       const root = 1 + normal / Math.sqrt(9 * d);
+      if (root <= 0) continue;
       const v = root * root * root;
-      if (v > 0 && Math.log(this.uniform()) < (normal * normal) / 2 + d - d * v + d * Math.log(v))
+      const square = normal * normal;
+      const draw = this.uniform();
+      // The first test is a cheap bound of the second, and settles nine draws in ten.
+      if (draw < 1 - 0.0331 * square * square || Math.log(draw) < square / 2 + d * (1 - v + Math.log(v)))
         return d * v;
+    }
+  }
+
+  /** By the polar method, which makes two at a time. */
+  private normal(): number {
+    this.hasSecondNormal = !this.hasSecondNormal;
+    if (!this.hasSecondNormal) return this.secondNormal;
+    for (;;) {
+      const x = 2 * this.uniform() - 1;
+      const y = 2 * this.uniform() - 1;
+      const square = x * x + y * y;
+      if (square >= 1) continue;
+      const scale = Math.sqrt((-2 * Math.log(square)) / square);
+      this.secondNormal = y * scale;
+      return x * scale;
     }
   }
 }

@@ -5,10 +5,11 @@ import { windowMinutes } from './system.js';
 
 /** The maintenance of one system as time passes. Each month's windows are shuffled, and each gets a slot. */
 export class Schedule {
-  /** When the next change comes, in minutes. */
+  /** When the next stop or turn begins, in minutes. */
   next = Infinity;
+  /** The window that it belongs to, or null at the start of a month that has none. */
   window: Window | null = null;
-  /** The copy that is out, or -1 while the window stops the whole part. */
+  /** The copy that it takes out, or -1 if it stops the whole part. */
   turn = -1;
   private readonly waiting: Window[] = [];
   private month = -1;
@@ -22,31 +23,23 @@ export class Schedule {
     if (windows.length > 0) this.awaitWindow();
   }
 
-  get stopped(): boolean {
-    return this.window !== null && this.turn < 0;
-  }
-
-  step(): void {
-    if (this.window === null) {
-      this.window = this.waiting.pop() ?? null;
-      this.turn = -1;
-      if (this.window === null) return this.awaitWindow();
-      this.next += this.window.stopMinutes;
-      if (this.window.stopMinutes > 0) return;
-    }
-    if (++this.turn < (this.window.pool?.copies.length ?? 0)) {
-      this.next += this.window.turnMinutes;
-    } else {
-      this.window = null;
-      this.awaitWindow();
-    }
+  /** Moves past that stop or turn, and gives its end. */
+  step(): number {
+    const { window } = this;
+    if (window) this.next += this.turn < 0 ? window.stopMinutes : window.turnMinutes;
+    const end = this.next;
+    if (!window?.pool || ++this.turn === window.pool.copies.length) this.awaitWindow();
+    return end;
   }
 
   private awaitWindow(): void {
     if (this.waiting.length === 0) this.planMonth();
-    const window = this.waiting.at(-1);
-    this.next = this.slotStart + this.slackMinutes * (window ? this.stream.uniform() : 0);
-    if (window) this.slotStart += this.slackMinutes + windowMinutes(window);
+    const window = (this.window = this.waiting.pop() ?? null);
+    this.next = this.slotStart;
+    if (!window) return;
+    this.next += this.slackMinutes * this.stream.uniform();
+    this.turn = window.stopMinutes > 0 ? -1 : 0;
+    this.slotStart += this.slackMinutes + windowMinutes(window);
   }
 
   private planMonth(): void {

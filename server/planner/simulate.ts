@@ -11,7 +11,9 @@ const LEAST_MONTHS = 64;
 const WARM_UP_MONTHS = 24;
 /** Beyond this, the clock would lose the digits of a short failover. */
 const MAX_OBSERVED_MONTHS = 2 ** 24;
-const FAILOVER_WORK = 1.5e6;
+const FAILOVER_WORK = 3e6;
+/** Enough for a standard error of 0.2% on their rate. */
+const ENOUGH_FAILOVERS = 250_000;
 
 /** Simulations already run, so that the cells of a grid and the steps of advice share them. */
 export class Memo {
@@ -40,23 +42,63 @@ export function affordableMonths(system: System, work: number, most = FULL_MONTH
   return Math.min(most, Math.max(LEAST_MONTHS, 2 ** Math.floor(Math.log2(work / workPerMonth))));
 }
 
-/** The minutes down in each of `count` months, in ascending order. */
-export function simulateMonths(system: System, count: number, excludeStops: boolean): Float64Array {
-  const process = new SystemProcess(system, '');
-  const months = new Float64Array(count);
-  for (let month = -WARM_UP_MONTHS, now = 0; month < count; month++) {
-    const end = now + MONTH_MINUTES;
-    let downMinutes = 0;
-    while (now < end) {
-      const until = Math.min(process.next, end);
-      if (process.down && !(excludeStops && process.schedule.stopped)) downMinutes += until - now;
-      now = until;
-      if (now < end) process.step();
-    }
-    // The clock's rounding must not push a month that spends its budget exactly over it.
-    if (month >= 0) months[month] = Math.round(downMinutes * MINUTE_MS) / MINUTE_MS;
+/** The months of one long run, which goes on from where it was when more are asked for. */
+export class MonthRun {
+  private readonly process: SystemProcess;
+  private readonly downMinutes = new Float64Array(WARM_UP_MONTHS + FULL_MONTHS);
+  private readonly sorted = new Map<number, Float64Array>();
+  private downUntil = 0;
+
+  constructor(
+    system: System,
+    private readonly excludeStops: boolean,
+  ) {
+    this.process = new SystemProcess(system, '');
   }
-  return months.sort();
+
+  /** The minutes down in each of the first `count` months, in ascending order. */
+  months(count: number): Float64Array {
+    if (!this.sorted.has(count)) {
+      this.runUntil((WARM_UP_MONTHS + count) * MONTH_MINUTES);
+      const months = this.downMinutes.subarray(WARM_UP_MONTHS, WARM_UP_MONTHS + count);
+      // The clock's rounding must not push a month that spends its budget exactly over it.
+      this.sorted.set(count, months.map((minutes) => Math.round(minutes * MINUTE_MS) / MINUTE_MS).sort());
+    }
+    return this.sorted.get(count)!;
+  }
+
+  private runUntil(minutes: number): void {
+    const { process } = this;
+    while (process.next < minutes) {
+      const start = process.next;
+      const end = process.step();
+      if (this.excludeStops && process.wasPlanned) this.addSpan(start, end, -1);
+      if (end <= this.downUntil) continue;
+      this.addSpan(Math.max(start, this.downUntil), end, 1);
+      this.downUntil = end;
+    }
+  }
+
+  private addSpan(start: number, end: number, sign: 1 | -1): void {
+    const { downMinutes } = this;
+    for (let month = Math.floor(start / MONTH_MINUTES); start < end && month < downMinutes.length; month++) {
+      const until = Math.min(end, (month + 1) * MONTH_MINUTES);
+      downMinutes[month]! += sign * (until - start);
+      start = until;
+    }
+  }
+}
+
+/** The time covered by spans that come in the order of their starts. */
+class Cover {
+  minutes = 0;
+  private until = 0;
+
+  add(start: number, end: number): void {
+    if (end <= this.until) return;
+    this.minutes += end - Math.max(start, this.until);
+    this.until = end;
+  }
 }
 
 interface ObservedFailovers {
@@ -66,20 +108,22 @@ interface ObservedFailovers {
   exposedShare: number;
 }
 
-/** Runs a pool for a fixed amount of work, however many years that covers. */
+/** Runs a pool until it has failed over often enough or the work is spent, however many years that covers. */
 export function observeFailovers(pool: Pool, rolls: Window[]): ObservedFailovers {
   const system = { units: [pool], windows: rolls };
-  const minutes = affordableMonths(system, FAILOVER_WORK, MAX_OBSERVED_MONTHS) * MONTH_MINUTES;
+  const untilMinutes = affordableMonths(system, FAILOVER_WORK, MAX_OBSERVED_MONTHS) * MONTH_MINUTES;
   const process = new SystemProcess(system, '');
-  const running = process.units[0] as PoolProcess;
-  let exposedMinutes = 0;
-  for (let now = 0; process.next < minutes; process.step()) {
-    if (running.down && !running.lacksCopies) exposedMinutes += process.next - now;
-    now = process.next;
+  const running = process.units.processes[0] as PoolProcess;
+  const [down, short] = [new Cover(), new Cover()];
+  while (process.next < untilMinutes && running.failoverCount < ENOUGH_FAILOVERS) {
+    const start = process.next;
+    down.add(start, process.step());
+    short.add(start, running.shortUntil);
   }
+  const { failoverCount, failoverMinutes } = running;
   return {
-    count: running.failoverCount,
-    perMinute: running.failoverCount / minutes,
-    exposedShare: running.failoverMinutes > 0 ? exposedMinutes / running.failoverMinutes : 1,
+    count: failoverCount,
+    perMinute: failoverCount / Math.min(process.next, untilMinutes),
+    exposedShare: failoverMinutes > 0 ? (down.minutes - short.minutes) / failoverMinutes : 1,
   };
 }

@@ -92,6 +92,12 @@ export const VARIED_PLANS: Plan[] = [
       parts: [{ name: 'Pair', failover: '1m', anyOf: [box('A', '10d', '1h'), box('B', '60d', '1h')] }],
     },
   ]),
+  plan('a fragile pair whose switchover and risk come in the same months', [
+    box('A', '20d', '8h', {
+      replicas: 2,
+      maintenance: [{ perMonth: 0.5, duration: '2d', rolling: true, switchover: '30m' }],
+    }),
+  ]),
   plan('causes that overlap', [box('A', '10d', '1d'), box('B', '5d', '10h', { repairSpread: 0 })]),
   plan('failovers that overlap', [box('A', '3d', '2h', { replicas: 3, failover: '4h' })]),
 ];
