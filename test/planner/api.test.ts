@@ -1,4 +1,7 @@
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { messageOf } from '../../server/model/errors.js';
+import type { PartRole } from '../../server/model/plan.js';
+import { evaluatePlan } from '../../server/operations/plans/evaluate-plan.js';
 import { answerPlan } from '../../server/planner/answer.js';
 import { planFromYaml } from '../../server/planner/plan-yaml.js';
 import { startApi } from '../support/api.js';
@@ -69,6 +72,7 @@ test("a service's plans are listed in pages, the newest first", async () => {
 
 test('ten outages in 10,000 hours calibrate a plan whose numbers are marked as measured', async () => {
   const { body } = await api.viewer.get('/api/v1/services/shop/calibration');
+  expect(body.service).toMatchObject({ period: 'month', hasBusinessHours: false });
   expect(body.calibration).toMatchObject({
     outages: 10,
     downMinutes: 600,
@@ -91,4 +95,20 @@ test('a monitor is calibrated by what it saw itself', async () => {
   expect((await of('home')).body.calibration.outages).toBe(10);
   expect((await of('search')).body).toMatchObject({ availability: 100, calibration: null, plan: null });
   expect((await of('other')).status).toBe(404);
+});
+
+test('the seventeenth plan in line gets 429, a plan is stopped after a minute, and the line moves on', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const fragile = (role: PartRole) => box(role, '3h', '1h', { role, replicas: 6, failover: '1m' });
+  const endless = { target: 99, parts: [fragile('web'), fragile('database')] };
+  const line = Array.from({ length: 16 }, () => evaluatePlan('analysis', endless).catch(messageOf));
+
+  const refused = await api.viewer.post(`${PLANS}/answer`, shop());
+  expect([refused.status, refused.headers.get('retry-after')]).toEqual([429, '5']);
+  for (const outcome of line) {
+    await vi.advanceTimersByTimeAsync(60_000);
+    expect(await outcome).toContain('The limit is 60 seconds');
+  }
+  expect((await evaluatePlan('answer', shop())).chance).toBeCloseTo(50, 0);
 });

@@ -55,6 +55,21 @@ function Fit({ calibration, target }: { calibration: Calibration; target: number
   );
 }
 
+/** The planner judges whole months around the clock. A shorter time evens out less, and a longer one more. */
+function TermsCaveat({ service: { period, hasBusinessHours } }: ServiceEvidence): ReactNode {
+  const terms = [
+    period !== 'month' && `is judged by the ${period}`,
+    hasBusinessHours && 'covers only business hours',
+  ].filter(Boolean);
+  if (terms.length === 0) return null;
+  return (
+    <p className="muted small">
+      This SLA {terms.join(' and ')}. The planner judges whole months around the clock, so the chance under
+      the contract will differ.
+    </p>
+  );
+}
+
 function Uses({ evidence, draft, calibration }: EvidenceProps & { calibration: Calibration }): ReactNode {
   const [isSplitting, setSplitting] = useState(false);
   const { plan, change } = draft;
@@ -114,12 +129,13 @@ export function EvidenceCard({ evidence, draft }: EvidenceProps): ReactNode {
   return (
     <Card
       title={<span className="plan-name">Measured on {service.name}</span>}
-      subtitle={observedMinutes > 0 && `What can be told from ${observed} of history?`}
+      subtitle={observedMinutes > 0 && `What can be told from the ${observed} observed under its SLA?`}
       actions={<MonitorChoice evidence={evidence} />}
     >
       {calibration ? (
         <>
           <Fit calibration={calibration} target={service.target} />
+          <TermsCaveat {...evidence} />
           <Uses evidence={evidence} draft={draft} calibration={calibration} />
         </>
       ) : (

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { keySchema } from '../fields.js';
 import { planSchema } from '../plan.js';
+import { PERIOD_KINDS } from '../sla.js';
 
 const contributorSchema = z.object({
   part: z.string(),
@@ -97,7 +98,14 @@ const calibrationSchema = z.object({
 
 export const serviceEvidenceSchema = z
   .object({
-    service: z.object({ key: z.string(), name: z.string(), target: z.number(), timezone: z.string() }),
+    service: z.object({
+      key: z.string(),
+      name: z.string(),
+      target: z.number(),
+      timezone: z.string(),
+      period: z.enum(PERIOD_KINDS),
+      hasBusinessHours: z.boolean(),
+    }),
     monitor: z.string().nullable(),
     monitors: z.array(z.string()),
     observedMinutes: z.number(),

@@ -81,9 +81,16 @@ export async function calibrateService(
     (outage) => totalMs(clip(timeline.outageDown, outage)) / MINUTE_MS,
   );
   const fit = { monitor, calibration: calibrate(lengths, up) };
-  const { target, timezone } = service.settings.sla;
+  const { target, timezone, period, hours } = service.settings.sla;
   return {
-    service: { key: service.key, name: service.name, target, timezone },
+    service: {
+      key: service.key,
+      name: service.name,
+      target,
+      timezone,
+      period,
+      hasBusinessHours: hours !== undefined,
+    },
     monitors: whole.records.map((record) => record.key),
     observedMinutes: up + down,
     availability: up + down > 0 ? (100 * up) / (up + down) : null,
