@@ -2,6 +2,7 @@
 # Every number here is an assumption. Put in your own.
 name: Two regions
 target: 99.95
+currency: EUR
 parts:
   - { name: DNS, availability: 99.999, mttr: 30m }
   - name: Region

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { type BudgetUnit, budgetTable } from '../model/budget.js';
-import { InputError } from '../model/errors.js';
-import { targetSchema } from '../model/fields.js';
 import { formatDuration, formatNines } from '../model/format.js';
+import { readTarget } from './support/percent.js';
 
 const UNIT_NAMES: Record<BudgetUnit, string> = {
   day: 'a day',
@@ -11,14 +10,6 @@ const UNIT_NAMES: Record<BudgetUnit, string> = {
   quarter: 'an average quarter',
   year: 'an average year',
 };
-
-function readTarget(text: string): number {
-  const target = targetSchema.safeParse(
-    /^\d+([.,]\d+)? ?%?$/.test(text) ? parseFloat(text.replace(',', '.')) : NaN,
-  );
-  if (target.success) return target.data;
-  throw new InputError(`The target is "${text}". Give a percentage above 0 and below 100, such as 99.9.`);
-}
 
 function describeBudgets(target: number): string {
   const rows = budgetTable(target).map(({ unit, seconds }) => {
@@ -44,7 +35,7 @@ export function register(program: Command): void {
     .argument('<target>', 'a percentage, such as 99.9')
     .option('--json', 'print one JSON document')
     .action((text: string, { json }: { json?: boolean }) => {
-      const target = readTarget(text);
+      const target = readTarget(text, 'The target');
       const seconds = budgetTable(target).map(({ unit, seconds }) => [`${unit}Seconds`, seconds]);
       console.log(
         json ? JSON.stringify({ target, ...Object.fromEntries(seconds) }, null, 2) : describeBudgets(target),

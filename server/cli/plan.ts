@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { openDocument } from '../config/document.js';
 import { InputError } from '../model/errors.js';
-import { targetSchema } from '../model/fields.js';
 import type { Plan } from '../model/plan.js';
 import { analyzePlan } from '../planner/analysis.js';
 import { answerPlan } from '../planner/answer.js';
 import { applyOverrides } from '../planner/overrides.js';
 import { parsePlan } from '../planner/parse-plan.js';
 import { analysisAsText } from '../planner/text.js';
+import { percentOf, readTarget } from './support/percent.js';
 
 interface Options {
   target?: string;
@@ -17,20 +17,13 @@ interface Options {
   full?: boolean;
 }
 
-const percentOf = (text: string): number => (text.trim() === '' ? NaN : Number(text.replace(/%$/, '')));
-
-function readTarget(text: string): number {
-  if (targetSchema.safeParse(percentOf(text)).success) return percentOf(text);
-  throw new InputError(`--target is "${text}". Give a percentage above 0 and below 100, such as 99.9.`);
-}
-
 function readRequiredChance(text: string): number {
-  if (percentOf(text) >= 0 && percentOf(text) <= 100) return percentOf(text);
+  if (percentOf(text) <= 100) return percentOf(text);
   throw new InputError(`--require is "${text}". Give a chance from 0 to 100, such as 95.`);
 }
 
 function readPlan(path: string, options: Options): Plan {
-  const target = options.target === undefined ? undefined : readTarget(options.target);
+  const target = options.target === undefined ? undefined : readTarget(options.target, '--target');
   const plan = openDocument(path).interpret((content) => {
     const isMap = typeof content === 'object' && !Array.isArray(content);
     return parsePlan(target !== undefined && isMap ? { ...content, target } : content);

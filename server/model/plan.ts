@@ -87,6 +87,7 @@ export const planSchema = z
     excludeMaintenance: z.boolean().optional(),
     credits: creditsSchema.optional(),
     fee: feeSchema.optional(),
+    currency: feeSchema.shape.currency.optional().describe('Of the costs. The default is that of the fee.'),
     parts: z.array(partSchema).min(1),
   })
   .meta({ id: 'Plan' });

@@ -41,8 +41,8 @@ function withMtbf(part: Part): Part {
 
 const isComponent = (part: Part): boolean => !part.parts && !part.anyOf;
 const mayHaveSpare = (part: Part): boolean => Boolean(part.role ?? part.replicas ?? part.anyOf);
-const fromTo = (before: string, after: string): string =>
-  `from ${spellDuration(before)} to ${spellDuration(after)}`;
+const fromTo = (before: string, after: string, lead = ''): string =>
+  `from ${lead}${spellDuration(before)} to ${lead}${spellDuration(after)}`;
 
 function shorten(field: 'failover' | 'manualFailover', what: string, fits: Tactic['fits']): Tactic {
   const of = (part: Part): string => part[field] ?? PART_DEFAULTS[field];
@@ -88,7 +88,7 @@ const TACTICS: Tactic[] = [
     apply: (part, notch) =>
       revised(withMtbf(part), { mtbf: toDuration(toMs(withMtbf(part).mtbf!) * 2 ** notch) }),
     describe: (before, after) =>
-      `Stretch the time between failures of ${before.name} ${fromTo(withMtbf(before).mtbf!, after.mtbf!)}`,
+      `Cut the failures of ${before.name} ${fromTo(withMtbf(before).mtbf!, after.mtbf!, 'one in ')}`,
   },
   {
     fits: (part) => Boolean(part.maintenance?.length),

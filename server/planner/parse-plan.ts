@@ -96,11 +96,33 @@ export function planProblems(plan: Plan): Problem[] {
   return problems.length > 0 ? problems : loadProblems(plan);
 }
 
+/** Spreadsheets write 95% as 0.95. Taken as it stands, that would give a believable answer to another plan. */
+function fractionProblems(plan: Plan): Problem[] {
+  const percentages = listParts(plan).flatMap(({ part, path }) =>
+    (['availability', 'failoverSuccess'] as const).map((field) => ({
+      path: [...path, field],
+      value: part[field] ?? 0,
+    })),
+  );
+  return [{ path: ['target'], value: plan.target }, ...percentages]
+    .filter(({ value }) => value > 0 && value < 1)
+    .map(({ path, value }) => {
+      const meant = Number((100 * value).toPrecision(12));
+      return problem(path, `This is a percentage, so write ${meant} for ${meant}%.`, `is ${value}`);
+    });
+}
+
+function currencyProblems({ currency, fee }: Plan): Problem[] {
+  if (!currency || !fee || currency === fee.currency) return [];
+  return [problem(['currency'], `Give the costs in ${fee.currency}, as the fee is.`, `is "${currency}"`)];
+}
+
 export function validatePlan(input: unknown): Validated<Plan> {
   const tooLarge = sizeProblems(input);
   if (tooLarge.length > 0) return { ok: false, problems: tooLarge };
   const shaped = validate(planSchema, input);
-  const problems = shaped.ok ? planProblems(shaped.value) : shaped.problems;
+  if (!shaped.ok) return shaped;
+  const problems = [fractionProblems, currencyProblems, planProblems].flatMap((check) => check(shaped.value));
   return problems.length > 0 ? { ok: false, problems } : shaped;
 }
 

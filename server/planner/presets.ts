@@ -68,6 +68,7 @@ export const PRESETS: Preset[] = [
     plan: {
       name: 'Web and database',
       target: 99.9,
+      currency: 'USD',
       parts: [
         loadBalancer,
         WEB,
@@ -77,16 +78,12 @@ export const PRESETS: Preset[] = [
     },
   },
   {
-    key: 'one-server',
-    description: 'Everything on one machine',
-    plan: { name: 'One server', target: 99.5, parts: [{ ...WEB, name: 'Server', mttr: '2h' }, badRelease] },
-  },
-  {
     key: 'two-zones',
     description: 'A managed database with a standby in a second zone',
     plan: {
       name: 'Managed database in two zones',
       target: 99.95,
+      currency: 'USD',
       parts: [loadBalancer, { ...WEB, replicas: 2 }, managedDatabase, badRelease],
     },
   },
@@ -96,7 +93,18 @@ export const PRESETS: Preset[] = [
     plan: {
       name: 'Two regions',
       target: 99.95,
+      currency: 'USD',
       parts: [{ name: 'DNS', availability: 99.999, mttr: '30m' }, region, badRelease],
+    },
+  },
+  {
+    key: 'one-server',
+    description: 'Everything on one machine',
+    plan: {
+      name: 'One server',
+      target: 99.5,
+      currency: 'USD',
+      parts: [{ ...WEB, name: 'Server', mttr: '2h' }, badRelease],
     },
   },
 ];

@@ -1,6 +1,5 @@
 // A plan's answers as text for a terminal.
 import type { GridCell, PlanAnalysis } from '../model/api/plan.js';
-import { formatChance } from '../model/format.js';
 import type { Plan } from '../model/plan.js';
 import {
   ADVICE_TITLES,
@@ -8,8 +7,10 @@ import {
   CAUSE_LABELS,
   ceilingSentence,
   counted,
+  formatBudget,
   formatCost,
   formatMeanMinutes,
+  formatPlanChance,
   formatPromise,
   meanSentence,
   verdictOf,
@@ -28,7 +29,7 @@ function verdictLines(plan: Plan, analysis: PlanAnalysis): string[] {
   const { costPerMonth, expectedCreditsPerMonth: credits, budgetMinutes, method, chanceMargin } = analysis;
   return [
     verdictOf(plan, analysis),
-    `${meanSentence(plan, analysis)} The target allows ${Number(budgetMinutes.toPrecision(3))} min.`,
+    `${meanSentence(plan, analysis)} The target allows ${formatBudget(budgetMinutes)}.`,
     costPerMonth > 0 ? `It costs ${formatCost(costPerMonth, plan)} a month.` : '',
     credits === null ? '' : `Expect to pay ${formatCost(credits, plan)} a month in credits.`,
     method === 'simulation' ? `The chance is simulated, to ±${chanceMargin.toFixed(1)} points.` : '',
@@ -53,7 +54,7 @@ function gridLines(plan: Plan, { grid, costPerMonth }: PlanAnalysis): string[] {
   const cellText = ({ summary }: GridCell): string => {
     if (!summary) return 'not possible';
     const cost = costPerMonth > 0 ? [formatCost(summary.costPerMonth, plan)] : [];
-    return [formatChance(summary.chance), formatPromise(summary.safeAvailability), ...cost].join(' / ');
+    return [formatPlanChance(summary.chance), formatPromise(summary.safeAvailability), ...cost].join(' / ');
   };
   const row = (web: number | null): GridCell[] => grid.filter((cell) => cell.web === web);
   const webs = [...new Set(grid.map(({ web }) => web))];

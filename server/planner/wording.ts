@@ -4,6 +4,7 @@ import { toMs } from '../model/duration.js';
 import { formatAvailability, formatChance, formatDuration, ninesOf } from '../model/format.js';
 import { type Plan, SAFE_CHANCE } from '../model/plan.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../model/time.js';
+import { isSafe } from './answer.js';
 import { hardwareOf } from './ceiling.js';
 import { partWithRole } from './parts.js';
 import { copyCountOf } from './system.js';
@@ -58,17 +59,35 @@ export function formatPromise(availability: number): string {
   return `${Number((Math.floor(availability * 10 ** decimals + 1e-6) / 10 ** decimals).toFixed(decimals))}%`;
 }
 
-/** A plan's costs have the currency of its fee, if it has one. */
-export function formatCost(amount: number, { fee }: Pick<Plan, 'fee'>): string {
+export function currencyOf({ currency, fee }: Plan): string | undefined {
+  return currency ?? fee?.currency;
+}
+
+export function formatCost(amount: number, plan: Plan): string {
+  const currency = currencyOf(plan);
   const digits = { minimumFractionDigits: 0, maximumFractionDigits: Math.abs(amount) < 10 ? 2 : 0 };
-  return amount.toLocaleString('en', fee ? { style: 'currency', currency: fee.currency, ...digits } : digits);
+  return amount.toLocaleString('en', currency ? { style: 'currency', currency, ...digits } : digits);
+}
+
+/** A chance that is not safe must not be rounded up to one that is. */
+function shownChance(chance: number): number {
+  return isSafe({ chance }) ? chance : Math.min(chance, SAFE_CHANCE - 1);
+}
+
+export function formatPlanChance(chance: number): string {
+  return formatChance(shownChance(chance));
+}
+
+/** The budget of a month, to three digits: "43.8 min". */
+export function formatBudget(minutes: number): string {
+  return `${minutes.toLocaleString('en', { maximumSignificantDigits: 3 })} min`;
 }
 
 function howOften(chance: number): string {
   if (chance < 0.5) return 'in almost no month';
   if (chance >= 99.5) return 'in almost every month';
   return chance < 10 || chance > 90
-    ? `in ${counted(chance < SAFE_CHANCE && chance > 90 ? Math.floor(chance) : Math.round(chance), 'month')} out of 100`
+    ? `in ${counted(Math.round(shownChance(chance)), 'month')} out of 100`
     : `in ${counted(Math.round(chance / 10), 'month')} out of 10`;
 }
 
@@ -98,13 +117,13 @@ export function ceilingSentence(plan: Plan, ceiling: Ceiling): string {
   const { target } = plan;
   if (hardwareOf(plan).length === 0)
     return 'No part of this plan has replicas, so there is no hardware to add.';
-  const best = `${formatChance(ceiling.chance)} of months`;
+  const best = `${formatPlanChance(ceiling.chance)} of months`;
   if (ceiling.reachesTarget) {
     const promise =
       ceiling.safeAvailability < 100
-        ? `, and a safe promise of ${formatPromise(ceiling.safeAvailability)}`
+        ? `, and could safely promise ${formatPromise(ceiling.safeAvailability)}`
         : '';
-    return `The most that replicas can give is ${target}% in ${best}${promise}.`;
+    return `With as many replicas as still help, you would meet ${target}% in ${best}${promise}.`;
   }
   const obstacles = ceiling.obstacles
     .slice(0, 3)
@@ -113,7 +132,7 @@ export function ceilingSentence(plan: Plan, ceiling: Ceiling): string {
         `${part} (${CAUSE_LABELS[cause].toLowerCase()}, ${formatMeanMinutes(minutes)} a month)`,
     );
   return (
-    `No amount of hardware makes ${target}% safe: with any number of replicas you meet it in ${best} at best. ` +
+    `No amount of hardware makes ${target}% safe: with any number of replicas you would meet it in ${best} at best. ` +
     `In the way: ${obstacles.join(', ')}.`
   );
 }

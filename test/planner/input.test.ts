@@ -1,22 +1,24 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../server/config/package-path.js';
 import { applyOverrides } from '../../server/planner/overrides.js';
 import { parsePlan } from '../../server/planner/parse-plan.js';
 import { costOf } from '../../server/planner/parts.js';
 import { planFromYaml, planToYaml } from '../../server/planner/plan-yaml.js';
 import { runNines } from '../support/cli.js';
 import { scratchFile } from '../support/files.js';
-import { box, shop, SHOP_PATH } from './plans.js';
+import { box, regions, shop, SHOP_PATH } from './plans.js';
 
 const one = box('A', '90d', '1h');
 const nested = (depth: number): object => (depth === 0 ? one : { name: 'Group', parts: [nested(depth - 1)] });
-const regions = planFromYaml(readFileSync(packagePath('examples/regions-plan.yaml'), 'utf8'), 'regions');
 
 test.each([
   ['no way to fail', [{ name: 'A' }], /parts\[0\]\.mtbf is missing/],
   ['two ways to fail', [{ ...one, availability: 99 }], /either mtbf or availability/],
   ['a duration with no unit', [{ ...one, mttr: 30 }], /parts\[0\]\.mttr is 30\. Add a unit/],
+  [
+    'a fraction for a percentage',
+    [{ ...one, failoverSuccess: 0.95 }],
+    /failoverSuccess is 0\.95.*write 95 for 95%/,
+  ],
   ['an unknown field', [{ ...one, replica: 2 }], /replica is not a known field/],
   [
     'more needed than there are',
@@ -44,6 +46,12 @@ test.each([
   ['too many failures', [box('A', '1s', '1s')], /limit is 20000 failures/],
 ])('a plan with %s is refused', (_, parts, message) => {
   expect(() => parsePlan({ target: 99.9, parts })).toThrow(message);
+});
+
+test('costs in another currency than the fee are refused, as they are added up', () => {
+  expect(() => parsePlan(shop(1, 1, { currency: 'USD' }))).toThrow(
+    /currency is "USD". Give the costs in EUR/,
+  );
 });
 
 test('a part that holds itself through an alias is refused', () => {
@@ -80,7 +88,7 @@ test('nines plan prints the verdict, the grid and the advice, and --require fail
 });
 
 test('nines plan --json prints one document, after --set and --target', async () => {
-  const changes = ['--set', 'Web.replicas=2', '--set', 'Database.replicas=2', '--target', '99.95'];
+  const changes = ['--set', 'Web.replicas=2', '--set', 'Database.replicas=2', '--target', '99,95%'];
   const { code, stdout } = await runNines(['plan', SHOP_PATH, ...changes, '--require', '90', '--json']);
   expect([code, JSON.parse(stdout)]).toMatchObject([0, { target: 99.95, chance: expect.closeTo(92, 0) }]);
 });

@@ -6,7 +6,9 @@ import { withReplicas } from '../../server/planner/parts.js';
 import { planFromYaml } from '../../server/planner/plan-yaml.js';
 
 export const SHOP_PATH = packagePath('examples/shop-plan.yaml');
-const SHOP = planFromYaml(readFileSync(SHOP_PATH, 'utf8'), SHOP_PATH);
+const read = (path: string) => planFromYaml(readFileSync(path, 'utf8'), path);
+const SHOP = read(SHOP_PATH);
+export const regions = read(packagePath('examples/regions-plan.yaml'));
 
 export function shop(web = 1, database = 1, more: Partial<Plan> = {}): Plan {
   return { ...withReplicas(withReplicas(SHOP, 'web', web), 'database', database), ...more };

@@ -85,7 +85,7 @@ function Options({
   const ceiling = ceilingSentence(plan, result.ceiling);
   return (
     <>
-      {result.ceiling.reachesTarget ? <p>{ceiling}</p> : <Notice tone="warn">{ceiling}</Notice>}
+      {!result.ceiling.reachesTarget && <Notice tone="warn">{ceiling}</Notice>}
       {enough.length === 0 && (
         <p>No change that the planner tried is enough. Lower the target, or change the architecture.</p>
       )}
@@ -93,6 +93,7 @@ function Options({
       {enough.length > 0 && short.length > 0 && (
         <Disclosure summary="What falls short">{list(short)}</Disclosure>
       )}
+      {result.ceiling.reachesTarget && <p className="muted small">{ceiling}</p>}
     </>
   );
 }

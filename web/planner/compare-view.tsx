@@ -1,9 +1,14 @@
 import { type ReactNode, useMemo } from 'react';
 import type { PlanAnswer, SavedPlan } from '../../server/model/api/plan.js';
-import { formatChance } from '../../server/model/format.js';
 import type { Plan } from '../../server/model/plan.js';
 import { PRESETS } from '../../server/planner/presets.js';
-import { formatCost, formatMeanMinutes, formatPromise } from '../../server/planner/wording.js';
+import {
+  currencyOf,
+  formatCost,
+  formatMeanMinutes,
+  formatPlanChance,
+  formatPromise,
+} from '../../server/planner/wording.js';
 import { useApi } from '../api/index.js';
 import { Badge, Card, Select, Table } from '../ui/index.js';
 import { Diagram } from './diagram.js';
@@ -23,7 +28,12 @@ interface Measure {
 }
 
 const MEASURES: Measure[] = [
-  { label: 'Chance of meeting the target', value: (one) => one.chance, format: formatChance, best: 'higher' },
+  {
+    label: 'Chance of meeting the target',
+    value: (one) => one.chance,
+    format: formatPlanChance,
+    best: 'higher',
+  },
   { label: 'Safe to promise', value: (one) => one.safeAvailability, format: formatPromise, best: 'higher' },
   {
     label: 'Downtime in an average month',
@@ -111,7 +121,11 @@ export function CompareView({ draft, original }: { draft: Draft; original: Plan 
     choices.unshift({ label: chosen.name, plan: chosen });
   // Chances and credits can only be compared under one contract.
   const { target, fee, credits } = plan;
-  const other = useMemo(() => ({ ...chosen, target, fee, credits }), [chosen, target, fee, credits]);
+  const currency = currencyOf(plan) ?? currencyOf(chosen);
+  const other = useMemo(
+    () => ({ ...chosen, target, fee, credits, currency }),
+    [chosen, target, fee, credits, currency],
+  );
   const [left, right] = [usePlanner('answer', plan), usePlanner('answer', other)];
   return (
     <>

@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { PlanAnswer } from '../../server/model/api/plan.js';
 import { targetSchema } from '../../server/model/fields.js';
-import { formatChance } from '../../server/model/format.js';
 import { MAX_REPLICAS, PART_ROLES, type Part, type PartRole, type Plan } from '../../server/model/plan.js';
 import { hardwareOf } from '../../server/planner/ceiling.js';
 import {
@@ -12,7 +11,7 @@ import {
   withReplicas,
 } from '../../server/planner/parts.js';
 import { copyCountOf, hasSpare } from '../../server/planner/system.js';
-import { formatPromise } from '../../server/planner/wording.js';
+import { formatPlanChance, formatPromise } from '../../server/planner/wording.js';
 import { Card, Segmented, Stepper, Switch } from '../ui/index.js';
 import { NumberField } from './number-fields.js';
 import type { Draft } from './use-draft.js';
@@ -78,11 +77,7 @@ function Steppers({ draft: { plan, change } }: { draft: Draft }): ReactNode {
       ),
     );
   if (byRole.length + others.length > 0) return <div className="plan-steppers">{[...byRole, ...others]}</div>;
-  return (
-    <p className="muted">
-      No part has replicas to step. Add or edit a part, and say that it runs on web or database servers.
-    </p>
-  );
+  return <p className="muted">To try more servers, the plan needs a part that is web or database servers.</p>;
 }
 
 function RollingSwitch({ draft: { plan, change } }: { draft: Draft }): ReactNode {
@@ -116,11 +111,12 @@ function RollingSwitch({ draft: { plan, change } }: { draft: Draft }): ReactNode
 export function Controls({ draft, answer }: { draft: Draft; answer?: PlanAnswer }): ReactNode {
   const { plan, change } = draft;
   return (
-    <Card title="What if…">
+    <Card title="What if…" className="plan-controls">
       {answer && (
         <p className="plan-reminder" data-tone={toneOf(answer)}>
-          Chance of {answer.target}%: {formatChance(answer.chance)}. Safe to promise:{' '}
-          {formatPromise(answer.safeAvailability)}.
+          Meets {answer.target}% in {formatPlanChance(answer.chance)} of months.
+          <br />
+          Safe to promise: {formatPromise(answer.safeAvailability)}.
         </p>
       )}
       <Steppers draft={draft} />

@@ -1,13 +1,12 @@
 import { Check } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
 import type { GridCell, PlanAnalysis } from '../../server/model/api/plan.js';
-import { formatChance } from '../../server/model/format.js';
 import { PART_ROLES } from '../../server/model/plan.js';
 import { isSafe } from '../../server/planner/answer.js';
 import { planAtCell } from '../../server/planner/grid.js';
 import { partWithRole } from '../../server/planner/parts.js';
 import { copyCountOf } from '../../server/planner/system.js';
-import { counted, formatCost, formatPromise } from '../../server/planner/wording.js';
+import { counted, formatCost, formatPlanChance, formatPromise } from '../../server/planner/wording.js';
 import { Card, Loaded } from '../ui/index.js';
 import type { Draft } from './use-draft.js';
 import type { Evaluated, PlannerQuery } from './use-planner.js';
@@ -41,7 +40,7 @@ function Cell({ cell, draft: { plan, change } }: { cell: GridCell; draft: Draft 
       <span className="visually-hidden">{nameOf(cell)}: </span>
       <strong>
         {isSafe(summary) && <Check />}
-        {formatChance(summary.chance).replace('over ', '>').replace('under ', '<')}
+        {formatPlanChance(summary.chance).replace('over ', '>').replace('under ', '<')}
       </strong>
       <span className="plan-cell-detail">
         <span>{formatPromise(summary.safeAvailability)}</span>

@@ -62,7 +62,10 @@ export function MinutesCard({
       question="Which parts cause the downtime, and how?"
       config={(theme) => chartOf(contributors, theme)}
       legend={(theme) =>
-        CAUSES.map((cause, index) => ({ label: CAUSE_LABELS[cause], color: theme.series(index) }))
+        CAUSES.filter((cause) => contributors.some((one) => one.cause === cause)).map((cause) => ({
+          label: CAUSE_LABELS[cause],
+          color: theme.series(CAUSES.indexOf(cause)),
+        }))
       }
       empty={<p className="muted">This design has no downtime to speak of.</p>}
       table={{

@@ -94,6 +94,7 @@ export function NinesTable({ planTarget }: { planTarget: number }): ReactNode {
     ...UNITS.map((one): Column<number> => ({
       header: `A ${one}`,
       align: 'right',
+      hideOnPhone: one !== unit && one !== (unit === 'year' ? 'month' : 'year'),
       cell: (target) => marked(target, formatDuration(allowedSeconds(target, AVERAGE_LENGTHS_MS[one]))),
     })),
   ];

@@ -52,20 +52,21 @@ function Name({ part, path }: PlacedPart): ReactNode {
 }
 
 function failures({ part }: PlacedPart): ReactNode {
-  if (part.parts) return <span className="muted">when a part inside does</span>;
-  if (part.anyOf) return <span className="muted">when too few inside work</span>;
+  if (part.parts) return <span className="muted">fails with any part inside</span>;
+  if (part.anyOf) return <span className="muted">fails when too few inside work</span>;
   return (
     <Figure part={part} field={part.mtbf ? 'mtbf' : 'availability'}>
-      {part.mtbf ? `every ${spellDuration(part.mtbf)}` : `${part.availability}% available`}
+      {part.mtbf ? `fails every ${spellDuration(part.mtbf)}` : `up ${part.availability}% of the time`}
     </Figure>
   );
 }
 
+/** A column that would be empty for every part is left out. */
 const COLUMNS: Column<PlacedPart>[] = [
   { header: 'Part', cell: (placed) => <Name {...placed} /> },
-  { header: 'Fails about', cell: failures },
+  { header: 'Reliability', cell: failures },
   {
-    header: 'Takes this long to fix',
+    header: 'Time to fix',
     cell: ({ part }) =>
       !(part.parts ?? part.anyOf) && (
         <Figure part={part} field="mttr">
@@ -89,7 +90,7 @@ const COLUMNS: Column<PlacedPart>[] = [
     hideOnPhone: true,
     cell: ({ part }) =>
       part.maintenance?.map(({ name, perMonth, duration, rolling }, index) => (
-        <p key={index}>
+        <p key={index} className="plan-window">
           {perMonth} × {spellDuration(duration)}{' '}
           <span className="muted small">{[name, rolling && 'rolling'].filter(Boolean).join(', ')}</span>
         </p>
@@ -105,6 +106,7 @@ interface PartsCardProps {
 
 export function PartsCard({ draft: { plan, change }, onEdit, actions }: PartsCardProps): ReactNode {
   const parts = listParts(plan);
+  const columns = COLUMNS.filter(({ cell }) => parts.some((placed) => cell(placed)));
   const hasSiblings = ({ path }: PlacedPart): boolean =>
     path.at(-1) !== 0 || parts.some((other) => other.path.join() === [...path.slice(0, -1), 1].join());
   const menu = (placed: PlacedPart): ReactNode => {
@@ -136,7 +138,7 @@ export function PartsCard({ draft: { plan, change }, onEdit, actions }: PartsCar
         caption="Parts of the plan"
         rows={parts}
         rowKey={({ path }) => path.join()}
-        columns={[...COLUMNS, { header: 'Actions', hideHeader: true, align: 'right', cell: menu }]}
+        columns={[...columns, { header: 'Actions', hideHeader: true, align: 'right', cell: menu }]}
       />
     </Card>
   );

@@ -80,7 +80,7 @@ export function PlanActions({ draft, start }: { draft: Draft; start: Start }): R
         size="small"
         label="More about this plan"
         items={[
-          { label: 'Name, fee and credits', icon: Coins, onSelect: () => setDialog('terms') },
+          { label: 'Name, currency and credits', icon: Coins, onSelect: () => setDialog('terms') },
           { label: 'Import or export YAML', icon: FileCode, onSelect: () => setDialog('yaml') },
           hasChanges && { label: 'Discard changes', icon: Undo2, to: pathname + search },
         ]}

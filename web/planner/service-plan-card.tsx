@@ -1,9 +1,9 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { SavedPlan, ServiceEvidence } from '../../server/model/api/plan.js';
-import { formatAvailability, formatChance } from '../../server/model/format.js';
+import { formatAvailability } from '../../server/model/format.js';
 import { budgetMinutesOf } from '../../server/model/plan.js';
-import { counted, formatMeanMinutes, formatPromise } from '../../server/planner/wording.js';
+import { counted, formatMeanMinutes, formatPlanChance, formatPromise } from '../../server/planner/wording.js';
 import { useApi, withQuery } from '../api/index.js';
 import { Card, LinkButton, Loaded, Stat, Stats } from '../ui/index.js';
 import { planFromServicePath, savedPlanPath } from './links.js';
@@ -42,7 +42,7 @@ function Comparison({ saved, evidence }: { saved: SavedPlan; evidence: ServiceEv
             label="The design can give"
             value={formatPromise(result.safeAvailability)}
             tone={toneOf(result)}
-            hint={`safely; it meets the target in ${formatChance(result.chance)} of months, and averages ${formatAvailability(result.availability, target)}`}
+            hint={`safely; it meets the target in ${formatPlanChance(result.chance)} of months, and averages ${formatAvailability(result.availability, target)}`}
           />
           <Measured evidence={evidence} />
         </Stats>

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { Part } from '../../server/model/plan.js';
 import { asShareOf } from '../../server/planner/calibration.js';
 import { DATABASE, WEB } from '../../server/planner/presets.js';
+import { currencyOf } from '../../server/planner/wording.js';
 import { FormDialog } from '../ui/index.js';
 import { NumberField } from './number-fields.js';
 import type { Draft } from './use-draft.js';
@@ -29,7 +30,7 @@ export function SplitDialog({
     const parts = [WEB, DATABASE, { name: 'Everything else' }].flatMap((part, index) =>
       shares[index] ? asShareOf(whole, shares[index], part) : [],
     );
-    draft.change({ ...draft.plan, parts });
+    draft.change({ ...draft.plan, ...(!currencyOf(draft.plan) && { currency: 'USD' }), parts });
     onClose();
   }
 

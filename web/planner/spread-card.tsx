@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { PlanAnswer, ServiceEvidence } from '../../server/model/api/plan.js';
 import { formatChance } from '../../server/model/format.js';
 import type { Plan } from '../../server/model/plan.js';
-import { counted } from '../../server/planner/wording.js';
+import { counted, formatPlanChance } from '../../server/planner/wording.js';
 import { ChartCard, type ChartConfig, type ChartTheme } from '../charts/index.js';
 
 /** Scaling a real month to 730 hours must not push one that met its target exactly over the budget. */
@@ -131,8 +131,9 @@ export function SpreadCard({ plan, answer, evidence }: SpreadProps): ReactNode {
     >
       {months.length > 0 && (
         <p className="muted">
-          The model meets {plan.target}% in {formatChance(answer.chance)} of months. {evidence!.service.name}{' '}
-          met it in {met} of {counted(months.length, 'whole month')} ({evidence!.service.timezone}).
+          The model meets {plan.target}% in {formatPlanChance(answer.chance)} of months.{' '}
+          {evidence!.service.name} met it in {met} of {counted(months.length, 'whole month')} (
+          {evidence!.service.timezone}).
         </p>
       )}
     </ChartCard>

@@ -1,11 +1,12 @@
 import { LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PlanAnswer } from '../../server/model/api/plan.js';
-import { formatChance } from '../../server/model/format.js';
 import { isSafe } from '../../server/planner/answer.js';
 import {
+  formatBudget,
   formatCost,
   formatMeanMinutes,
+  formatPlanChance,
   formatPromise,
   meanSentence,
   verdictOf,
@@ -37,12 +38,12 @@ function Figures({ plan, result }: Evaluated<PlanAnswer>): ReactNode {
     <Stats>
       <Stat
         label="Downtime allowed"
-        value={`${Number(result.budgetMinutes.toPrecision(3)).toLocaleString('en')} min`}
+        value={formatBudget(result.budgetMinutes)}
         hint={`a month, at ${plan.target}%`}
       />
       <Stat
         label="Chance of meeting it"
-        value={formatChance(result.chance)}
+        value={formatPlanChance(result.chance)}
         tone={toneOf(result)}
         hint={`in any month${margin}`}
       />
