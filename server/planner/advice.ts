@@ -8,7 +8,7 @@ import { outlookOf } from './outlook.js';
 import { changePart, costOf, listParts } from './parts.js';
 import { applySetting, Search, type Setting, type Trial } from './search.js';
 import { Memo } from './simulate.js';
-import { copyCountOf } from './system.js';
+import { copyCountOf, sum } from './system.js';
 
 /** In a large plan, only the levers of the parts that lose the most time are tried. */
 const MAX_LEVERS = 32;
@@ -31,7 +31,9 @@ function mostPromising(plan: Plan, levers: Lever[]): Lever[] {
 
 function changesOf(plan: Plan, setting: Setting): Change[] {
   const changes: Change[] = [];
-  for (const [lever, notch] of setting) {
+  const paths = listParts(plan).map(({ path }) => path.join());
+  const placeOf = ({ path }: Lever): number => paths.indexOf(path.join());
+  for (const [lever, notch] of [...setting].sort(([a], [b]) => placeOf(a) - placeOf(b))) {
     if (notch === 0) continue;
     changePart(plan, lever.path, (part) => {
       changes.push({ kind: lever.kind, description: lever.describe(part, lever.apply(part, notch)) });
@@ -80,18 +82,24 @@ function bestPurchase(plan: Plan, grid: GridCell[], search: Search): Trial {
   return safe.sort((a, b) => costOf(a.plan.parts) - costOf(b.plan.parts))[0] ?? trials[0]!;
 }
 
+function effortOf({ setting }: Trial): number {
+  return sum([...setting], ([lever, notch]) => (lever.kind === 'engineering' ? notch : 0));
+}
+
 /** Empty for a plan that is safe as it is. An option that falls short is the closest that the search found. */
 export function adviceFor(plan: Plan, grid: GridCell[], memo = new Memo()): Advice[] {
   if (isSafe(outlookOf(plan, memo))) return [];
   const search = new Search(plan, memo);
   const buy = bestPurchase(plan, grid, search);
   const tactics = engineeringLevers(plan);
-  const options = [buy, search.run(mostPromising(plan, tactics))].map((trial) => adviceOf(plan, trial));
+  const build = search.run(mostPromising(plan, tactics));
+  const options = [buy, build].map((trial) => adviceOf(plan, trial));
   if (!isSafe(buy.outlook) && options[0]!.changes.length > 0) {
     // Rolling updates and a second replica are each useless without the other, so hardware stays on offer.
-    const levers = [...mostPromising(buy.plan, tactics), ...buy.setting.keys()];
-    const both = adviceOf(plan, search.run(levers, buy.setting));
-    if (both.kind === 'both') options.push(both);
+    const both = search.run([...mostPromising(buy.plan, tactics), ...buy.setting.keys()], buy.setting);
+    const savesWork = !isSafe(build.outlook) || (isSafe(both.outlook) && effortOf(both) < effortOf(build));
+    const advice = adviceOf(plan, both);
+    if (advice.kind === 'both' && savesWork) options.push(advice);
   }
   return options.filter(({ changes }) => changes.length > 0);
 }

@@ -13,7 +13,7 @@ export function analyzePlan(plan: Plan): PlanAnalysis {
   return {
     ...answerPlan(plan, memo),
     grid,
-    ceiling: ceilingOf(plan, memo),
+    ceiling: ceilingOf(plan, grid, memo),
     advice: adviceFor(plan, grid, memo),
   };
 }

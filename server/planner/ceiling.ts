@@ -1,7 +1,8 @@
 // The best that buying replicas can do.
-import type { Ceiling } from '../model/api/plan.js';
+import type { Ceiling, GridCell } from '../model/api/plan.js';
 import { MAX_REPLICAS, type Part, type Plan } from '../model/plan.js';
 import { isSafe, summarize } from './answer.js';
+import { planAtCell } from './grid.js';
 import { outlookOf } from './outlook.js';
 import { planProblems } from './parse-plan.js';
 import { changePart, listParts, type PlacedPart } from './parts.js';
@@ -37,10 +38,15 @@ function saturate(plan: Plan, { part, path }: PlacedPart): Plan {
   return best.plan;
 }
 
-export function ceilingOf(plan: Plan, memo = new Memo()): Ceiling {
+export function ceilingOf(plan: Plan, grid: GridCell[], memo = new Memo()): Ceiling {
   // Inner parts come first, so that an outer part is judged with the copies that it would really have.
   const largest = hardwareOf(plan).reduceRight(saturate, plan);
-  const [outlook] = [outlookOf(largest, memo), outlookOf(plan, memo)].sort((a, b) => b.chance - a.chance);
+  // The least downtime is not always the best chance: a slow failover can break the budget where a repair may not.
+  const bestCell = grid
+    .filter(({ summary }) => summary)
+    .sort((a, b) => b.summary!.chance - a.summary!.chance)[0];
+  const sizes = [largest, plan, ...(bestCell ? [planAtCell(plan, bestCell)] : [])];
+  const [outlook] = sizes.map((sized) => outlookOf(sized, memo)).sort((a, b) => b.chance - a.chance);
   const { costPerMonth, expectedCreditsPerMonth, ...summary } = summarize(largest, outlook!);
   return { ...summary, reachesTarget: isSafe(summary), obstacles: outlook!.contributors };
 }

@@ -7,9 +7,10 @@ import { isUniform, type Pool, sum, systemsWithin, type Window } from './system.
 
 /** The formula takes failovers as independent. Its relative error is a fraction of `crowding`. */
 const MAX_CROWDING = 0.01;
-/** Below these counts a simulated rate is noisier than the formula is wrong. It is more wrong about patterns. */
+/** With this many failovers, a simulated rate is better than the formula's. */
 const TRUSTED_FAILOVERS = 50_000;
-const TRUSTED_PATTERNED_FAILOVERS = 3000;
+/** With this many it is so where stops follow a pattern, or where the formula lies outside its noise. */
+const TELLING_FAILOVERS = 3000;
 
 export interface PoolState {
   pool: Pool;
@@ -79,7 +80,8 @@ export function failoverOutages(state: PoolState, memo: Memo): FixedOutages[] {
     const seen = memo.remember(['failovers', pool, rolls], () => observeFailovers(pool, rolls));
     const isExact =
       isUniform(pool) && !patterned && pool.copies[0]!.units.every(({ kind }) => kind !== 'pool');
-    const isTrusted = seen.count >= (patterned ? TRUSTED_PATTERNED_FAILOVERS : TRUSTED_FAILOVERS);
+    const isRefuted = Math.abs((formula ?? 0) / seen.perMinute - 1) > 2 / Math.sqrt(seen.count);
+    const isTrusted = seen.count >= (patterned || isRefuted ? TELLING_FAILOVERS : TRUSTED_FAILOVERS);
     perMinute = formula === null || (isTrusted && !isExact) ? seen.perMinute : formula;
     down = Math.min(1, (perMinute * meanMinutes * seen.exposedShare) / (1 - shortage.down));
   }

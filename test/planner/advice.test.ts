@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { adviceFor } from '../../server/planner/advice.js';
 import { analyzePlan } from '../../server/planner/analysis.js';
 import { answerPlan } from '../../server/planner/answer.js';
 import { calibrate } from '../../server/planner/calibration.js';
@@ -6,8 +7,8 @@ import { gridOf } from '../../server/planner/grid.js';
 import { applyOverrides } from '../../server/planner/overrides.js';
 import { parsePlan } from '../../server/planner/parse-plan.js';
 import { PRESETS } from '../../server/planner/presets.js';
-import { ceilingSentence, formatPromise, verdictOf } from '../../server/planner/wording.js';
-import { box, planOf, shop } from './plans.js';
+import { ceilingSentence, formatPlanChance, formatPromise, verdictOf } from '../../server/planner/wording.js';
+import { box, planOf, regions, shop } from './plans.js';
 
 test('three nines take a second web server and a second database, for €330', () => {
   const { advice, grid, ceiling } = analyzePlan(shop());
@@ -43,6 +44,23 @@ test('a second web server that is updated all at once gets the advice to roll', 
   );
 });
 
+test('the ceiling is never below a cell of the grid', () => {
+  // Each failover spends the whole budget, while most repairs are over sooner. No failure at all has a chance of 1/e.
+  const { ceiling, grid } = analyzePlan(
+    planOf([box('Web', '730h', '30m', { role: 'web', replicas: 2, failover: '45m' })]),
+  );
+  expect(grid[1]!.summary!.chance).toBeCloseTo(100 / Math.E, 0);
+  expect(ceiling.chance).toBe(grid[0]!.summary!.chance);
+});
+
+test('buying is not added to engineering that is enough by itself', () => {
+  const advice = adviceFor(regions, []);
+  expect(advice.map(({ kind, reachesTarget }) => [kind, reachesTarget])).toEqual([
+    ['hardware', false],
+    ['engineering', true],
+  ]);
+});
+
 test('a plan that is safe needs no advice', () => {
   expect(analyzePlan(shop(2, 2)).advice).toEqual([]);
 });
@@ -69,6 +87,10 @@ test('a promise is rounded down to the digits of a contract', () => {
   expect([99.19, 99.9, 99.8999, 99.9391, 99.99999, 87.65].map(formatPromise).join(' ')).toBe(
     '99.1% 99.9% 99.8% 99.93% 99.99999% 87.6%',
   );
+});
+
+test('a chance that falls short of 95% is never shown as 95%', () => {
+  expect([94.4, 94.99, 95, 95.6].map(formatPlanChance)).toEqual(['94%', '94%', '95%', '96%']);
 });
 
 test('calibration gives the F-distribution interval', () => {
