@@ -8,9 +8,9 @@ const MAX_CAUSES = 5;
 /** The first monitors that had this status within the span, in the order in which they took it. */
 export function causesOf(monitors: MonitorRecord[], status: 'down' | 'unknown', span: Span): Cause[] {
   return monitors
-    .flatMap(({ key, intervals }) => {
+    .flatMap(({ name, intervals }) => {
       const first = intervals.find((interval) => interval.status === status && overlaps(interval, span));
-      return first ? { monitor: key, ...first } : [];
+      return first ? { monitor: name, ...first } : [];
     })
     .sort((a, b) => a.start - b.start)
     .slice(0, MAX_CAUSES)

@@ -2,7 +2,7 @@ import type { Cause } from '../model/alert.js';
 import type { Period } from '../model/api/period.js';
 import { formatMinutes, formatTime } from '../model/format.js';
 import type { LetterRow } from '../model/letter.js';
-import { REASON_LABELS } from '../model/reason-labels.js';
+import { detailOf, REASON_LABELS } from '../model/reason-labels.js';
 import type { Instant } from '../model/time.js';
 import type { Facts, Part } from './facts.js';
 
@@ -37,18 +37,18 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** "xml (de)" is "XML (de)". A full media type stays as it is. */
+/** "xml (de)" is "XML (de)", and "json, xml" is "JSON, XML". A full media type stays as it is. */
 export function mediaLabel(variant: string): string {
   return variant.replace(
-    /^[a-z]+(?= \(|$)/,
+    /(?<=^|, )[a-z]+(?= \(|,|$)/g,
     (name) => MEDIA_LABELS[name] ?? (name.length > 4 ? name : name.toUpperCase()),
   );
 }
 
 export function causeRows(causes: Cause[]): LetterRow[] {
-  return causes.map(({ monitor, variant, reason, message }) => ({
-    label: variant ? `${monitor}, as ${mediaLabel(variant)}` : monitor,
-    value: message || (reason ? REASON_LABELS[reason] : 'No reason was recorded.'),
+  return causes.map((cause) => ({
+    label: cause.variant ? `${cause.monitor}, as ${mediaLabel(cause.variant)}` : cause.monitor,
+    value: detailOf(cause) || (cause.reason ? REASON_LABELS[cause.reason] : 'No reason was recorded.'),
   }));
 }
 

@@ -6,8 +6,9 @@ export type BurnRuleName = 'fast' | 'medium' | 'slow';
 
 /** One monitor's part in an outage, or in Nines being unable to see a service. */
 export interface Cause {
+  /** Its name. */
   monitor: string;
-  /** The media type, and language, that failed first. */
+  /** As in `StateInterval`. */
   variant: string | null;
   reason: Reason | null;
   message: string | null;

@@ -7,7 +7,7 @@ export interface StateInterval extends Span {
   status: Status;
   reason: Reason | null;
   message: string | null;
-  /** The media type, and language, that failed first, such as "xml" or "html (de)". */
+  /** The media type, and language, that failed, such as "html (de)"; or the types that failed alike: "json, xml". */
   variant: string | null;
   /** It still lasts, and `end` is only the time of reading. */
   ongoing: boolean;
@@ -18,6 +18,8 @@ export interface MonitorRecord {
   id: number;
   serviceId: number;
   key: string;
+  /** Its key, unless it has one. */
+  name: string;
   intervalMs: number;
   /** Neither paused nor archived. */
   active: boolean;

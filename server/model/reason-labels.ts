@@ -20,3 +20,15 @@ export const REASON_LABELS: Record<Reason, string> = {
   blocked: 'Address not allowed',
   local: 'Trouble in Nines itself',
 };
+
+/** A check's message without the variant that it opens with, as in "xml, de: ", for where that is said already. */
+export function detailOf({
+  message,
+  variant,
+}: {
+  message: string | null;
+  variant: string | null;
+}): string | null {
+  const [opening = '', type] = /^([^\s,:]+)(?:, \S+)?: /.exec(message ?? '') ?? [];
+  return type && variant?.startsWith(type) ? message!.slice(opening.length) : message;
+}

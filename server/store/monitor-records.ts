@@ -9,7 +9,7 @@ type IntervalRow = Omit<StateInterval, 'end' | 'ongoing'> & { end: Instant | nul
 
 interface MonitorRow extends Pick<
   MonitorRecord,
-  'id' | 'serviceId' | 'key' | 'intervalMs' | 'active' | 'firstSeenAt'
+  'id' | 'serviceId' | 'key' | 'name' | 'intervalMs' | 'active' | 'firstSeenAt'
 > {
   timeoutMs: number;
   lastSeenAt: Instant | null;
@@ -48,7 +48,7 @@ export async function loadMonitorRecords(
 ): Promise<MonitorRecord[]> {
   const rows = await db.$queryRaw<MonitorRow[]>`
     SELECT m.id, m.service_id AS "serviceId", m.key, m.interval_ms AS "intervalMs", m.timeout_ms AS "timeoutMs",
-      m.active, ${lastSeenAt(now)} AS "lastSeenAt",
+      coalesce(m.settings ->> 'name', m.key) AS name, m.active, ${lastSeenAt(now)} AS "lastSeenAt",
       (SELECT ${epochMs('min(start_at)')} FROM monitor_intervals WHERE monitor_id = m.id) AS "firstSeenAt",
       (SELECT coalesce(json_agg(i ORDER BY i.start, i.id), '[]') FROM (
         SELECT id, status, ${epochMs('start_at')} AS start, ${epochMs('end_at')} AS "end", reason, message, variant

@@ -65,8 +65,10 @@ export function isMissingPartition(error: unknown): boolean {
 }
 
 function failedVariantName({ variants }: CheckResult): string | null {
-  const failed = variants.find(({ status }) => status === 'down');
+  const [failed, ...others] = variants.filter(({ status }) => status === 'down');
   if (!failed) return null;
+  const alike = others.filter(({ reason }) => reason === failed.reason);
+  if (alike.length > 0) return [...new Set([failed, ...alike].map(({ type }) => type))].join(', ') || null;
   return failed.type && failed.language
     ? `${failed.type} (${failed.language})`
     : (failed.type ?? failed.language);

@@ -86,6 +86,7 @@ function recordAt(
     id,
     serviceId: 1,
     key: `m${id}`,
+    name: `m${id}`,
     intervalMs: 1000,
     active,
     status,

@@ -111,17 +111,19 @@ function countBySecond(story: Story) {
   ];
   const count = { up: 0, down: 0, ignore: 0, excluded: 0, unobserved: 0, ahead: 0 };
   const outages = new Set<number>();
+  const inHours = Array.from({ length: WEEK / HOUR }, (_, hour) => isInHours(story, hour * HOUR));
+  const { since, now, policy, maintenanceCounts } = story;
   for (let at = 0, index = MARGIN; at < WEEK; at++, index++) {
     const isExcluded =
-      at < story.since || (maintenance[index] && !story.maintenanceCounts) || !isInHours(story, at);
-    if (at >= story.now) count.ahead += isExcluded ? 0 : 1;
+      at < since || (maintenance[index] && !maintenanceCounts) || !inHours[Math.floor(at / HOUR)];
+    if (at >= now) count.ahead += isExcluded ? 0 : 1;
     else if (isExcluded) count.excluded++;
     else if (numbers[index]) {
       count.down++;
       outages.add(numbers[index]!);
     } else if (unknown[index]) {
       count.unobserved++;
-      count[story.policy]++;
+      count[policy]++;
     } else count.up++;
   }
   return { ...count, outages: outages.size };

@@ -103,6 +103,17 @@ test('a subject blames no media type where nothing answered, and names a budget 
   ]);
 });
 
+test('a monitor that fails in every type is named with them all, and the subject blames none', async () => {
+  const monitors = [{ key: 'products', name: 'Product list', url: 'http://127.0.0.1:1/' }];
+  const { mailbox, check, wait } = await openWorld({ service: { monitors } });
+  const failure = { status: 'down', reason: 'status', message: 'It answered 503.', durationMs: 20 } as const;
+  const variants = ['json', 'xml'].map((type) => ({ ...failure, type, language: null, httpStatus: 503 }));
+  await check('down', { ...failure, message: 'json: It answered 503.', variants });
+  await wait();
+  expect(mailbox.mails[0].subject).toMatch(/^Shop API is down \(error status\): /);
+  expect(mailbox.mails[0].text).toContain('Product list, as JSON, XML: It answered 503.');
+});
+
 test("users' and targets' text stays text", async () => {
   const { mailbox, check, wait } = await openWorld({ service: { name: 'Кафе <b>& "Co"' } });
   await check('down', { message: 'Got <script>alert(1)</script>\r\nBcc: other@example.com' });

@@ -5,13 +5,15 @@ import { useApi } from '../api/index.js';
 import { mediaLabel } from '../format/media-labels.js';
 import { servicePath } from '../service/paths.js';
 
+export { detailOf } from '../../server/model/reason-labels.js';
+
 export function causeOf({ reason, source }: Outage): string {
   if (reason) return REASON_LABELS[reason];
   return { imported: 'Imported outage', added: 'Added by hand', observed: 'Failed checks' }[source];
 }
 
-/** The ledger's "html (en)" is the type and the language. */
-const partsOf = (variant: string): string[] => variant.replace(/\)$/, '').split(' (');
+/** The ledger's "html (en)" is a type and a language, and its "json, xml" two types. */
+const partsOf = (variant: string): string[] => variant.replace(/\)$/, '').split(/ \(|, /);
 
 type NameMonitor = (monitor: string, variant?: string | null) => string;
 
@@ -22,10 +24,4 @@ export function useMonitorNames(serviceKey: string): NameMonitor {
     const name = monitors?.find(({ key }) => key === monitor)?.name ?? monitor;
     return variant ? `${name} (${partsOf(variant).map(mediaLabel).join(', ')})` : name;
   };
-}
-
-/** A check's message without the variant that it opens with, which the monitor's name has said already. */
-export function detailOf({ message, variant }: Pick<Outage, 'message' | 'variant'>): string | null {
-  const opening = variant && `${partsOf(variant).join(', ')}: `;
-  return opening && message?.startsWith(opening) ? message.slice(opening.length) : message;
 }

@@ -11,7 +11,7 @@ import { causeRows, mediaLabel, outageLink, plural, when } from '../phrases.js';
 import { budgetClause } from './spending.js';
 
 const MAX_LISTED_OUTAGES = 10;
-const NOTHING_CAME_BACK: Reason[] = ['dns', 'refused', 'connection', 'tls', 'timeout'];
+const ABOUT_THE_CONTENT: Reason[] = ['media-type', 'language', 'malformed', 'too-large', 'assertion'];
 
 type Story = Pick<Part, 'tone' | 'headline' | 'summary'>;
 
@@ -75,11 +75,11 @@ function outageRows({ period }: Facts, outages: OutageFate[]): LetterRow[] {
   return unlisted > 0 ? [{ label: 'Earlier', value: plural(unlisted, 'more outage') }, ...rows] : rows;
 }
 
-/** " (XML: wrong media type)". Where nothing came back at all, naming a media type would mislead. */
+/** " (XML: wrong media type)". Where the service as a whole may be at fault, naming a type would mislead. */
 function whyInBrief([cause]: Cause[]): string {
   if (!cause?.reason) return '';
   const reason = REASON_LABELS[cause.reason].replace(/^./, (first) => first.toLowerCase());
-  const blamesVariant = cause.variant !== null && !NOTHING_CAME_BACK.includes(cause.reason);
+  const blamesVariant = cause.variant !== null && ABOUT_THE_CONTENT.includes(cause.reason);
   return blamesVariant ? ` (${mediaLabel(cause.variant!)}: ${reason})` : ` (${reason})`;
 }
 

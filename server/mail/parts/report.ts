@@ -1,13 +1,10 @@
 import type { Alert } from '../../model/alert.js';
 import type { Period } from '../../model/api/period.js';
-import { formatAvailability, formatDuration, formatMoney, formatShare } from '../../model/format.js';
+import { formatCredit } from '../../model/credit.js';
+import { formatAvailability, formatDuration, formatShare } from '../../model/format.js';
 import type { LetterRow } from '../../model/letter.js';
 import { verdictOf } from '../../model/verdict.js';
 import type { Facts, Part } from '../facts.js';
-
-function credit({ creditPercent, creditAmount, currency }: Period): string {
-  return `${creditPercent}%${creditAmount !== null && currency ? ` (${formatMoney(creditAmount, currency)})` : ''}`;
-}
 
 function rowsOf(period: Period): LetterRow[] {
   return [
@@ -21,7 +18,7 @@ function rowsOf(period: Period): LetterRow[] {
     },
     { label: 'Outages', value: String(period.outages) },
     { label: 'Time observed', value: formatShare(period.coverage) },
-    { label: 'Credit owed', value: period.creditPercent > 0 ? credit(period) : 'None' },
+    { label: 'Credit owed', value: formatCredit(period) },
   ];
 }
 
@@ -43,7 +40,7 @@ export function reportPart(alerts: Alert[], facts: Facts): Part | null {
   const down = period.downSeconds > 0 ? `${formatDuration(period.downSeconds)} down` : 'no downtime';
   return {
     tone: period.met === null ? 'neutral' : period.met ? 'good' : 'bad',
-    subject: `${headline}: ${down}${period.creditPercent > 0 ? `, a credit of ${credit(period)} is owed` : ''}`,
+    subject: `${headline}: ${down}${period.creditPercent > 0 ? `, a credit of ${formatCredit(period)} is owed` : ''}`,
     headline,
     summary: `${period.label} has closed. ${sentence}`,
     paragraphs: notes,

@@ -23,7 +23,10 @@ export const outageSchema = z.object({
   reason: reasonSchema.nullable().describe('Why the first check failed. Null if imported or added.'),
   message: z.string().nullable(),
   monitor: z.string().nullable().describe('The monitor that failed first.'),
-  variant: z.string().nullable().describe('The media type that failed first.'),
+  variant: z
+    .string()
+    .nullable()
+    .describe('What failed, such as "html (de)", or the types that failed alike: "json, xml".'),
   source: z.enum(['observed', 'imported', 'added']),
   durationSeconds: z.number(),
   downSeconds: z.number().describe('What it took from the budget.'),
