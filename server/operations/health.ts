@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Health, Trouble, TroubleCode } from '../model/health.js';
 import { pingDatabase } from '../store/ping.js';
 import type { Context } from './context.js';
-import { troubleFrom } from './trouble.js';
+import { troubleFrom, troubleOf } from './trouble.js';
 
 const PING_TIMEOUT_MS = 3000;
 /** With any of these, nothing is being recorded. */
@@ -10,12 +10,9 @@ const FATAL: TroubleCode[] = ['database', 'disk', 'recording'];
 
 async function databaseTrouble({ db }: Context): Promise<Trouble | null> {
   const answered = new AbortController();
-  const timedOut = sleep(PING_TIMEOUT_MS, null, { signal: answered.signal }).then(() => {
-    throw new Error('Connection timed out');
-  });
-  return Promise.race([pingDatabase(db), timedOut])
-    .then(() => null, troubleFrom)
-    .finally(() => answered.abort());
+  const timedOut = sleep(PING_TIMEOUT_MS, troubleOf('database'), { signal: answered.signal });
+  const pinged = pingDatabase(db).then(() => null, troubleFrom);
+  return Promise.race([pinged, timedOut]).finally(() => answered.abort());
 }
 
 export async function readHealth(context: Context): Promise<Health> {

@@ -2,6 +2,7 @@
 import { messageOf } from '../model/errors.js';
 import type { Trouble } from '../model/health.js';
 import { SECOND_MS } from '../model/time.js';
+import { failureCauseOf } from '../store/failures.js';
 import type { Context } from './context.js';
 
 const MESSAGES = {
@@ -27,21 +28,18 @@ const ONGOING_MS = 3 * SECOND_MS;
 /** A passing one stays in view long enough for a person or a watcher to see it. */
 const PASSED_MS = 60 * SECOND_MS;
 
-const NO_DESCRIPTORS = /EMFILE|ENFILE|file descriptors/;
-const NO_DISK = /No space left|File too large|quota exceeded|could not (extend|write)|read-only/i;
-const NO_DATABASE =
-  /connect|ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|reach database|database system is|terminat|transaction in the given time/i;
-
-export function troubleFrom(error: unknown): Trouble {
-  const message = messageOf(error);
-  if (NO_DESCRIPTORS.test(message)) return { code: 'descriptors', message: MESSAGES.descriptors };
-  if (NO_DISK.test(message)) return { code: 'disk', message: MESSAGES.disk };
-  const code = NO_DATABASE.test(message) ? 'database' : 'recording';
+export function troubleOf(code: keyof typeof MESSAGES): Trouble {
   return { code, message: MESSAGES[code] };
 }
 
+/** An error of no known cause is `recording`. */
+export function troubleFrom(error: unknown): Trouble {
+  return troubleOf(failureCauseOf(error) ?? 'recording');
+}
+
+/** For the message of a check whose reason is `local`. */
 export function isOutOfDescriptors(message: string): boolean {
-  return NO_DESCRIPTORS.test(message);
+  return /\bE[MN]FILE\b/.test(message);
 }
 
 export function reportTrouble(
@@ -49,8 +47,7 @@ export function reportTrouble(
   code: keyof typeof MESSAGES,
   forMs = PASSED_MS,
 ): void {
-  const message = MESSAGES[code];
-  if (vitals.report({ code, message }, now(), forMs)) log.warn(message);
+  if (vitals.report(troubleOf(code), now(), forMs)) log.warn(MESSAGES[code]);
 }
 
 /** For a failure on the way from the tick to the record. It is logged once, however often it repeats. */
