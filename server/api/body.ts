@@ -4,6 +4,7 @@ import { parse } from 'content-type';
 import express, { type Request, type Response } from 'express';
 import { z } from 'zod';
 import { messageOf } from '../model/errors.js';
+import { essenceOf } from '../model/media-types.js';
 import { parseInput } from '../model/validate.js';
 import { unwrapJsonApi } from './json-api-body.js';
 import { hasOnlyUsableParameters, JSON_API } from './negotiation/formats/json-api.js';
@@ -26,16 +27,22 @@ function hasContent(request: Request): boolean {
   return request.get('Transfer-Encoding') !== undefined || Number(request.get('Content-Length')) > 0;
 }
 
+function unsupported(detail: string, types: string[]): Refusal {
+  return new Refusal(415, detail, { headers: { Accept: types.join(', ') } });
+}
+
 function requireType(request: Request, types: string[]): void {
+  const type = essenceOf(request.get('Content-Type') ?? '');
+  if (types.includes('*/*') || types.includes(type) || request.is(types)) return;
+  const detail = `This route takes ${types.join(' or ')}, and the Content-Type is ${type || 'missing'}.`;
+  throw unsupported(detail, types);
+}
+
+/** JSON:API demands this of every request, with a body or without. */
+function requireUsableJsonApi(request: Request): void {
   const { type, parameters } = parse(request.get('Content-Type') ?? '');
-  const refuse = (detail: string): Refusal =>
-    new Refusal(415, detail, { headers: { Accept: types.join(', ') } });
-  if (!types.includes('*/*') && !request.is(types)) {
-    throw refuse(`This route takes ${types.join(' or ')}, and the Content-Type is ${type || 'missing'}.`);
-  }
-  if (type === JSON_API && !hasOnlyUsableParameters(parameters)) {
-    throw refuse('JSON:API is taken with no extension, and with no parameter but "profile".');
-  }
+  if (type !== JSON_API || hasOnlyUsableParameters(parameters)) return;
+  throw unsupported('JSON:API is taken with no extension, and with no parameter but "profile".', JSON_TYPES);
 }
 
 async function readBytes(request: Request, response: Response, { maxBytes, types }: Upload): Promise<Buffer> {
@@ -90,6 +97,7 @@ async function readJson(route: Route, request: Request, response: Response): Pro
   const bytes = await readBytes(request, response, { maxBytes: MAX_JSON_BYTES, types: JSON_TYPES });
   if (bytes.length === 0) {
     if (!route.body || isBodyOptional(route)) return {};
+    if (request.get('Content-Type')) requireType(request, JSON_TYPES);
     throw new Refusal(400, 'The body is empty. Send JSON, with "Content-Type: application/json".');
   }
   const document = parseJson(bytes);
@@ -105,6 +113,7 @@ export async function readBody(
   request: Request,
   response: Response,
 ): Promise<{ body: unknown; bytes: Buffer }> {
+  requireUsableJsonApi(request);
   if (route.upload) return { body: undefined, bytes: await readBytes(request, response, route.upload) };
   // Job runners send their output to a heartbeat, in whatever type they like.
   if (!route.body && (route.access === 'public' || !hasContent(request)))

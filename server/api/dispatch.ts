@@ -13,7 +13,7 @@ import { Refusal } from './refusal.js';
 import { urlOf } from './request-url.js';
 import type { Route } from './route.js';
 import { sendAnswer } from './send.js';
-import { readIfMatch } from './versions.js';
+import { readIfMatch, refuseIfNoneMatch } from './versions.js';
 
 type Gate = Pick<Route, 'access' | 'ignoresCaller'>;
 
@@ -45,6 +45,7 @@ async function serve(
   if (formats.length > 0) response.vary('Accept');
   const choice = formats.length > 0 ? negotiate(request, formats) : null;
   const url = urlOf(context, request);
+  refuseIfNoneMatch(route, request);
   const answer = await route.handle({
     context,
     actor,

@@ -1,9 +1,10 @@
 import type { Response } from 'express';
 import { FileAnswer, type FileOptions, Reply, type ReplyOptions } from './answer.js';
+import { compressed } from './compression.js';
 import type { Content, Item } from './negotiation/format.js';
 import type { Choice } from './negotiation/negotiate.js';
 import { type Resource, type Route, successStatus } from './route.js';
-import { entityTag } from './versions.js';
+import { entityTag, requireReadMatch } from './versions.js';
 
 interface Destination extends Pick<Content, 'params' | 'url'> {
   route: Route;
@@ -12,6 +13,7 @@ interface Destination extends Pick<Content, 'params' | 'url'> {
 }
 
 function sendHead({ route, response, choice }: Destination, options: ReplyOptions): void {
+  requireReadMatch(route, response.req, options.version);
   response.status(options.status ?? successStatus(route)).set(options.headers ?? {});
   if (options.location) response.location(options.location);
   if (options.version === undefined) return;
@@ -19,11 +21,11 @@ function sendHead({ route, response, choice }: Destination, options: ReplyOption
   response.set({ ETag: entityTag(options.version, choice?.format.name), 'Cache-Control': 'no-store' });
 }
 
-function sendContent(response: Response, { type, content, name }: FileOptions): void {
+async function sendContent(response: Response, { type, content, name }: FileOptions): Promise<void> {
   if (name) response.attachment(name);
-  response.setHeader('Content-Type', type);
-  // Express adds the charset to the type of text.
-  response.send(typeof content === 'string' ? content : Buffer.from(content));
+  const needsCharset = typeof content === 'string' && !type.includes('charset=');
+  response.setHeader('Content-Type', needsCharset ? `${type}; charset=utf-8` : type);
+  response.send(await compressed(response, type, Buffer.from(content)));
 }
 
 export async function sendAnswer(answer: unknown, destination: Destination): Promise<void> {
@@ -44,5 +46,5 @@ export async function sendAnswer(answer: unknown, destination: Destination): Pro
   // CSV has no other place for it.
   const next = (body as Item | null)?.next;
   if (typeof next === 'string') response.links({ next });
-  sendContent(response, { type: choice?.type ?? 'application/json', content });
+  await sendContent(response, { type: choice?.type ?? 'application/json', content });
 }

@@ -8,15 +8,40 @@ export function entityTag(version: number, format = 'json'): string {
   return format === 'json' ? `"${version}"` : `"${version}-${format}"`;
 }
 
+function versionsIn(header: string): number[] {
+  return header.split(',').flatMap((tag) => {
+    const version = /^"(\d{1,9})(-[\w-]+)?"$/.exec(tag.trim())?.[1];
+    return version === undefined ? [] : Number(version);
+  });
+}
+
 /** Versions only go up, so of several tags only the highest can still be current. */
 export function readIfMatch(route: Route, request: Request): number | undefined {
   const header = request.get('If-Match')?.trim();
   if (header === undefined || header === '*') return undefined;
   if (!route.versioned) throw new Refusal(412, 'This route keeps no versions. Leave out If-Match.');
-  const versions = header.split(',').flatMap((tag) => /^"(\d{1,9})(-[\w-]+)?"$/.exec(tag.trim())?.[1] ?? []);
-  if (versions.length > 0) return Math.max(...versions.map(Number));
+  const versions = versionsIn(header);
+  if (versions.length > 0) return Math.max(...versions);
   throw new Refusal(
     412,
     'If-Match names no version. Send the ETag as it came, with its quotes, such as "3".',
   );
+}
+
+/** A write's operation compares versions itself, within its transaction. A read is compared once it is done. */
+export function requireReadMatch(route: Route, request: Request, version: number | undefined): void {
+  const wanted = route.method === 'get' ? readIfMatch(route, request) : undefined;
+  if (wanted !== undefined && wanted !== version) throw new Refusal(412, 'It has changed since that ETag.');
+}
+
+/**
+ * No write creates what is at its own address, so "*" never holds, and no operation can write "unless it is this
+ * version". Other tags are those of a cached read, and do not stand in the way. Express answers reads with 304.
+ */
+export function refuseIfNoneMatch(route: Route, request: Request): void {
+  const header = request.get('If-None-Match')?.trim();
+  if (header === undefined || route.method === 'get') return;
+  if (header === '*' || versionsIn(header.replaceAll('W/', '')).length > 0) {
+    throw new Refusal(412, 'A write takes If-Match, not If-None-Match. POST creates, and never overwrites.');
+  }
 }

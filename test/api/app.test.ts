@@ -20,6 +20,12 @@ test('/health passes with no token, and each page of the dashboard is its one do
   expect(page.text).toContain('<div id="root">');
   expect(page.headers.get('content-security-policy')).toContain("script-src 'self'");
   expect(page.headers.get('content-security-policy')).not.toContain('upgrade-insecure-requests');
+
+  const script = /src="(\/assets\/[^"]+)"/.exec(page.text)![1]!;
+  const packed = await anonymous.get(script);
+  const plain = await anonymous.get(script, { 'accept-encoding': 'identity' });
+  expect([packed, plain].map(({ headers }) => headers.get('content-encoding'))).toEqual(['gzip', null]);
+  expect([packed.type, packed.text === plain.text]).toEqual(['text/javascript', true]);
 });
 
 test('without the database, /health fails with the reason and the API answers 503', async () => {

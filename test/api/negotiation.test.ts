@@ -4,6 +4,7 @@ import { startApi, type TestApi } from '../support/api.js';
 import { ADMIN_TOKEN, AS_ADMIN, rawRequest } from './raw-request.js';
 
 const JSON_API = 'application/vnd.api+json';
+const VARY = expect.stringMatching(/^Accept(, Accept-Encoding)?$/);
 let api: TestApi;
 
 const ask = (path: string, accept?: string, method?: string) =>
@@ -48,7 +49,7 @@ test.each([
   [`${JSON_API}; charset=utf-8, ${JSON_API}`, JSON_API],
   [`${JSON_API}; ext="https://example.com/ext", ${JSON_API};q=0.1`, JSON_API],
 ])('Accept: %s is answered with %s', async (accept, type) => {
-  expect(await ask('', accept)).toMatchObject({ status: 200, type, headers: { vary: 'Accept' } });
+  expect(await ask('', accept)).toMatchObject({ status: 200, type, headers: { vary: VARY } });
 });
 
 test.each([
@@ -62,7 +63,7 @@ test.each([
   `${JSON_API}; ext="https://jsonapi.org/ext/atomic"`,
 ])('Accept: %s is 406, with a list of what there is', async (accept) => {
   const answer = await ask('', accept);
-  expect(answer).toMatchObject({ status: 406, headers: { vary: 'Accept' } });
+  expect(answer).toMatchObject({ status: 406, headers: { vary: VARY } });
   for (const type of ['application/json', 'text/csv', 'application/x-protobuf'])
     expect(answer.text).toContain(type);
 });
@@ -85,7 +86,7 @@ test.each([
 ])(
   '%s with Accept: %s is answered with %s, as a suffix beats the query, which beats Accept',
   async (path, accept, type) => {
-    expect(await ask(path, accept)).toMatchObject({ status: 200, type, headers: { vary: 'Accept' } });
+    expect(await ask(path, accept)).toMatchObject({ status: 200, type, headers: { vary: VARY } });
   },
 );
 

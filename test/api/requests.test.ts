@@ -8,7 +8,7 @@ import { reply } from '../../server/api/answer.js';
 import { defineRoute } from '../../server/api/route.js';
 import { StaleError } from '../../server/model/errors.js';
 import { startApi, type TestApi } from '../support/api.js';
-import { ADMIN_TOKEN, AS_ADMIN } from './raw-request.js';
+import { ADMIN_TOKEN, AS_ADMIN, rawRequest } from './raw-request.js';
 
 const JSON_API = { 'content-type': 'application/vnd.api+json', accept: 'application/vnd.api+json' };
 const THING = '/api/v1/things/lamp';
@@ -33,6 +33,14 @@ const extraRoutes = [
       return reply(body, { version: 3 });
     },
   }),
+  defineRoute({
+    ...common,
+    method: 'get',
+    path: `${common.path}/settings`,
+    response: thingSchema,
+    versioned: true,
+    handle: () => reply({ key: 'lamp' }, { version: 3 }),
+  }),
   defineRoute({ ...common, method: 'delete', handle() {} }),
   defineRoute({
     ...common,
@@ -45,7 +53,7 @@ const extraRoutes = [
     ...common,
     method: 'get',
     handle() {
-      throw new Error('an inner detail');
+      throw new Error('an inner detail about a connection that is read-only');
     },
   }),
 ];
@@ -96,6 +104,7 @@ test.each([
   'application/vnd.api+json; charset=utf-8',
   'application/vnd.api+json; ext="https://jsonapi.org/ext/atomic"',
 ])('a body of type %s is 415, with the types that would do', async (type) => {
+  expect((await put('', { 'content-type': type })).status).toBe(415);
   const answer = await put('{}', { 'content-type': type });
   expect([answer.status, answer.headers.get('accept')]).toEqual([
     415,
@@ -161,6 +170,33 @@ test('a write goes through only if If-Match names the present version', async ()
   expect(xmlTag).not.toBe(tag);
   for (const fresh of [tag, xmlTag, '*', `"1", ${tag}`]) expect(await statusWith(fresh), fresh).toBe(200);
   for (const stale of ['"2"', `W/${tag}`, '"other"', '3']) expect(await statusWith(stale), stale).toBe(412);
+});
+
+test('a write is refused if If-None-Match is "*" or names a version, and not for the tag of a cached read', async () => {
+  const statusWith = async (tag: string) => (await put({ key: 'a' }, { 'if-none-match': tag })).status;
+  for (const tag of ['*', '"3"', '"x", W/"3"']) expect(await statusWith(tag), tag).toBe(412);
+  expect(await statusWith('W/"2a-kept"')).toBe(200);
+});
+
+test('a read heeds If-Match and If-None-Match', async () => {
+  const statusWith = async (headers: object) =>
+    (await rawRequest(`${api.origin}${THING}/settings`, { ...AS_ADMIN, ...headers })).status;
+  const conditions = ['if-match', 'if-none-match'].flatMap((name) => [{ [name]: '"3"' }, { [name]: '"2"' }]);
+  expect(await Promise.all(conditions.map(statusWith))).toEqual([200, 412, 304, 200]);
+});
+
+test('JSON:API with a charset is 415 even with no body', async () => {
+  const headers = { 'content-type': 'application/vnd.api+json; charset=utf-8' };
+  expect((await api.editor.get('/api/v1/services', headers)).status).toBe(415);
+});
+
+test('a large answer is gzipped for a client that takes that, unless it has a version', async () => {
+  const reference = (coding: string) => api.anonymous.get('/api/docs', { 'accept-encoding': coding });
+  const [packed, plain] = [await reference('br, gzip'), await reference('gzip;q=0')];
+  expect([packed, plain].map(({ headers }) => headers.get('content-encoding'))).toEqual(['gzip', null]);
+  expect(packed.headers.get('vary')).toBe('Accept-Encoding');
+  expect(packed.text).toBe(plain.text);
+  expect((await put({ key: 'a'.repeat(5000) })).headers.has('content-encoding')).toBe(false);
 });
 
 test('a condition is never ignored: a route with no versions fails it', async () => {
