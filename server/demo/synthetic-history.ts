@@ -1,6 +1,7 @@
 // Turns a story into the records that a year of checks would have left.
 import { calendarPeriodAt } from '../ledger/calendar.js';
 import type { CheckResult, VariantResult } from '../model/check.js';
+import type { MediaName } from '../model/media-types.js';
 import type { MonitorInput } from '../model/monitor.js';
 import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS, type Span } from '../model/time.js';
 import type { NewInterval } from '../store/recording.js';
@@ -10,6 +11,8 @@ import type { Afterwards, Cause, Story } from './stories.js';
 
 const MONTHS_BACK = 12;
 const CHECKS_AN_HOUR = 360;
+/** Round places in a month would have outages begin at the stroke of midnight or noon. */
+const OFF_THE_HOUR = 0.9613;
 
 const FAILURES: Record<Cause, Pick<VariantResult, 'reason' | 'message' | 'httpStatus'>> = {
   unavailable: {
@@ -50,7 +53,8 @@ export function outagesOf(story: Story, now: Instant): SyntheticOutage[] {
   const outages: SyntheticOutage[] = [];
   for (const [monthsAgo, place, minutes, cause, afterwards] of story.outages) {
     const month = months[monthsAgo]!;
-    const start = toWholeSeconds(month.start + place * (Math.min(month.end, now) - month.start));
+    const passedMs = Math.min(month.end, now) - month.start;
+    const start = toWholeSeconds(month.start + place * OFF_THE_HOUR * passedMs);
     const end = start + toWholeSeconds((minutes * MINUTE_MS * (month.end - month.start)) / (30 * DAY_MS));
     // In a month's first hour there is no room for them all.
     if (start > (outages.at(-1)?.end ?? 0) && end < now) outages.push({ start, end, cause, afterwards });
@@ -71,11 +75,15 @@ export function passAt(startedAt: Instant): CheckResult {
   };
 }
 
-function failureOf({ url = '' }: MonitorInput, { start, cause }: SyntheticOutage): CheckResult {
+function failureOf({ url = '', as }: MonitorInput, { start, cause }: SyntheticOutage): CheckResult {
   const { reason, message, httpStatus } = FAILURES[cause];
-  const type = cause === 'wrong-type' ? 'xml' : null;
+  const type = cause === 'wrong-type' ? 'xml' : (as![0] as MediaName);
   const evidence = {
-    request: { method: 'GET', url, headers: { accept: type ? 'application/xml' : '*/*' } },
+    request: {
+      method: 'GET',
+      url,
+      headers: { accept: type === 'html' ? 'text/html' : `application/${type}` },
+    },
     response:
       httpStatus === null
         ? null

@@ -66,9 +66,10 @@ describe('the overview', () => {
 
   test('shows more than 50 services a page at a time, and a long name whole on a phone', async () => {
     const crowded = await startStory();
-    await addService(crowded, 'long', [TWELVE_MINUTES], { name: LONG_NAME, tags: [LONG_NAME] });
+    await addService(crowded, 'long', [TWELVE_MINUTES], { name: LONG_NAME, tags: [LONG_NAME], public: true });
     const services = Array.from({ length: 50 }, (_, index) => ({
       key: `service-${index}`,
+      public: true,
       sla: { target: 99.9 },
       monitors: [{ key: 'home', url: 'https://example.com/' }],
     }));
@@ -84,6 +85,14 @@ describe('the overview', () => {
     expect(await scrollsSideways(page)).toBe(false);
     await page.getByRole('link', { name: /Wrong media type/ }).click();
     await page.getByText('What came back', { exact: true }).waitFor();
+    expect(await scrollsSideways(page)).toBe(false);
+
+    await page.goto(`${crowded.origin}/status`);
+    await button(page, 'Show all 51 services').waitFor();
+    await page.getByLabel('Search services').fill('kunden');
+    await poll(() => page.getByRole('heading', { level: 2 }).allTextContents()).toEqual([LONG_NAME]);
+    await page.getByText('1 day with downtime').click();
+    expect(await page.locator('.status-days').innerText()).toBe('10 Jun 2026\n12 min');
     expect(await scrollsSideways(page)).toBe(false);
   });
 });

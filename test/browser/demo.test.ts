@@ -11,10 +11,10 @@ test(
     const page = await openPage();
     await page.goto(link);
     await page.getByText('history is synthetic').waitFor();
-    await page.getByRole('button', { name: 'Break only its XML' }).click();
+    await page.getByRole('button', { name: 'Break its XML' }).click();
     await page.getByRole('link', { name: 'the mail arrive' }).click();
     await page
-      .getByText(/Shop API \(demo\).* down/)
+      .getByText(/Shop API \(demo\) is down/)
       .first()
       .waitFor();
 

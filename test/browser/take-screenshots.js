@@ -5,15 +5,13 @@ import { join } from 'node:path';
 import { launchBrowser } from '../support/launch-browser.js';
 
 const root = join(import.meta.dirname, '..', '..');
+const WIDTH = 1280;
+const MARGIN = 14;
+/** Each is taken once all of `ready` shows, and is cut just below the card that holds `last`. */
 const PICTURES = [
-  { name: 'overview', path: '/', height: 860, ready: ['.overview-budget'] },
-  {
-    name: 'service',
-    path: '/services/shop',
-    height: 1060,
-    ready: ['.service-cause', '.columns > :first-child canvas', '.columns > :last-child canvas'],
-  },
-  { name: 'planner', path: '/planner', height: 1000, ready: ['.plan-cell'] },
+  { name: 'overview', path: '/', ready: ['.overview-budget'], last: '.overview-list' },
+  { name: 'service', path: '/services/shop', ready: ['.columns > :first-child canvas'], last: 'canvas' },
+  { name: 'planner', path: '/planner', ready: ['.plan-cell'], last: '.plan-cell' },
 ];
 
 const demo = spawn(process.execPath, [join(root, 'bin/nines.js'), 'demo', '--port=0'], {
@@ -22,13 +20,24 @@ const demo = spawn(process.execPath, [join(root, 'bin/nines.js'), 'demo', '--por
 const browser = await launchBrowser();
 try {
   const [link, origin] = /(http:\S+)\/demo\/\w+/.exec(String(await once(demo.stdout, 'data')));
-  const page = await browser.newPage({ locale: 'en-GB', reducedMotion: 'reduce', deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({
+    viewport: { width: WIDTH, height: 2000 },
+    locale: 'en-GB',
+    reducedMotion: 'reduce',
+    deviceScaleFactor: 1.5,
+  });
   await page.goto(link);
-  for (const { name, path, height, ready } of PICTURES) {
-    await page.setViewportSize({ width: 1280, height });
+  for (const { name, path, ready, last } of PICTURES) {
     await page.goto(origin + path, { waitUntil: 'networkidle' });
     for (const selector of ready) await page.waitForSelector(selector);
-    await page.screenshot({ path: join(root, 'docs', 'images', `${name}.png`) });
+    const { y, height } = await page
+      .locator('.card', { has: page.locator(last) })
+      .first()
+      .boundingBox();
+    await page.screenshot({
+      path: join(root, 'docs', 'images', `${name}.png`),
+      clip: { x: 0, y: 0, width: WIDTH, height: y + height + MARGIN },
+    });
   }
 } finally {
   await browser.close();

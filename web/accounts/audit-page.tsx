@@ -20,6 +20,16 @@ function describeAction(action: string): string {
   return words[0]!.toUpperCase() + words.slice(1);
 }
 
+const INSTANT = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z/g;
+
+function withReadableTimes(detail: string): string {
+  return detail.replace(INSTANT, (at) =>
+    Number.isNaN(Date.parse(at))
+      ? at
+      : `${formatDate(at, BROWSER_ZONE)}, ${formatTime(at, BROWSER_ZONE, { seconds: true })}`,
+  );
+}
+
 const COLUMNS: Column<AuditEntry>[] = [
   {
     header: 'When',
@@ -38,7 +48,7 @@ const COLUMNS: Column<AuditEntry>[] = [
         <p>
           <strong>{describeAction(action)}</strong> · {subject}
         </p>
-        {detail && <p className="muted small">{detail}</p>}
+        {detail && <p className="muted small">{withReadableTimes(detail)}</p>}
         <p className="muted small audit-actor">By {actor}</p>
       </div>
     ),

@@ -37,11 +37,14 @@ export function DemoBar(): ReactNode {
     return (
       <Notice
         icon={FlaskConical}
-        action={[button('all', Zap, 'Break the shop'), button('xml', CodeXml, 'Break only its XML')]}
+        action={[button('all', Zap, 'Break the shop'), button('xml', CodeXml, 'Break its XML')]}
       >
         <p>
-          {SYNTHETIC} See a <Link to="/services/checkout">budget burning</Link> or a{' '}
-          <Link to="/reports?service=search">credit owed</Link>.
+          {SYNTHETIC}{' '}
+          <span className="hide-on-phone">
+            See a <Link to="/services/checkout">budget burning</Link> or a{' '}
+            <Link to="/reports?service=search">credit owed</Link>.
+          </span>
         </p>
       </Notice>
     );

@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react';
 import type { PublicService } from '../../server/model/api/status.js';
-import { formatNines, formatShare, formatTime } from '../../server/model/format.js';
+import { formatDuration, formatNines, formatShare, formatTime } from '../../server/model/format.js';
 import { LOW_COVERAGE } from '../../server/model/verdict.js';
-import { Card, DayStrip, StatusBadge } from '../ui/index.js';
+import { formatDate } from '../format/time.js';
+import { countOf } from '../format/words.js';
+import { Card, DayStrip, Disclosure, StatusBadge } from '../ui/index.js';
 
 function describeNow({ downSince, maintenanceUntil, timezone }: PublicService): string | undefined {
   if (maintenanceUntil) return `Maintenance until ${formatTime(maintenanceUntil, timezone)}`;
@@ -27,6 +29,24 @@ function PeriodFigure({ period }: { period: PublicService['periods'][number] }):
   );
 }
 
+/** The strip's numbers, for those who have no pointer to hold over it. */
+function DownDays({ days }: Pick<PublicService, 'days'>): ReactNode {
+  const down = days.filter(({ state }) => state === 'down').reverse();
+  if (down.length === 0) return null;
+  return (
+    <Disclosure summary={`${countOf(down.length, 'day')} with downtime`}>
+      <dl className="status-days">
+        {down.map(({ date, downSeconds }) => (
+          <div key={date}>
+            <dt className="muted small">{formatDate(date, 'UTC')}</dt>
+            <dd className="numeric">{formatDuration(downSeconds)}</dd>
+          </div>
+        ))}
+      </dl>
+    </Disclosure>
+  );
+}
+
 export function PublicServiceCard({ service }: { service: PublicService }): ReactNode {
   const { name, status, days, periods, timezone } = service;
   return (
@@ -43,6 +63,7 @@ export function PublicServiceCard({ service }: { service: PublicService }): Reac
           <PeriodFigure key={period.id} period={period} />
         ))}
       </dl>
+      <DownDays days={days} />
     </Card>
   );
 }

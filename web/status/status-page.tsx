@@ -4,18 +4,8 @@ import type { PublicService } from '../../server/model/api/status.js';
 import { usePagedApi } from '../api/index.js';
 import { DemoLabel } from '../demo/demo-bar.js';
 import { countOf } from '../format/words.js';
-import {
-  Card,
-  DayStripLegend,
-  EmptyState,
-  Headline,
-  Loaded,
-  LoadMore,
-  Notice,
-  Page,
-  type Tone,
-} from '../ui/index.js';
-import { PublicServiceCard } from './service-card.js';
+import { Card, EmptyState, Headline, Loaded, LoadMore, Notice, Page, type Tone } from '../ui/index.js';
+import { ServiceCards } from './service-cards.js';
 import './status.css';
 
 const REFRESH_MS = 15_000;
@@ -50,7 +40,6 @@ function Services({ services, isStale }: { services: PublicService[]; isStale: b
       </Card>
     );
   }
-  const downFirst = services.toSorted((a, b) => Number(b.status === 'down') - Number(a.status === 'down'));
   return (
     <>
       {isStale && (
@@ -61,10 +50,7 @@ function Services({ services, isStale }: { services: PublicService[]; isStale: b
       <Card>
         <Headline {...summarize(services)}>This page updates by itself.</Headline>
       </Card>
-      {downFirst.map((service) => (
-        <PublicServiceCard key={service.key} service={service} />
-      ))}
-      <DayStripLegend />
+      <ServiceCards services={services} />
     </>
   );
 }
@@ -74,7 +60,7 @@ export default function StatusPage(): ReactNode {
   return (
     <main className="status-page">
       <DemoLabel />
-      <Page title="Service status" description="Is it just me?">
+      <Page title="Service status" description="What works right now, and how it has gone lately.">
         <Loaded query={list} lines={6}>
           {(services) => <Services services={services} isStale={list.error !== null} />}
         </Loaded>

@@ -5,10 +5,12 @@ import { NotFoundError } from '../../model/errors.js';
 import { formatAvailability } from '../../model/format.js';
 import { type Instant, SECOND_MS } from '../../model/time.js';
 import type { Db } from '../../store/database.js';
+import { listFrozenPeriods } from '../../store/frozen-periods.js';
 import { listPublicServices, type PublicEntry } from '../../store/public-services.js';
+import { listServices } from '../../store/services.js';
 import type { Context } from '../context.js';
-import { listPeriods } from '../ledger/read-periods.js';
-import { readService } from '../ledger/read-service.js';
+import { loadLedgers, type ServiceLedger } from '../ledger/load-ledgers.js';
+import { viewServices } from '../ledger/read-service.js';
 
 const PERIODS_SHOWN = 6;
 /** Everyone comes to a status page at once, during an outage. So each service is worked out at most this often. */
@@ -43,37 +45,53 @@ function toPublic(view: ServiceView, periods: Period[]): PublicService {
   };
 }
 
-async function workOut(context: Context, key: string): Promise<PublicService> {
-  return toPublic(
-    await readService(context, key, STATUS_DAYS),
-    await listPeriods(context, key, { limit: PERIODS_SHOWN }),
-  );
+/** Newest first. */
+async function recentPeriods(
+  db: Db,
+  { service, period, ended, frozenUntil }: ServiceLedger,
+): Promise<Period[]> {
+  const live = [period, ...ended.map((judged) => judged.period).reverse()];
+  const frozen = frozenUntil ? await listFrozenPeriods(db, service.id, frozenUntil, PERIODS_SHOWN) : [];
+  return [...live, ...frozen].slice(0, PERIODS_SHOWN);
 }
 
-function readPublic(context: Context, { id, key, version }: PublicEntry): Promise<PublicService> {
-  const memory = memories.get(context.db) ?? new Map<number, Remembered>();
-  memories.set(context.db, memory);
-  const known = memory.get(id);
-  if (known?.version === version && Math.abs(context.now() - known.at) < FRESH_MS) return known.service;
-  const service = workOut(context, key);
-  memory.set(id, { version, at: context.now(), service });
-  return service;
+async function workOut(context: Context, ids: number[]): Promise<Map<number, PublicService>> {
+  const services = await listServices(context.db, { ids });
+  const views = await viewServices(context, services, STATUS_DAYS);
+  const ledgers = await loadLedgers(context, context.db, services, { forecast: false });
+  const byId = new Map<number, PublicService>();
+  // One at a time, which leaves the other connections to the checks.
+  for (const [index, ledger] of ledgers.entries())
+    byId.set(ledger.service.id, toPublic(views[index]!, await recentPeriods(context.db, ledger)));
+  return byId;
 }
 
 export function findPublicServices({ db }: Context): Promise<PublicEntry[]> {
   return listPublicServices(db);
 }
 
-export async function readPublicServices(context: Context, entries: PublicEntry[]): Promise<PublicService[]> {
-  const services = [];
-  // One at a time, which leaves the other connections to the checks.
-  for (const entry of entries) services.push(await readPublic(context, entry));
-  return services;
+export function readPublicServices(context: Context, entries: PublicEntry[]): Promise<PublicService[]> {
+  const memory = memories.get(context.db) ?? new Map<number, Remembered>();
+  memories.set(context.db, memory);
+  const now = context.now();
+  const stale = entries.filter(({ id, version }) => {
+    const known = memory.get(id);
+    return known?.version !== version || Math.abs(now - known.at) >= FRESH_MS;
+  });
+  if (stale.length > 0) {
+    const renewal = workOut(
+      context,
+      stale.map(({ id }) => id),
+    );
+    for (const { id, version } of stale)
+      memory.set(id, { version, at: now, service: renewal.then((byId) => byId.get(id)!) });
+  }
+  return Promise.all(entries.map(({ id }) => memory.get(id)!.service));
 }
 
 /** A private service and one that does not exist get the same answer. */
 export async function readPublicService(context: Context, key: string): Promise<PublicService> {
   const entry = (await findPublicServices(context)).find((one) => one.key === key);
   if (!entry) throw new NotFoundError('No public service has that key.');
-  return readPublic(context, entry);
+  return (await readPublicServices(context, [entry]))[0]!;
 }

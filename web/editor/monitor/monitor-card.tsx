@@ -71,7 +71,7 @@ export function MonitorCard(props: Props): ReactNode {
   const { key, name, url, paused } = monitor.value;
   const kind = KINDS[kindOf(monitor.value)].label;
   const title = name ?? (isStored ? key : 'New monitor');
-  const verb = isOpen ? 'Close' : 'Open';
+  const label = isOpen ? 'Hide' : 'Details';
   return (
     <Card
       title={title}
@@ -84,10 +84,10 @@ export function MonitorCard(props: Props): ReactNode {
             size="small"
             icon={isOpen ? ChevronUp : ChevronDown}
             aria-expanded={isOpen}
-            aria-label={`${verb} ${title}`}
+            aria-label={`${label}: ${title}`}
             onClick={onToggle}
           >
-            {verb}
+            {label}
           </Button>
         </>
       }
