@@ -53,6 +53,15 @@ function Rows({ services, isFiltered }: { services: ServiceView[]; isFiltered: b
   );
 }
 
+function Footnote(): ReactNode {
+  return (
+    <div className="row spread">
+      <p className="overview-footnote">Worst first. Periods and days are in each service’s own time zone.</p>
+      <DayStripLegend />
+    </div>
+  );
+}
+
 export function ServiceList({ overview }: { overview: Overview }): ReactNode {
   const [typed, setTyped] = useUrlState('search');
   const [tag, setTag] = useUrlState('tag');
@@ -114,14 +123,7 @@ export function ServiceList({ overview }: { overview: Overview }): ReactNode {
         </Notice>
       )}
       <LoadMore list={list} label="Show more services" />
-      {Boolean(list.data?.length) && (
-        <div className="row spread">
-          <p className="overview-footnote">
-            Worst first. Periods and days are in each service’s own time zone.
-          </p>
-          <DayStripLegend />
-        </div>
-      )}
+      {Boolean(list.data?.length) && <Footnote />}
     </Card>
   );
 }

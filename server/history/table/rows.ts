@@ -66,6 +66,25 @@ function extentOf(mentioned: (Instant | null | undefined)[]): Span | null {
   return { start: instants.reduce((a, b) => Math.min(a, b)), end: instants.reduce((a, b) => Math.max(a, b)) };
 }
 
+/** The rows that record something, without the totals and notes between them. */
+function gatherRecords(table: Table, times: TimeReader, warnings: Warnings): Gathered[] {
+  const gathered = table.rows.map((row) => ({
+    row,
+    start: times.gather(row, table.starts),
+    end: times.gather(row, table.ends),
+  }));
+  const lastTimed = gathered.findLastIndex(({ start }) => start?.moment);
+  const records = gathered.filter(
+    ({ row, start }, at) =>
+      start?.moment?.day !== undefined || !isAside(table, row, lastTimed >= 0 && at > lastTimed, warnings),
+  );
+  for (const { row } of records) {
+    checkWidth(table, row, warnings);
+    checkQuotes(table, row, warnings);
+  }
+  return records;
+}
+
 export function readRows(
   table: Table,
   options: ReadOptions & { timezone: string },
@@ -99,20 +118,7 @@ export function readRows(
     };
   }
 
-  const gathered = table.rows.map((row) => ({
-    row,
-    start: times.gather(row, table.starts),
-    end: times.gather(row, table.ends),
-  }));
-  const lastTimed = gathered.findLastIndex(({ start }) => start?.moment);
-  const records = gathered.filter(
-    ({ row, start }, at) =>
-      start?.moment?.day !== undefined || !isAside(table, row, lastTimed >= 0 && at > lastTimed, warnings),
-  );
-  for (const { row } of records) {
-    checkWidth(table, row, warnings);
-    checkQuotes(table, row, warnings);
-  }
+  const records = gatherRecords(table, times, warnings);
   const wanted = records.filter(({ row }) => isWanted(row));
   const rows = wanted.flatMap((record) => {
     const kind = kindOf(record.row);
