@@ -58,7 +58,6 @@ test('the grid and the advice change the plan, and Back undoes the advice', asyn
   await page.getByLabel('Target', { exact: true }).fill('99.99');
   await see(page, 'No amount of hardware makes 99.99% safe');
   await settle(page);
-  await expectAccessible(page);
   await page.getByRole('region', { name: 'Buy and build' }).getByRole('button', { name: 'Apply' }).click();
   await see(page, /you would meet 99.99% in 9[5-9] months out of 100/);
   await page.goBack();
@@ -105,6 +104,7 @@ test('a plan from a service is measured, and once saved stands beside the promis
   await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
   await page.waitForURL(/id=/);
   await see(page, 'With 2 web servers and 2 databases');
+  await see(page, 'No amount of hardware');
   await settle(page);
   await expectAccessible(page);
 
@@ -115,9 +115,12 @@ test('a plan from a service is measured, and once saved stands beside the promis
   expect(await card.locator('.stat-value').allTextContents()).toEqual(['99.9%', '99.8%', '99.90%']);
 });
 
-test('the nines table converts both ways', async () => {
-  const page = await open('/planner/nines');
+test('the nines table converts both ways, and fits a phone', async () => {
+  const page = await open('/planner/nines', 'viewer', 390);
   await see(page, '99.9% is 43.8 minutes of an average month.');
+  expect(await page.locator('.table-frame').evaluate((frame) => frame.scrollWidth - frame.clientWidth)).toBe(
+    0,
+  );
   await page.getByLabel('Downtime', { exact: true }).and(page.locator('input')).fill('14.4');
   await page.getByLabel('In each').selectOption('day');
   await see(page, 'That is 99.0000% of a day');

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { outlookOf } from '../../server/planner/outlook.js';
 import { Memo } from '../../server/planner/simulate.js';
 import { eventsPerMonth, sum, systemOf } from '../../server/planner/system.js';
+import { box, planOf } from './plans.js';
 import { referenceMonths } from './reference.js';
 import { VARIED_PLANS } from './varied-plans.js';
 
@@ -29,4 +30,17 @@ test.each(VARIED_PLANS)('the engine agrees with plain simulation on $name', (pla
       0.005 + 3 * shareError,
     );
   }
+});
+
+test('fragile unequal copies inside copies that fail over keep the mean within 1%', () => {
+  const anyOf = [
+    box('A', '5d', '1h', { repairSpread: 0 }),
+    box('B', '10d', '2d', { repairSpread: 2 }),
+    box('C', '60d', '1h'),
+  ];
+  const plan = planOf([
+    { name: 'Region', replicas: 3, failover: '5m', parts: [{ name: 'Pool', needed: 2, anyOf }] },
+  ]);
+  // From 368,000 months of plain simulation, with a standard error of 0.2%. The formula alone is 2.5% lower.
+  expect(Math.abs(outlookOf(plan, new Memo()).downtimeMinutes / 3.62 - 1)).toBeLessThan(0.01);
 });

@@ -101,7 +101,7 @@ function Column({
   answer: PlannerQuery<PlanAnswer>;
 }): ReactNode {
   return (
-    <Card title={title} subtitle={<span className="plan-name">{plan.name}</span>} className="plan-side">
+    <Card title={title} subtitle={<span className="plan-name">{plan.name}</span>}>
       <Verdict answer={answer} brief />
       <Diagram plan={plan} contributors={answer.data?.result.contributors} />
     </Card>
@@ -142,6 +142,12 @@ export function CompareView({ draft, original }: { draft: Draft; original: Plan 
           />
         </div>
         {left.data && right.data && <Figures left={left.data} right={right.data} />}
+        {(currencyOf(chosen) ?? currency) !== currency && (
+          <p className="muted small">
+            The other plan's costs are in {currencyOf(chosen)}, and are shown as {currency} without
+            conversion.
+          </p>
+        )}
       </Card>
       <div className="columns">
         <Column title="This plan" plan={plan} answer={left} />

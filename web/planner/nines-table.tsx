@@ -18,6 +18,10 @@ const FINEST_TARGET = 99.999;
 const phraseOf = (unit: BudgetUnit): string =>
   unit === 'day' || unit === 'week' ? `a ${unit}` : `an average ${unit}`;
 
+/** A line may break only between units. */
+const allowanceOf = (target: number, unit: BudgetUnit): string =>
+  formatDuration(allowedSeconds(target, AVERAGE_LENGTHS_MS[unit])).replace(/(\d) /g, '$1\u00a0');
+
 function FromTarget({
   text,
   onChange,
@@ -84,7 +88,7 @@ export function NinesTable({ planTarget }: { planTarget: number }): ReactNode {
   const unit = UNITS.find((one) => one === unitText) ?? 'month';
   const chosen = targetSchema.safeParse(readNumber(text)).data;
   const marked = (target: number, content: string): ReactNode => (
-    <span className="nowrap">
+    <span className="plan-allowance">
       {target === chosen ? <mark className="plan-mark">{content}</mark> : content}
     </span>
   );
@@ -95,7 +99,7 @@ export function NinesTable({ planTarget }: { planTarget: number }): ReactNode {
       header: `A ${one}`,
       align: 'right',
       hideOnPhone: one !== unit && one !== (unit === 'year' ? 'month' : 'year'),
-      cell: (target) => marked(target, formatDuration(allowedSeconds(target, AVERAGE_LENGTHS_MS[one]))),
+      cell: (target) => marked(target, allowanceOf(target, one)),
     })),
   ];
   const targets = [...new Set([...USUAL_TARGETS, chosen ?? 99])].sort((a, b) => a - b);

@@ -70,7 +70,7 @@ export function Verdict({ answer, brief }: { answer: PlannerQuery<PlanAnswer>; b
     <Loaded query={answer}>
       {({ plan, result }) => (
         <>
-          <div className="plan-verdict" role="status" aria-busy={answer.isPending}>
+          <div role="status" aria-busy={answer.isPending}>
             <Headline tone={toneOf(result)} sentence={verdictOf(plan, result)}>
               {meanSentence(plan, result)} <Working query={answer} />
             </Headline>
