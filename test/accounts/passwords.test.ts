@@ -1,14 +1,17 @@
+import { scryptSync } from 'node:crypto';
 import { beforeAll, beforeEach, expect, test } from 'vitest';
+import { InputError } from '../../server/model/errors.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../server/model/time.js';
-import { spendAttempt } from '../../server/operations/accounts/throttle.js';
+import { resetPassword } from '../../server/operations/accounts/reset-password.js';
 import { deliveriesDone, deliverOutbox } from '../../server/operations/alerts/deliver.js';
+import { insertAccount } from '../../server/store/accounts.js';
 import { serveApp, startApi, type TestApi } from '../support/api.js';
 import { cleanUpLater } from '../support/cleanup.js';
 import { runNines } from '../support/cli.js';
 import { testContext } from '../support/database.js';
 import { type Mailbox, openMailbox } from '../support/mailbox.js';
 import { until } from '../support/server.js';
-import { clientFrom, join, PASSWORD, tokenIn } from './people.js';
+import { clientFrom, PASSWORD, tokenIn } from './people.js';
 
 const NEW_PASSWORD = 'un mot de passe élégant';
 let api: TestApi;
@@ -29,6 +32,16 @@ const askReset = (email: string, headers = {}) =>
   api.anonymous.post('/api/v1/password-resets', { email }, headers);
 const useLink = (token: string) =>
   api.anonymous.post('/api/v1/links/password', { token, password: NEW_PASSWORD });
+
+/** Each hash names its own cost, so these accounts can have one that takes no time. */
+async function addAccount(email: string) {
+  const key = scryptSync(PASSWORD, 'salt', 32, { N: 16, r: 1, p: 1 }).toString('base64');
+  const passwordHash = `scrypt$16$1$1$${btoa('salt')}$${key}`;
+  await insertAccount(api.context.db, { email, name: email, role: 'viewer', passwordHash, createdAt: 0 });
+}
+
+const sessionOf = async (email: string) => clientFrom(api.origin, await signIn(email, PASSWORD));
+const signedIn = (email: string) => addAccount(email).then(() => sessionOf(email));
 
 async function mailedToken(event: string, email: string) {
   const mail = await until(`the ${event} mail`, async () => {
@@ -56,8 +69,8 @@ test('an invitation arrives by mail, and its link works once', async () => {
 });
 
 test('a session ends on signing out, and after 30 days', async () => {
-  const { client } = await join(api, 'leaving@example.com');
-  const other = clientFrom(api.origin, await signIn('leaving@example.com', PASSWORD));
+  const client = await signedIn('leaving@example.com');
+  const other = await sessionOf('leaving@example.com');
   await client.delete('/api/v1/session');
   expect((await client.get('/api/v1/services')).status).toBe(401);
   api.clock.advance(30 * DAY_MS - 1);
@@ -67,8 +80,8 @@ test('a session ends on signing out, and after 30 days', async () => {
 });
 
 test('a changed password ends the other sessions, and needs the present one', async () => {
-  const { client } = await join(api, 'careful@example.com');
-  const other = clientFrom(api.origin, await signIn('careful@example.com', PASSWORD));
+  const client = await signedIn('careful@example.com');
+  const other = await sessionOf('careful@example.com');
   const change = (current: string) =>
     client.put('/api/v1/account/password', { password: { current, new: NEW_PASSWORD } });
   expect((await change('a guess')).body.errors).toMatchObject([{ field: 'password.current' }]);
@@ -79,7 +92,7 @@ test('a changed password ends the other sessions, and needs the present one', as
 });
 
 test('a reset link sets a new password within the hour, and ends every session', async () => {
-  const { client } = await join(api, 'forgetful@example.com');
+  const client = await signedIn('forgetful@example.com');
   await askReset('viewer@example.com');
   const expired = await mailedToken('reset', 'viewer@example.com');
   api.clock.advance(HOUR_MS);
@@ -107,10 +120,8 @@ test('sign-in and reset answer alike whether or not the address has an account',
 
 test('ten wrong passwords stop one client for 15 minutes, on every server, but not the owner elsewhere', async () => {
   const email = 'target@example.com';
-  await join(api, email);
-  // Each guess costs a slow hash, so the first eight are only counted.
-  for (let n = 0; n < 8; n++)
-    await spendAttempt(api.context, { kind: 'password', email, client: '192.0.2.1' });
+  await addAccount(email);
+  for (let n = 0; n < 8; n++) await signIn(email, 'a guess', from('192.0.2.1'));
   // Only the last entry is the proxy's own. A client can write what it likes before it.
   const guesses = Array.from({ length: 4 }, (_, n) =>
     signIn(email, `guess ${n}`, from(`198.51.100.${n}, 192.0.2.1`)),
@@ -139,16 +150,12 @@ test('with no proxy declared, X-Forwarded-For buys no further attempts', async (
 });
 
 test('nines reset-password prints a password that works, and ends the sessions', async () => {
-  const { client } = await join(api, 'locked@example.com');
+  const client = await signedIn('locked@example.com');
   const env = { DATABASE_URL: api.databaseUrl };
-  const [done, unknown] = await Promise.all([
-    runNines(['reset-password', 'Locked@example.com'], { env }),
-    runNines(['reset-password', 'typo@example.com'], { env }),
-  ]);
+  const done = await runNines(['reset-password', 'Locked@example.com'], { env });
   expect((await signIn('locked@example.com', /^ {2}(\S+)$/m.exec(done.stdout)![1]!)).status).toBe(200);
   expect((await client.get('/api/v1/services')).status).toBe(401);
-  expect(unknown).toMatchObject({
-    code: 2,
-    stderr: 'No account has the address typo@example.com. The admins are: admin@example.com.\n',
-  });
+  await expect(resetPassword(api.context, 'typo@example.com')).rejects.toThrow(
+    new InputError('No account has the address typo@example.com. The admins are: admin@example.com.'),
+  );
 });
