@@ -16,9 +16,10 @@ const MAX_MINIMUM_OUTAGE = '7d';
 const MAX_CRON_CHARACTERS = 200;
 
 const ZONE_MEND = 'Give a time zone by its IANA name, such as "Europe/Berlin" or "UTC".';
-const TIME_MEND = 'Give a date and time that exist, such as "2026-03-07T22:00", with or without an offset.';
+const TIME_MEND =
+  'Give a time that exists, written year-month-day as in "2026-03-07T22:00". An offset may follow.';
 const CLOCK_MEND = 'Give a time of day on the 24-hour clock, such as "09:00".';
-const DATE_MEND = 'Give a date that exists, such as "2026-12-25".';
+const DATE_MEND = 'Give a date that exists, written year-month-day as in "2026-12-25".';
 
 export const timezoneSchema = z.string(ZONE_MEND).refine(isZone, { error: ZONE_MEND, abort: true });
 

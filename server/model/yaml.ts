@@ -55,6 +55,7 @@ function contentOf(document: Document, fileName: string): unknown {
 
 /** A line up to its value: the indentation, list dashes, and a field's name with the space after it. */
 const LINE_START = /^[ \u00a0]*(?:-[ \u00a0]+)*(?:[\w-]+:[ \u00a0]+)?/gm;
+const FOREIGN_COMMENT = /^[ \t]*\/[/*]/m;
 const CODE_FENCE = /^```\w*[ \t]*$/gm;
 
 /** Text from a web page or a chat comes with no-break spaces, which YAML takes for letters, and in a code fence. */
@@ -70,11 +71,15 @@ export function parseYaml(text: string, fileName: string): YamlDocument {
   const lineCounter = new LineCounter();
   // Without prettyErrors, a message does not quote the line, which may hold a secret.
   const options = { lineCounter, merge: true, prettyErrors: false, logLevel: 'error' } as const;
-  const document = parseDocument(normalise(text), options);
+  const source = normalise(text);
+  const document = parseDocument(source, options);
   const place = (offset: number): string => `${fileName}:${Math.max(1, lineCounter.linePos(offset).line)}`;
 
   const [syntaxError] = document.errors;
   if (syntaxError) {
+    const comment = FOREIGN_COMMENT.exec(source);
+    if (comment && /\.json$/i.test(fileName))
+      throw new InputError(`${place(comment.index)}: JSON has no comments. Remove this one.`);
     const mend =
       SYNTAX_MENDS[syntaxError.code] ?? 'Check the indentation, brackets and quotes near this line.';
     throw new InputError(`${place(syntaxError.pos[0])}: ${syntaxError.message.split(';')[0]}. ${mend}`);

@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { Command } from 'commander';
+import { expect, test, vi } from 'vitest';
+import { register } from '../../server/cli/check.js';
 import { discover } from '../../server/probe/discover.js';
 import { runNines } from '../support/cli.js';
 import { scratchFile } from '../support/files.js';
@@ -8,6 +10,20 @@ const network = { deny: [] };
 const shop = byAccept({ 'application/json': '{}', 'application/xml': '<a>', 'text/csv': 'a,b' });
 const configOf = (monitors: object[]) =>
   scratchFile('nines.json', { services: [{ key: 'shop', sla: { target: 99 }, monitors }] });
+
+/** Runs the command in this process, as starting another costs far more than the check. */
+async function runCheck(...args: string[]) {
+  const program = new Command();
+  register(program);
+  const print = vi.spyOn(console, 'log').mockImplementation(() => {});
+  try {
+    await program.parseAsync(['check', ...args], { from: 'user' });
+    return { code: process.exitCode, stdout: print.mock.calls.join('\n') };
+  } finally {
+    print.mockRestore();
+    process.exitCode = undefined;
+  }
+}
 
 test('discovery proposes the style that offers the most types', async () => {
   const { url } = await httpTarget(
@@ -36,14 +52,14 @@ test('discovery stops at an address that does not answer, and hides its password
 });
 
 test('nines check URL prints what the address offers, and a monitor for it', async () => {
-  const { code, stdout } = await runNines(['check', `${(await httpTarget(shop)).url}/items`]);
+  const { code, stdout } = await runCheck(`${(await httpTarget(shop)).url}/items`);
   expect(code).toBe(0);
   expect(stdout).toMatch(/json +yes.*\n[^]*xml +broken[^]*as: \[json, csv\]/);
 });
 
 test('nines check --as says what was asked, what came back and what to try', async () => {
   const { url } = await httpTarget(shop);
-  const { code, stdout } = await runNines(['check', url, '--as', 'json,xml']);
+  const { code, stdout } = await runCheck(url, '--as', 'json,xml');
   expect(code).toBe(1);
   expect(stdout).toMatch(
     /json +up[^]*xml +down[^]*Asked +GET .*application\/xml.*\n +Got +200 .*<a>\n +Try /,
@@ -74,6 +90,13 @@ test('nines check --config --json prints one document, in the order of the file'
 test('nines check refuses an unknown type with exit status 2', async () => {
   const { code, stderr } = await runNines(['check', 'http://127.0.0.1', '--as', 'jsno']);
   expect([code, stderr]).toEqual([2, expect.stringMatching(/^--as is "jsno". Use one of: json/)]);
+});
+
+test.each([
+  ['', /nines.json: it is empty/],
+  ['{\n  // Our shop\n  "services": []\n}', /nines.json:2: JSON has no comments/],
+])('nines check refuses the file %j, and says why', async (text, message) => {
+  await expect(runCheck('--config', scratchFile('nines.json', text))).rejects.toThrow(message);
 });
 
 test.skipIf(process.platform === 'win32')(
