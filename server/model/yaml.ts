@@ -75,11 +75,11 @@ export function parseYaml(text: string, fileName: string): YamlDocument {
   const document = parseDocument(source, options);
   const place = (offset: number): string => `${fileName}:${Math.max(1, lineCounter.linePos(offset).line)}`;
 
+  // YAML would read it as a part of the next field's name.
+  const comment = /\.json$/i.test(fileName) && FOREIGN_COMMENT.exec(source);
+  if (comment) throw new InputError(`${place(comment.index)}: JSON has no comments. Remove this one.`);
   const [syntaxError] = document.errors;
   if (syntaxError) {
-    const comment = FOREIGN_COMMENT.exec(source);
-    if (comment && /\.json$/i.test(fileName))
-      throw new InputError(`${place(comment.index)}: JSON has no comments. Remove this one.`);
     const mend =
       SYNTAX_MENDS[syntaxError.code] ?? 'Check the indentation, brackets and quotes near this line.';
     throw new InputError(`${place(syntaxError.pos[0])}: ${syntaxError.message.split(';')[0]}. ${mend}`);
