@@ -1,3 +1,4 @@
+import { importLate } from '../config/import-late.js';
 import type { BadgeKind, PublicService } from '../model/api/status.js';
 import { formatShare } from '../model/format.js';
 import { LOW_COVERAGE } from '../model/verdict.js';
@@ -25,7 +26,9 @@ function contentOf(
   return { label, message, color: availability === null ? STATUS_COLOURS.unknown : AVAILABILITY_COLOUR };
 }
 
+const loadBadgeMaker = importLate(() => import('badge-maker'));
+
 export async function drawBadge(kind: BadgeKind, service: PublicService): Promise<string> {
-  const { makeBadge } = await import('badge-maker');
+  const { makeBadge } = await loadBadgeMaker();
   return makeBadge(contentOf(kind, service));
 }

@@ -1,3 +1,4 @@
+import { importLate } from '../config/import-late.js';
 import type { History, ReadOptions } from '../model/history.js';
 import { decodeText } from './formats/decode.js';
 import { readDelimited } from './formats/delimited.js';
@@ -6,6 +7,8 @@ import { Refusal, Warnings } from './remarks.js';
 import type { Sheet } from './sheet.js';
 import { chooseTable } from './table/find-table.js';
 import { readRows } from './table/rows.js';
+
+const loadWorkbookReader = importLate(() => import('./formats/workbook.js'));
 
 const ZIP = '504b0304';
 /** Files that people may bring but that hold no readable table, by their first bytes. */
@@ -19,7 +22,7 @@ const UNREADABLE: Record<string, string> = {
 /** The content decides the format, since names lie: a ".xls" is often tab-separated text. */
 async function readSheets(bytes: Buffer, options: ReadOptions, warnings: Warnings): Promise<Sheet[]> {
   const signature = bytes.toString('hex', 0, 4);
-  if (signature === ZIP) return (await import('./formats/workbook.js')).readWorkbook(bytes);
+  if (signature === ZIP) return (await loadWorkbookReader()).readWorkbook(bytes);
   const unreadable = Object.entries(UNREADABLE).find(([start]) => signature.startsWith(start));
   if (unreadable) throw new Refusal(null, unreadable[1]);
   const text = decodeText(bytes, options.encoding, warnings);

@@ -1,4 +1,4 @@
-import type { NodemailerError, SendMailOptions } from 'nodemailer';
+import { createTransport, type NodemailerError, type SendMailOptions } from 'nodemailer';
 import { codeOf, messageOf } from '../model/errors.js';
 import type { Letter } from '../model/letter.js';
 import type { Receipt } from '../model/outbox.js';
@@ -80,8 +80,6 @@ function receiptOfFailure(error: NodemailerError): Receipt {
 /** Hands a mail to the server on a connection of its own. It never rejects. */
 export async function sendMail(smtpUrl: string, mail: Mail, signal: AbortSignal): Promise<Receipt> {
   try {
-    // Loaded late, as most processes never send mail and would only carry its weight.
-    const { createTransport } = await import('nodemailer');
     const sent = await createTransport({ ...TIMEOUTS, url: smtpUrl }).sendMail({
       ...toOptions(mail),
       signal,

@@ -19,7 +19,7 @@ export function memoByObject<Key extends object, Value>(compute: (key: Key) => V
   };
 }
 
-/** Runs `load` at the first call only. A failure, as for want of file descriptors, is not remembered. */
+/** Runs `load` at the first call only. A failure is not remembered. */
 export function lazily<Value>(load: () => Promise<Value>): () => Promise<Value> {
   let loaded: Value | undefined;
   return async () => (loaded ??= await load());

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { unescape } from 'node:querystring';
 import type { ClientConfig } from 'pg';
+import { importLate } from '../config/import-late.js';
 import type { Monitor } from '../model/monitor.js';
 import { loginOf } from './credentials.js';
 import { Failure } from './failure.js';
@@ -9,6 +10,8 @@ import type { Line } from './net/line.js';
 import { secure, trustFor } from './net/secure.js';
 import type { Prober } from './outcome.js';
 import { overTcp } from './tcp.js';
+
+const loadPg = importLate(() => import('pg'));
 
 /** The protocol's SSLRequest message. */
 const MAY_WE_USE_TLS = Buffer.from([0, 0, 0, 8, 0x04, 0xd2, 0x16, 0x2f]);
@@ -61,7 +64,7 @@ function clientConfig(monitor: Monitor, url: URL, socket: Socket): ClientConfig 
 }
 
 export const probePostgres: Prober = async (monitor, { network }) => {
-  const { Client, DatabaseError } = await import('pg');
+  const { Client, DatabaseError } = await loadPg();
   const url = new URL(monitor.url!);
   return overTcp(monitor, network, async (plain, line) => {
     const socket = await withTls(plain, monitor, url, line);

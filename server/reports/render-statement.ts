@@ -1,8 +1,11 @@
+import { importLate } from '../config/import-late.js';
 import type { StatementFormat } from '../model/api/statement.js';
 import type { Statement } from '../model/statement.js';
 import { statementCsv } from './csv.js';
 import { statementHtml } from './html.js';
 import { outlineOf } from './outline.js';
+
+const loadPdf = importLate(() => import('./pdf/statement.js'));
 
 interface Renderer {
   type: string;
@@ -12,8 +15,7 @@ interface Renderer {
 export const RENDERERS: Record<StatementFormat, Renderer> = {
   pdf: {
     type: 'application/pdf',
-    // PDFKit and its fonts take memory that a server which only checks should not hold.
-    render: async (statement) => (await import('./pdf/statement.js')).statementPdf(outlineOf(statement)),
+    render: async (statement) => (await loadPdf()).statementPdf(outlineOf(statement)),
   },
   csv: { type: 'text/csv; charset=utf-8', render: statementCsv },
   html: { type: 'text/html; charset=utf-8', render: (statement) => statementHtml(outlineOf(statement)) },

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { importLate } from '../../config/import-late.js';
 import { BADGE_KINDS, statusPageSchema } from '../../model/api/status.js';
 import { keySchema } from '../../model/fields.js';
 import { readMeasurements } from '../../operations/status/read-metrics.js';
@@ -14,6 +15,8 @@ import { defineRoute, type Route } from '../route.js';
 import { demoStateRoute } from './demo.js';
 
 const SVG = 'image/svg+xml';
+/** Loading it starts measuring the process, which only those who scrape should pay for. */
+const loadMetrics = importLate(() => import('../metrics.js'));
 const PROMETHEUS_TEXT = 'text/plain; version=0.0.4; charset=utf-8';
 /** Badges are made to be shown by other sites. */
 const BADGE_HEADERS = {
@@ -60,8 +63,7 @@ export const statusRoutes: Route[] = [
     access: 'viewer',
     produces: ['text/plain'],
     async handle({ context }) {
-      // Loading it starts measuring the process, which only those who scrape should pay for.
-      const { renderMetrics } = await import('../metrics.js');
+      const { renderMetrics } = await loadMetrics();
       return file({ type: PROMETHEUS_TEXT, content: await renderMetrics(await readMeasurements(context)) });
     },
   }),

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { lazily } from '../memo.js';
+import { importLate } from '../../config/import-late.js';
 
 const DECLARATION_BYTES = 200;
 const XML_DECLARATION = /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
@@ -9,9 +9,9 @@ const UTF_8 = { lenient: new TextDecoder(), strict: new TextDecoder('utf-8', { f
 
 type Sniffer = (bytes: Uint8Array, options: { defaultEncoding: string }) => string;
 
-const loadIconv = lazily(async () => (await import('iconv-lite')).default);
+const loadIconv = importLate(async () => (await import('iconv-lite')).default);
 // It ships no types, so it cannot be imported.
-const loadSniffer = lazily(async (): Promise<Sniffer> =>
+const loadSniffer = importLate(async (): Promise<Sniffer> =>
   createRequire(import.meta.url)('html-encoding-sniffer'),
 );
 

@@ -1,11 +1,11 @@
+import { importLate } from '../../config/import-late.js';
 import type { Assertion, Comparison } from '../../model/assertion.js';
-import { lazily } from '../memo.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const INTEGER = /^[+-]?\d+$/;
 const MAX_NUMBER_CHARACTERS = 400;
 
-export const loadRegex = lazily(() => import('./regex.js'));
+export const loadRegex = importLate(() => import('./regex.js'));
 
 function textOf(value: unknown): string {
   return typeof value === 'object' ? JSON.stringify(value) : String(value);

@@ -3,6 +3,7 @@ import type { Assertion } from '../../model/assertion.js';
 import { type FieldPath, messageOf, type Problem } from '../../model/errors.js';
 import { askedTypesOf } from '../../model/monitor-rules.js';
 import type { Monitor } from '../../model/monitor.js';
+import { loadSchemas } from '../media/protobuf.js';
 import { loadRegex } from './compare.js';
 import { loadCss, loadJsonPath, loadXpath } from './subjects.js';
 
@@ -47,7 +48,7 @@ function* trialsOf(monitor: Pick<Monitor, 'as' | 'expect'>): Generator<Trial> {
   for (const [index, { expect, proto, message = '' }] of askedTypesOf(monitor).entries()) {
     yield* expressionTrials(expect, ['as', index]);
     if (proto === undefined) continue;
-    const compile = async () => (await import('../media/protobuf-schema.js')).compileProto(proto);
+    const compile = async () => (await loadSchemas()).compileProto(proto);
     yield [['as', index, 'proto'], compile, 'Give one .proto file that defines every type it uses.'];
     const findMessage = () =>
       compile().then(

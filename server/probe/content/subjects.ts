@@ -1,3 +1,4 @@
+import { importLate } from '../../config/import-late.js';
 import type { Assertion } from '../../model/assertion.js';
 import type { Decoded } from '../media/format.js';
 import { formatOfType } from '../media/formats.js';
@@ -5,12 +6,12 @@ import { lazily } from '../memo.js';
 import type { Body } from './body.js';
 import { namesImpliedTag, withImpliedTags } from './implied-tags.js';
 
-export const loadJsonPath = lazily(() => import('./json-path.js'));
-export const loadXpath = lazily(async () => ({
+export const loadJsonPath = importLate(() => import('./json-path.js'));
+export const loadXpath = importLate(async () => ({
   ...(await import('./xml-tree.js')),
   ...(await import('./xpath.js')),
 }));
-export const loadCss = lazily(() => import('./css.js'));
+export const loadCss = importLate(() => import('./css.js'));
 
 /** Servers label JSON as text or HTML often enough. A body that is no JSON has nothing to match. */
 async function guessData(body: Body): Promise<unknown> {

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import type { CookieJar } from 'tough-cookie';
+import { importLate } from '../../config/import-late.js';
 import type { Monitor } from '../../model/monitor.js';
 import { Failure } from '../failure.js';
-import { lazily } from '../memo.js';
 import type { Line } from '../net/line.js';
 import { trustAbroad } from '../net/secure.js';
 import { buildRequest, type Header, headerOf, mergeHeaders, type Request, send } from './request.js';
@@ -14,7 +14,7 @@ const TRAVELLING_HEADERS = /^(accept|accept-language|content-type)$/i;
 const BODY_HEADERS = /^content-/i;
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
-const loadCookies = lazily(() => import('tough-cookie'));
+const loadCookies = importLate(() => import('tough-cookie'));
 
 /** The last request that was sent, and its answer if one came. */
 export interface Exchange {

@@ -1,6 +1,6 @@
+import { importLate } from '../../config/import-late.js';
 import { codeOf } from '../../model/errors.js';
 import { Failure } from '../failure.js';
-import { lazily } from '../memo.js';
 import type { MediaFormat } from './format.js';
 
 const DELIMITERS = [',', ';', '\t'];
@@ -8,7 +8,7 @@ const DELIMITERS = [',', ';', '\t'];
 const EXCEL_HINT = /^sep=([,;\t])(?=[\r\n])/i;
 const OPTIONS = { skip_empty_lines: true, relax_quotes: true, record_delimiter: ['\r\n', '\n', '\r'] };
 
-const loadParser = lazily(() => import('csv-parse/sync'));
+const loadParser = importLate(() => import('csv-parse/sync'));
 
 /** Those in the header row, commonest first. With any other, every row would pass as one cell. */
 function likelyDelimiters(text: string): string[] {

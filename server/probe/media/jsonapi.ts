@@ -1,10 +1,10 @@
-import { lazily } from '../memo.js';
+import { importLate } from '../../config/import-late.js';
 import type { MediaFormat } from './format.js';
 import { parseJson } from './json.js';
 
 const MAX_SHOWN_BREACHES = 5;
 
-const loadRules = lazily(() => import('./jsonapi-rules.js'));
+const loadRules = importLate(() => import('./jsonapi-rules.js'));
 
 export const jsonapi: MediaFormat = {
   name: 'jsonapi',

@@ -1,5 +1,5 @@
+import { importLate } from '../../config/import-late.js';
 import { Failure } from '../failure.js';
-import { lazily } from '../memo.js';
 import type { MediaFormat } from './format.js';
 
 const TYPES = ['application/x-protobuf', 'application/protobuf', 'application/vnd.google.protobuf'];
@@ -7,7 +7,7 @@ const MAX_FIELD_NUMBER = 2 ** 29 - 1;
 const MAX_VARINT_BYTES = 10;
 const WIRE = { varint: 0, fixed64: 1, sized: 2, groupStart: 3, groupEnd: 4, fixed32: 5 };
 
-const loadSchemas = lazily(() => import('./protobuf-schema.js'));
+export const loadSchemas = importLate(() => import('./protobuf-schema.js'));
 
 /** Walks the outermost message. Without a schema, nothing says which of its fields hold messages. */
 function assertSoundWire(bytes: Buffer): void {

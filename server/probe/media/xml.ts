@@ -1,9 +1,9 @@
 import type { SaxesParser } from 'saxes';
+import { importLate } from '../../config/import-late.js';
 import { Failure } from '../failure.js';
-import { lazily } from '../memo.js';
 import type { MediaFormat } from './format.js';
 
-const loadSaxes = lazily(() => import('saxes'));
+const loadSaxes = importLate(() => import('saxes'));
 
 /** Lets a declared entity stand for its own reference, so that none is ever fetched or expanded. */
 function admitEntities(parser: SaxesParser, doctype: string): void {

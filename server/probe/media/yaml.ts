@@ -1,13 +1,13 @@
 import type { Document } from 'yaml';
+import { importLate } from '../../config/import-late.js';
 import { messageOf } from '../../model/errors.js';
 import { Failure } from '../failure.js';
-import { lazily } from '../memo.js';
 import type { MediaFormat } from './format.js';
 
 const MAX_ALIAS_COUNT = 10_000;
 const TYPES = ['application/yaml', 'text/yaml', 'application/x-yaml'];
 
-const loadYaml = lazily(() => import('yaml'));
+const loadYaml = importLate(() => import('yaml'));
 
 type Library = Awaited<ReturnType<typeof loadYaml>>;
 

@@ -1,15 +1,16 @@
 import type { Type } from 'protobufjs';
 import type { z } from 'zod';
+import { importLate } from '../../../config/import-late.js';
 import type { Format, Item } from '../format.js';
 import { type Described, messageName, PROTO_PACKAGE, protoFile } from '../proto-file.js';
 import { type Shape, shapeOf } from '../shape.js';
 
+const loadProtobuf = importLate(() => import('protobufjs'));
 const messageTypes = new WeakMap<z.ZodType, Type>();
 
 async function messageTypeOf(described: Described): Promise<Type> {
   if (!messageTypes.has(described.schema)) {
-    // Loaded on first use, as most installations never need it and it costs memory.
-    const { default: protobufjs } = await import('protobufjs');
+    const { default: protobufjs } = await loadProtobuf();
     const { root } = protobufjs.parse(protoFile([described]), { keepCase: true });
     messageTypes.set(described.schema, root.lookupType(`${PROTO_PACKAGE}.${messageName(described)}`));
   }
