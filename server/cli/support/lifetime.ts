@@ -1,7 +1,10 @@
+import { setFlagsFromString } from 'node:v8';
 import { messageOf } from '../../model/errors.js';
 
 /** A database that hangs must not keep the process from ending. */
 const STOP_TIMEOUT_MS = 10_000;
+/** Left alone, V8 lets garbage grow to three times the live heap. Collecting it sooner costs no measurable CPU. */
+const HEAP_GROWTH_PERCENT = 80;
 
 /** Registers something to undo when the command ends. The latest is undone first. */
 export type AtEnd = (undo: () => unknown) => void;
@@ -22,6 +25,7 @@ export async function withCleanUp<Result>(work: (atEnd: AtEnd) => Promise<Result
 
 /** Runs what `start` sets going until Ctrl-C or SIGTERM, then stops it and ends the process. */
 export async function runUntilStopped(start: (atEnd: AtEnd) => Promise<void>): Promise<void> {
+  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
   // The listeners stay, as under `npm start` one Ctrl-C arrives twice.
   const signalled = new Promise((resolve) =>
     ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((name) => process.on(name, resolve)),
