@@ -1,5 +1,5 @@
 // The distribution of the downtime still to come. It is computed, not sampled, so it is quick and never varies.
-import type { Risk } from './risk.js';
+import type { LengthClass, Risk } from './risk.js';
 
 const CELLS = 48;
 const QUANTILE_STEPS = 12;
@@ -21,15 +21,21 @@ function normalTail(z: number): number {
   return z >= 0 ? tail : 1 - tail;
 }
 
-function chanceLongerThan({ logMedian, logSpread }: Risk, ms: number): number {
-  return normalTail((Math.log(ms) - logMedian) / logSpread);
+function mixed({ lengths }: Risk, valueOf: (lengths: LengthClass) => number): number {
+  return lengths.reduce((sum, one) => sum + one.share * valueOf(one), 0);
+}
+
+function chanceLongerThan(risk: Risk, ms: number): number {
+  return mixed(risk, ({ logMedian, logSpread }) => normalTail((Math.log(ms) - logMedian) / logSpread));
 }
 
 /** The mean length of an outage, were it cut off at `ms`. */
 function limitedMeanMs(risk: Risk, ms: number): number {
-  const { logMedian, logSpread } = risk;
-  const shorter = normalTail(logSpread - (Math.log(ms) - logMedian) / logSpread);
-  return Math.exp(logMedian + logSpread ** 2 / 2) * shorter + ms * chanceLongerThan(risk, ms);
+  const logMs = Math.log(ms);
+  return mixed(risk, ({ logMedian, logSpread }) => {
+    const z = (logMs - logMedian) / logSpread;
+    return Math.exp(logMedian + logSpread ** 2 / 2) * normalTail(logSpread - z) + ms * normalTail(z);
+  });
 }
 
 /** The chance of each length in cells. It keeps the mean, so outages far shorter than a cell still add up. */
@@ -46,10 +52,13 @@ function lengthsInCells(risk: Risk, cellMs: number): number[] {
 /** The chance of each total in cells, by Panjer's recursion for a negative binomial count of outages. */
 function totalsInCells({ risk, aheadMs }: Outlook, cellMs: number): number[] {
   const lengths = lengthsInCells(risk, cellMs);
-  const scale = (risk.outagesPerMs * aheadMs) / risk.rateShape;
+  const expected = risk.outagesPerMs * aheadMs;
+  // The variance over the mean is 1 + scale: doubt about the rate and bursts both add to it.
+  const scale = expected / risk.rateShape + risk.clustering - 1;
+  const shape = expected / scale;
   const a = scale / (1 + scale);
-  const b = (risk.rateShape - 1) * a;
-  const totals = [(1 + scale * (1 - lengths[0]!)) ** -risk.rateShape];
+  const b = (shape - 1) * a;
+  const totals = [(1 + scale * (1 - lengths[0]!)) ** -shape];
   for (let total = 1; total <= CELLS; total++) {
     let sum = 0;
     for (let cell = 1; cell <= total; cell++)

@@ -14,6 +14,10 @@ export const MEMORY_MS = 730 * DAY_MS;
 const RATE_DRIFT = 0.15;
 /** Real outages have a heavier tail than the log-normal that fits them, so its variance is widened. */
 const TAIL_WIDENING = 1.4;
+/** The spread of the logarithm around a length that was seen. It adds 13% to the mean, which errs towards caution. */
+const SEEN_LOG_SPREAD = 0.5;
+/** Outages this close together may have one cause. */
+const BURST_MS = 2 * DAY_MS;
 
 /** The prior: an outage a month, typically of 20 minutes, held as firmly as half a month of history. */
 const PRIOR = {
@@ -23,6 +27,10 @@ const PRIOR = {
   medianWeight: 0.5,
   logVariance: 1.2 ** 2,
   varianceWeight: 3,
+  /** The fitted curve weighs as much as this many outages that were seen. */
+  fittedWeight: 10,
+  /** As if this many outages had come one by one. */
+  singleOutages: 10,
 };
 /** With less history than this, and fewer outages than that, the evidence is called thin. */
 const THIN_BELOW = { historyMs: 60 * DAY_MS, outages: 10 };
@@ -34,12 +42,20 @@ export interface Experience extends Span {
   outages: [Instant, number][];
 }
 
-/** Outages come at a gamma-distributed rate, and their lengths in milliseconds are log-normal. */
+/** A share of the outages, whose lengths in milliseconds are log-normal. */
+export interface LengthClass {
+  share: number;
+  logMedian: number;
+  logSpread: number;
+}
+
+/** Outages come at a gamma-distributed rate. */
 export interface Risk {
   outagesPerMs: number;
   rateShape: number;
-  logMedian: number;
-  logSpread: number;
+  /** The variance of a count of outages over its mean: 1 if they come one by one, and more for bursts. */
+  clustering: number;
+  lengths: LengthClass[];
   thin: boolean;
 }
 
@@ -59,7 +75,22 @@ function weightAt(instant: Instant, now: Instant, halfLifeMs: number): number {
   return 2 ** ((instant - now) / halfLifeMs);
 }
 
-function estimateRate(past: Experience[], now: Instant): Pick<Risk, 'outagesPerMs' | 'rateShape'> {
+/** By how many more pairs of outages lie close together than chance would put there. */
+function estimateClustering(past: Experience[]): number {
+  const starts = past.flatMap(({ outages }) => outages.map(([start]) => start)).sort((a, b) => a - b);
+  let [pairs, first] = [0, 0];
+  for (const [index, start] of starts.entries()) {
+    while (start - starts[first]! > BURST_MS) first++;
+    pairs += index - first;
+  }
+  const byChance = (starts.length * (starts.length - 1) * BURST_MS) / Math.max(totalMs(past), BURST_MS);
+  return 1 + (2 * Math.max(0, pairs - byChance)) / (starts.length + PRIOR.singleOutages);
+}
+
+function estimateRate(
+  past: Experience[],
+  now: Instant,
+): Pick<Risk, 'outagesPerMs' | 'rateShape' | 'clustering'> {
   const weight = (instant: Instant): number => weightAt(instant, now, RATE_HALF_LIFE_MS);
   let { outages, observedMs } = PRIOR;
   for (const period of past) {
@@ -70,13 +101,11 @@ function estimateRate(past: Experience[], now: Instant): Pick<Risk, 'outagesPerM
     observedMs += period.observedMs * meanWeight;
     for (const [start] of period.outages) outages += weight(start);
   }
-  return { outagesPerMs: outages / observedMs, rateShape: 1 / (1 / outages + RATE_DRIFT ** 2) };
+  const clustering = estimateClustering(past);
+  return { outagesPerMs: outages / observedMs, rateShape: 1 / (1 / outages + RATE_DRIFT ** 2), clustering };
 }
 
-function estimateLengths(
-  outages: Experience['outages'],
-  now: Instant,
-): Pick<Risk, 'logMedian' | 'logSpread'> {
+function fitLogNormal(outages: Experience['outages'], now: Instant): Omit<LengthClass, 'share'> {
   let [count, sum, squares] = [0, 0, 0];
   for (const [start, costMs] of outages) {
     const weight = weightAt(start, now, LENGTH_HALF_LIFE_MS);
@@ -92,12 +121,34 @@ function estimateLengths(
   return { logMedian: PRIOR.logMedian + shift, logSpread: Math.sqrt(variance * (1 + 1 / (count + 2))) };
 }
 
+/**
+ * One curve cannot fit a service with many blips and a few long outages, and would call the long ones all but
+ * impossible. So as outages add up, the lengths that were seen take over from it, each blurred a little.
+ */
+function estimateLengths(outages: Experience['outages'], now: Instant): LengthClass[] {
+  // Lengths within a factor of e form one class, so that the cost does not grow with the number of outages.
+  const classes = new Map<number, { weight: number; weightedMs: number }>();
+  let total = PRIOR.fittedWeight;
+  for (const [start, costMs] of outages) {
+    const [size, weight] = [Math.round(Math.log(costMs)), weightAt(start, now, LENGTH_HALF_LIFE_MS)];
+    const sums = classes.get(size) ?? { weight: 0, weightedMs: 0 };
+    classes.set(size, { weight: sums.weight + weight, weightedMs: sums.weightedMs + weight * costMs });
+    total += weight;
+  }
+  const seen = [...classes.values()].map(({ weight, weightedMs }) => ({
+    share: weight / total,
+    logMedian: Math.log(weightedMs / weight),
+    logSpread: SEEN_LOG_SPREAD,
+  }));
+  return [{ share: PRIOR.fittedWeight / total, ...fitLogNormal(outages, now) }, ...seen];
+}
+
 export function estimateRisk(experience: Experience[], now: Instant): Risk {
   const past = experience.filter(({ end, observedMs }) => observedMs > 0 && end > now - MEMORY_MS);
   const outages = past.flatMap((period) => period.outages);
   return {
     ...estimateRate(past, now),
-    ...estimateLengths(outages, now),
+    lengths: estimateLengths(outages, now),
     thin: totalMs(past) < THIN_BELOW.historyMs && outages.length < THIN_BELOW.outages,
   };
 }

@@ -40,8 +40,8 @@ test.each([
     const risk = {
       outagesPerMs: outages / aheadMs,
       rateShape: 3,
-      logMedian: Math.log(medianMinutes * MINUTE_MS),
-      logSpread: 1,
+      clustering: 1,
+      lengths: [{ share: 1, logMedian: Math.log(medianMinutes * MINUTE_MS), logSpread: 1 }],
       thin: false,
     };
     const outlook = { risk, aheadMs, ongoingMs: null };
@@ -56,6 +56,23 @@ test('recent outages weigh more than old ones', () => {
   const old = periodOf({ ...year, down: repeated('2024-09-05', 10, 7, 25) }).chance!;
   const recent = periodOf({ ...year, down: repeated('2025-06-20', 10, 7, 25) }).chance!;
   expect(old).toBeGreaterThan(recent + 15);
+});
+
+test('many blips do not hide the long outages that broke every other month', () => {
+  const blips = repeated('2024-09-02', 186, 2, 0.25);
+  const long = repeated('2024-09-15T12:00Z', 6, 61, 90);
+  const { chance } = periodOf({ ...year, now: '2025-09-01T00:00:01Z', down: [...blips, ...long] });
+  // One long outage in 61 days leaves 30 days clear with a chance of exp(-30 / 61), or 61%.
+  expect(chance).toBeGreaterThan(50);
+  expect(chance).toBeLessThan(75);
+});
+
+test('outages that come in bursts leave more months clear than the same number spread evenly', () => {
+  const bursts = ['2024-10-10', '2025-01-10', '2025-04-10', '2025-07-10'].flatMap((day) =>
+    repeated(day, 9, 0.2, 30),
+  );
+  const chanceAfter = (down: Pair[]) => periodOf({ ...year, now: '2025-09-01T00:00:01Z', down }).chance!;
+  expect(chanceAfter(bursts)).toBeGreaterThan(chanceAfter(repeated('2024-09-05', 36, 10, 30)) + 20);
 });
 
 test('an outage that is going on is worse than one of the same length that has ended', () => {
