@@ -13,6 +13,7 @@ const MAX_LATE_MS = 2000;
 /** Being late while code loads and connections open is no reason to add a worker. */
 const STARTING_MS = 10_000;
 const SETTINGS_MAX_AGE_MS = 5000;
+const BACKLOG_PAUSE_MS = 20;
 const STOP_PATIENCE_MS = 1000;
 
 /** Does the queue's jobs. A job starts its checks and returns, so a hanging target holds up nothing. */
@@ -34,7 +35,9 @@ export class Checker {
     const network = await this.#networkRules();
     await this.#loadChanged(checks);
     if (waitMs() > 0) await sleep(Math.min(waitMs(), MAX_LATE_MS));
-    if (waitMs() < -MAX_LATE_MS) return this.#drop(checks, waitMs());
+    // Holding on to this job also leaves the next ones to other workers.
+    while (this.#recorder.hasBacklog && Math.abs(waitMs()) <= MAX_LATE_MS) await sleep(BACKLOG_PAUSE_MS);
+    if (Math.abs(waitMs()) > MAX_LATE_MS) return this.#drop(checks, waitMs());
     for (const due of checks) this.#startOne(due, network);
   }
 

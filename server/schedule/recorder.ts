@@ -1,10 +1,12 @@
 import { type MonitorObservation, recordObservations } from '../operations/checks/record.js';
 import type { Context } from '../operations/context.js';
-import { reportFailure } from '../operations/trouble.js';
+import { reportFailure, reportTrouble } from '../operations/trouble.js';
 
 const GATHER_MS = 250;
 const RETRY_MS = 1000;
 const MAX_WRITTEN_TOGETHER = 1000;
+/** With this many results unwritten, more checks would only take the CPU that writing needs. */
+const BACKLOG = 3 * MAX_WRITTEN_TOGETHER;
 /** While the database is away, results wait in memory. Past this many, new ones are dropped, and are unknown time. */
 const MAX_WAITING = 20_000;
 
@@ -17,9 +19,17 @@ export class Recorder {
 
   constructor(private readonly context: Context) {}
 
+  get hasBacklog(): boolean {
+    return this.#waiting.length >= BACKLOG;
+  }
+
   add(observation: MonitorObservation): void {
-    if (this.#waiting.length >= MAX_WAITING) this.context.vitals.counts.checksDropped++;
-    else this.#waiting.push(observation);
+    if (this.#waiting.length < MAX_WAITING) {
+      this.#waiting.push(observation);
+    } else {
+      this.context.vitals.counts.checksDropped++;
+      reportTrouble(this.context, 'behind');
+    }
     this.#writeIn(GATHER_MS);
   }
 
