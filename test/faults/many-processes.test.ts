@@ -6,22 +6,23 @@ import { scratchFolder } from '../support/files.js';
 import { startNines, startWorker, until } from '../support/server.js';
 import { startWorld, type World } from './world.js';
 
-const MONITORS = 500;
+/** Enough for five batches a second, one for each process. With fewer, the quickest process takes them all. */
+const MONITORS = 2000;
+const MONITORS_PER_SERVICE = 100;
 /** A check may start up to 2 s late, which must not look like a round too few or too many. */
 const INTERVAL_SECONDS = 5;
 
-const fleet = (origin: string) => [
-  {
-    key: 'fleet',
+const fleet = (origin: string) =>
+  Array.from({ length: MONITORS / MONITORS_PER_SERVICE }, (_, service) => ({
+    key: `fleet-${service}`,
     sla: { target: 99 },
-    monitors: Array.from({ length: MONITORS }, (_, index) => ({
+    monitors: Array.from({ length: MONITORS_PER_SERVICE }, (_, index) => ({
       key: `m${index}`,
-      url: `${origin}/${index}`,
+      url: `${origin}/${service}/${index}`,
       interval: `${INTERVAL_SECONDS}s`,
       auth: { bearer: 'sesame-open' },
     })),
-  },
-];
+  }));
 
 /** For each monitor of the fleet, how many intervals lay between its checks since `from`, as the shop saw them. */
 function roundsBetweenChecks({ shop }: World, from: number) {
@@ -70,10 +71,10 @@ test('two servers and three workers share the checks, do nothing twice, and outl
   await world.breakAndMend();
   await until('the second mails', () => world.mailbox.with('up').length > 1);
   expect([world.mailbox.with('down').length, world.mailbox.with('up').length]).toEqual([2, 2]);
-  expect((await standby.api.get('/api/v1/services/fleet')).body.period).toMatchObject({
-    downSeconds: 0,
-    unknownSeconds: 0,
-  });
+  for (const { key } of fleet('')) {
+    const { period } = (await standby.api.get(`/api/v1/services/${key}`)).body;
+    expect(period).toMatchObject({ downSeconds: 0, unknownSeconds: 0 });
+  }
 
   const total = world.shop.requests.filter(({ at }) => at > calmFrom).length;
   for (const worker of workers) {
