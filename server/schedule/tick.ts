@@ -54,7 +54,8 @@ export class Ticker {
     const aheadMs = (previous ?? second) - second;
     // If the claims move on, another server's clock is ahead, and that server keeps the record.
     const nobodyTicks = previous === this.#lastClaimSeen;
-    this.#lastClaimSeen = previous;
+    // `previous` may have been read before the winner of this very second committed.
+    this.#lastClaimSeen = second + Math.max(0, aheadMs);
     if (aheadMs > MAX_TICK_PAUSE_MS) reportTrouble(this.context, 'clock');
     if (aheadMs > CLOCK_TOLERANCE_MS && nobodyTicks) await rewindRecord(this.context);
   }

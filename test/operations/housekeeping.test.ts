@@ -76,10 +76,15 @@ test('two servers enqueue each second once, and make up for one that was skipped
   const { context, databaseUrl } = await watchedMonitor({ interval: '1s' });
   await query(databaseUrl, 'DELETE FROM graphile_worker._private_jobs');
   const tickers = [new Ticker(context), new Ticker(context)];
-  for (const second of [0, 1, 3, 20])
+  // Which server wins is a race, so there are many skips.
+  const odd = Array.from({ length: 100 }, (_, index) => 2 * index + 1);
+  for (const second of [0, ...odd, 220])
     await Promise.all(tickers.map((ticker) => ticker.tick(NOON + second * 1000)));
   const jobs = await query(databaseUrl, 'SELECT payload FROM graphile_worker._private_jobs ORDER BY id');
-  expect(jobs.map(({ payload }) => Math.floor((payload.startAt - NOON) / 1000))).toEqual([0, 1, 2, 3, 20]);
+  expect(jobs.map(({ payload }) => Math.floor((payload.startAt - NOON) / 1000))).toEqual([
+    ...Array(200).keys(),
+    220,
+  ]);
 });
 
 test('after the clock is set back, checks count again and no outage is lost', async () => {
