@@ -21,7 +21,7 @@ module.exports = {
     forbid(
       'the-store-calls-nothing-above-it',
       { path: '^server/store/' },
-      { path: '^server/(api|cli|demo|operations|schedule|mail|reports)/' },
+      { path: '^server/(api|cli|demo|operations|schedule|notify|reports)/' },
     ),
     forbid('routes-call-operations', { path: '^server/api/' }, { path: '^server/store/' }),
     forbid('operations-know-no-routes', { path: '^server/operations/' }, { path: '^server/api/' }),

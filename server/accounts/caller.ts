@@ -1,4 +1,4 @@
-import type { Actor } from '../model/actor.js';
+import type { Actor } from '../model/base/actor.js';
 
 /** Whoever sent a request with a valid session or token. */
 export interface Caller extends Actor {

@@ -1,4 +1,4 @@
-import { UserError } from '../model/errors.js';
+import { UserError } from '../model/base/errors.js';
 
 /** A wrong address or password: 401 from the API. */
 export class SignInError extends UserError {}

@@ -1,5 +1,5 @@
 import type { Period } from '../model/api/period.js';
-import { SECOND_MS } from '../model/time.js';
+import { SECOND_MS } from '../model/base/time.js';
 import { quietNow } from './quiet.js';
 import { type BudgetMemory, type Decision, raise, silence, type Situation } from './situation.js';
 import { whenSpent } from './spending.js';

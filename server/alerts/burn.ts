@@ -1,8 +1,8 @@
 // Burn rates over two windows, as in the chapter "Alerting on SLOs" of Google's SRE workbook.
 import { clip, totalMs } from '../ledger/spans.js';
-import type { Alert, BurnRuleName } from '../model/alert.js';
-import { allowedSeconds } from '../model/budget.js';
-import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '../model/time.js';
+import type { Alert, BurnRuleName } from '../model/notify/alert.js';
+import { allowedSeconds } from '../model/sla/budget.js';
+import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 import { quietNow } from './quiet.js';
 import { type BurnMemory, type Decision, raise, silence, type Situation } from './situation.js';
 import { whenSpent } from './spending.js';

@@ -1,7 +1,7 @@
 import { overlaps } from '../ledger/spans.js';
-import type { Cause } from '../model/alert.js';
-import type { MonitorRecord } from '../model/monitor-record.js';
-import type { Span } from '../model/time.js';
+import type { Cause } from '../model/notify/alert.js';
+import type { MonitorRecord } from '../model/monitor/monitor-record.js';
+import type { Span } from '../model/base/time.js';
 
 const MAX_CAUSES = 5;
 

@@ -1,4 +1,4 @@
-import { type Instant, MINUTE_MS } from '../model/time.js';
+import { type Instant, MINUTE_MS } from '../model/base/time.js';
 import type { AlertMemory } from './situation.js';
 
 /** The clocks of two servers may differ by this much. */

@@ -1,7 +1,7 @@
 // `down` and `up`. They follow what the monitors saw, so `hours` and `minimumOutage` do not hold them back.
 import { merge, subtract } from '../ledger/spans.js';
-import type { Alert } from '../model/alert.js';
-import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../model/time.js';
+import type { Alert } from '../model/notify/alert.js';
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 import { causesOf } from './causes.js';
 import { mutedNow, quietNow } from './quiet.js';
 import {

@@ -1,6 +1,6 @@
 // Maintenance and muting: the times in which trouble is not news.
 import { containing } from '../ledger/spans.js';
-import { type Instant, SECOND_MS, type Span } from '../model/time.js';
+import { type Instant, SECOND_MS, type Span } from '../model/base/time.js';
 import type { Situation } from './situation.js';
 
 /** A window can be ended early, so what waits for its end is looked at this often. */

@@ -1,4 +1,4 @@
-import { HOUR_MS, type Instant } from '../model/time.js';
+import { HOUR_MS, type Instant } from '../model/base/time.js';
 import { causesOf } from './causes.js';
 import { quietNow } from './quiet.js';
 import { type Decision, raise, silence, type Situation, type ToldOutage } from './situation.js';

@@ -1,5 +1,5 @@
-import type { Alert } from '../model/alert.js';
-import { type Instant, SECOND_MS } from '../model/time.js';
+import type { Alert } from '../model/notify/alert.js';
+import { type Instant, SECOND_MS } from '../model/base/time.js';
 import { mutedNow } from './quiet.js';
 import { type Decision, raise, silence, type Situation } from './situation.js';
 

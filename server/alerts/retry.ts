@@ -1,4 +1,4 @@
-import { DAY_MS, type Instant, MINUTE_MS, SECOND_MS } from '../model/time.js';
+import { DAY_MS, type Instant, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 
 const FIRST_PAUSE_MS = 2 * SECOND_MS;
 /** A little under five minutes, which leaves the next delivery round time to pick the message up. */

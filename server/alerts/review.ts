@@ -1,5 +1,5 @@
-import type { Alert } from '../model/alert.js';
-import { HOUR_MS, type Instant } from '../model/time.js';
+import type { Alert } from '../model/notify/alert.js';
+import { HOUR_MS, type Instant } from '../model/base/time.js';
 import { decideBudget } from './budget.js';
 import { decideBurn } from './burn.js';
 import { decideCertificates } from './certificate.js';

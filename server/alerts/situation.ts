@@ -1,11 +1,11 @@
 // What the decisions are made from: how a service stands, and what was already said about it.
 import type { Timeline } from '../ledger/timeline.js';
-import type { Alert, BurnRuleName, Cause } from '../model/alert.js';
+import type { Alert, BurnRuleName, Cause } from '../model/notify/alert.js';
 import type { Period } from '../model/api/period.js';
-import type { Status } from '../model/check.js';
-import type { MonitorRecord } from '../model/monitor-record.js';
-import type { Sla } from '../model/sla.js';
-import type { Instant, Span } from '../model/time.js';
+import type { Status } from '../model/monitor/check.js';
+import type { MonitorRecord } from '../model/monitor/monitor-record.js';
+import type { Sla } from '../model/sla/sla.js';
+import type { Instant, Span } from '../model/base/time.js';
 
 export interface Certificate {
   monitor: string;

@@ -1,6 +1,6 @@
 import { containing } from '../ledger/spans.js';
-import { toMs } from '../model/duration.js';
-import { type Instant, MINUTE_MS, SECOND_MS } from '../model/time.js';
+import { toMs } from '../model/base/duration.js';
+import { type Instant, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 import type { Situation } from './situation.js';
 
 /** While a service is not up, its budget is looked at no less often than this. */

@@ -1,8 +1,8 @@
 // After a gap, monitors report one by one, and for a moment the first of them speaks for the whole service.
 // The ledger counts such moments as they are. To mail them would repeat what was said before the gap.
 import { overlapping } from '../ledger/spans.js';
-import type { MonitorRecord } from '../model/monitor-record.js';
-import { type Instant, MINUTE_MS, type Span } from '../model/time.js';
+import type { MonitorRecord } from '../model/monitor/monitor-record.js';
+import { type Instant, MINUTE_MS, type Span } from '../model/base/time.js';
 import type { Situation } from './situation.js';
 
 /** For how long a service that looks up waits for a monitor that was last seen down. */

@@ -1,4 +1,4 @@
-import { MINUTE_MS } from '../model/time.js';
+import { MINUTE_MS } from '../model/base/time.js';
 import { causesOf } from './causes.js';
 import { quietNow } from './quiet.js';
 import { type Decision, raise, silence, type Situation, type UnknownMemory } from './situation.js';

@@ -1,6 +1,6 @@
 import type { Request } from 'express';
 import type { Caller } from '../accounts/caller.js';
-import { hasRole, ROLES } from '../model/actor.js';
+import { hasRole, ROLES } from '../model/base/actor.js';
 import { identifySession } from '../operations/accounts/session.js';
 import type { Context } from '../operations/context.js';
 import { identifyToken } from '../operations/tokens/identify-token.js';

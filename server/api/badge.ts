@@ -1,7 +1,7 @@
-import { importLate } from '../config/import-late.js';
+import { importLate } from '../runtime/import-late.js';
 import type { BadgeKind, PublicService } from '../model/api/status.js';
-import { formatShare } from '../model/format.js';
-import { LOW_COVERAGE } from '../model/verdict.js';
+import { formatShare } from '../model/wording/format.js';
+import { LOW_COVERAGE } from '../model/wording/verdict.js';
 
 const MAX_LABEL_CHARACTERS = 40;
 const STATUS_COLOURS = { up: '#1a7f37', down: '#cf222e', unknown: '#6e7781', maintenance: '#0969da' };

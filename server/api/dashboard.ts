@@ -1,6 +1,6 @@
 import { extname, sep } from 'node:path';
 import express, { type RequestHandler, Router } from 'express';
-import { packagePath } from '../config/package-path.js';
+import { packagePath } from '../runtime/package-path.js';
 import { takesGzip } from './compression.js';
 import { Refusal } from './refusal.js';
 

@@ -1,7 +1,7 @@
 // The way of every request: who is asking, whether they may, in which format, with what, and then the handler.
 import { type Request, type Response, Router } from 'express';
 import type { Caller } from '../accounts/caller.js';
-import { validate } from '../model/validate.js';
+import { validate } from '../model/base/validate.js';
 import type { Context } from '../operations/context.js';
 import { identify, requireAccess, requireOwnOrigin } from './access.js';
 import { readBody } from './body.js';

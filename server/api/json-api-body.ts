@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { validate } from '../model/validate.js';
+import { validate } from '../model/base/validate.js';
 import { Refusal } from './refusal.js';
 import type { Route } from './route.js';
 

@@ -1,8 +1,8 @@
 // Prometheus metrics. Shares are ratios from 0 to 1 here, as is the custom there.
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
-import { VERSION } from '../config/version.js';
+import { VERSION } from '../runtime/version.js';
 import type { ServiceView } from '../model/api/service.js';
-import { troubleSchema } from '../model/health.js';
+import { troubleSchema } from '../model/api/health.js';
 import type { Measurements } from '../operations/status/read-metrics.js';
 
 const ratio = (percent: number | null): number | null => (percent === null ? null : percent / 100);

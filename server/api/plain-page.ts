@@ -1,4 +1,4 @@
-import { Markup, markup, type MarkupValue } from '../model/markup.js';
+import { Markup, markup, type MarkupValue } from '../model/wording/markup.js';
 
 const STYLE = new Markup(`
 :root { color-scheme: light dark; --line: #8884; --tint: #8881; --accent: #3a4fd0 }

@@ -13,7 +13,7 @@ import {
   SetupError,
   StaleError,
   UserError,
-} from '../model/errors.js';
+} from '../model/base/errors.js';
 import type { Context } from '../operations/context.js';
 import { troubleFrom } from '../operations/trouble.js';
 import { JSON_API, JSON_API_VERSION } from './negotiation/formats/json-api.js';

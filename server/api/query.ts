@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Problem } from '../model/errors.js';
-import { validate } from '../model/validate.js';
+import type { Problem } from '../model/base/errors.js';
+import { validate } from '../model/base/validate.js';
 import type { Choice } from './negotiation/negotiate.js';
 import { jsonApi } from './negotiation/formats/json-api.js';
 import { Refusal } from './refusal.js';

@@ -1,7 +1,7 @@
 import type { Request, Response } from 'express';
 import { ipKeyGenerator, rateLimit } from 'express-rate-limit';
 import type { Caller } from '../accounts/caller.js';
-import { SECOND_MS } from '../model/time.js';
+import { SECOND_MS } from '../model/base/time.js';
 import { Refusal } from './refusal.js';
 
 /** It stops a runaway loop. A script that works through thousands of services stays below it. */

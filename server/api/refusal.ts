@@ -1,4 +1,4 @@
-import { describeProblem, type Problem } from '../model/errors.js';
+import { describeProblem, type Problem } from '../model/base/errors.js';
 
 /** `document` is the JSON:API document around a body. */
 type FieldPlace = 'query' | 'body' | 'document';

@@ -2,7 +2,7 @@
 import type { Request, Response } from 'express';
 import type { z } from 'zod';
 import type { Caller } from '../accounts/caller.js';
-import type { Role } from '../model/actor.js';
+import type { Role } from '../model/base/actor.js';
 import type { Context } from '../operations/context.js';
 import type { FileAnswer, Reply } from './answer.js';
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { writeBackup } from '../store/backup/write.js';
 import { withCleanUp } from './support/lifetime.js';
 import { findDatabase } from './support/open-context.js';
-import { dataOption, readSurroundings } from './support/surroundings.js';
+import { dataOption, readSurroundings } from './support/command-options.js';
 
 function backUp(file: string, { data }: { data: string }): Promise<void> {
   return withCleanUp(async (atEnd) => {

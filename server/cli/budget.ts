@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { type BudgetUnit, budgetTable } from '../model/budget.js';
-import { formatDuration, formatNines } from '../model/format.js';
+import { type BudgetUnit, budgetTable } from '../model/sla/budget.js';
+import { formatDuration, formatNines } from '../model/wording/format.js';
 import { readTarget } from './support/percent.js';
 
 const UNIT_NAMES: Record<BudgetUnit, string> = {

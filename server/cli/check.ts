@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
 import type { Discovery } from '../model/api/discovery.js';
-import { InputError } from '../model/errors.js';
-import { NEGOTIATION_STYLES } from '../model/media-types.js';
-import { monitorSchema } from '../model/monitor.js';
-import { validate } from '../model/validate.js';
+import { InputError } from '../model/base/errors.js';
+import { NEGOTIATION_STYLES } from '../model/monitor/media-types.js';
+import { monitorSchema } from '../model/monitor/monitor.js';
+import { validate } from '../model/base/validate.js';
 import { discover, keyFor } from '../probe/discover.js';
 import { probe } from '../probe/probe.js';
 import { type Checked, describeCheck, describeDiscovery, describeTotals } from './support/check-text.js';

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { VERSION } from '../config/version.js';
-import { codeOf, InputError, UserError } from '../model/errors.js';
+import { VERSION } from '../runtime/version.js';
+import { codeOf, InputError, UserError } from '../model/base/errors.js';
 
 type CommandModule = { register(program: Command): void };
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { openDocument } from '../config/document.js';
-import { InputError } from '../model/errors.js';
-import type { Plan } from '../model/plan.js';
+import { InputError } from '../model/base/errors.js';
+import type { Plan } from '../model/plan/plan.js';
 import { analyzePlan } from '../planner/analysis.js';
 import { answerPlan } from '../planner/answer.js';
 import { applyOverrides } from '../planner/overrides.js';

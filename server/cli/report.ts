@@ -2,14 +2,14 @@ import { type Command, Option } from 'commander';
 import { z } from 'zod';
 import { readDocument } from '../config/document.js';
 import { readUserFile } from '../config/read-file.js';
-import { wholeDays } from '../history/intervals.js';
-import { readHistory } from '../history/read-history.js';
-import { explain, Refusal } from '../history/remarks.js';
+import { wholeDays } from '../importers/outages/intervals.js';
+import { readHistory } from '../importers/outages/read-history.js';
+import { explain, Refusal } from '../importers/outages/remarks.js';
 import type { Period } from '../model/api/period.js';
 import { STATEMENT_FORMATS } from '../model/api/statement.js';
-import { InputError } from '../model/errors.js';
-import { nameSchema, targetSchema } from '../model/fields.js';
-import { formatTime } from '../model/format.js';
+import { InputError } from '../model/base/errors.js';
+import { nameSchema, targetSchema } from '../model/base/fields.js';
+import { formatTime } from '../model/wording/format.js';
 import {
   calendarDateSchema,
   type History,
@@ -17,11 +17,11 @@ import {
   type ReadOptions,
   readOptionsSchema,
   type Remark,
-} from '../model/history.js';
-import { type Sla, slaSchema, slaTimeSchema, timezoneSchema } from '../model/sla.js';
-import type { Span } from '../model/time.js';
-import { validate } from '../model/validate.js';
-import { parseTime } from '../model/zone.js';
+} from '../model/importing/outage-file.js';
+import { type Sla, slaSchema, slaTimeSchema, timezoneSchema } from '../model/sla/sla.js';
+import type { Span } from '../model/base/time.js';
+import { validate } from '../model/base/validate.js';
+import { parseTime } from '../model/base/zone.js';
 import { periodsOfFile } from '../reports/file-report.js';
 import { reportText } from '../reports/report-text.js';
 

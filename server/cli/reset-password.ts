@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { resetPassword } from '../operations/accounts/reset-password.js';
 import { withCleanUp } from './support/lifetime.js';
 import { findDatabase, openContext } from './support/open-context.js';
-import { dataOption, readSurroundings } from './support/surroundings.js';
+import { dataOption, readSurroundings } from './support/command-options.js';
 
 function reset(given: string, { data }: { data: string }): Promise<void> {
   return withCleanUp(async (atEnd) => {

@@ -4,7 +4,7 @@ import { restoreBackup } from '../store/backup/restore.js';
 import { withCleanUp } from './support/lifetime.js';
 import { findDatabase, openContext } from './support/open-context.js';
 import { describeUnreadableSecrets } from './support/secret-key.js';
-import { dataOption, readSurroundings } from './support/surroundings.js';
+import { dataOption, readSurroundings } from './support/command-options.js';
 
 function restore(file: string, { data }: { data: string }): Promise<void> {
   return withCleanUp(async (atEnd) => {

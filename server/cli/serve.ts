@@ -3,18 +3,18 @@ import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { createApp } from '../api/app.js';
 import { readConfig } from '../config/config-file.js';
-import { VERSION } from '../config/version.js';
+import { VERSION } from '../runtime/version.js';
 import { signInLink } from '../operations/accounts/sign-in-link.js';
 import type { Context } from '../operations/context.js';
 import { applyConfig } from '../operations/services/apply-config.js';
 import { selfService } from '../operations/services/self-service.js';
-import { describeDatabase } from '../store/connect.js';
+import { describeDatabase } from '../store/db/connect.js';
 import { type AtEnd, runUntilStopped } from './support/lifetime.js';
 import { type Address, hostOption, listen, portOption } from './support/listen.js';
 import { findDatabase, openContext } from './support/open-context.js';
 import { describeUnreadableSecrets, refuseToJoinWithAnotherKey } from './support/secret-key.js';
 import { startMonitoring } from './support/start-monitoring.js';
-import { dataOption, readSurroundings } from './support/surroundings.js';
+import { dataOption, readSurroundings } from './support/command-options.js';
 
 const DEFAULT_CONFIG = 'nines.yaml';
 

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { describeDatabase } from '../store/connect.js';
+import { describeDatabase } from '../store/db/connect.js';
 import { type AtEnd, runUntilStopped } from './support/lifetime.js';
 import { findDatabase, openContext } from './support/open-context.js';
 import { refuseToJoinWithAnotherKey } from './support/secret-key.js';
 import { startMonitoring } from './support/start-monitoring.js';
-import { dataOption, readSurroundings } from './support/surroundings.js';
+import { dataOption, readSurroundings } from './support/command-options.js';
 
 async function work(dataFolder: string, atEnd: AtEnd): Promise<void> {
   const surroundings = readSurroundings(dataFolder, atEnd);

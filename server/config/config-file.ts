@@ -1,9 +1,9 @@
-import { type Config, configSchema } from '../model/config.js';
-import { fieldName, InputError, type Problem } from '../model/errors.js';
-import { mapTexts, valueAt } from '../model/json-walk.js';
-import type { Monitor } from '../model/monitor.js';
-import { MAX_PROBLEMS, problemsUnder, validate } from '../model/validate.js';
-import { parseYaml } from '../model/yaml.js';
+import { type Config, configSchema } from '../model/service/config.js';
+import { fieldName, InputError, type Problem } from '../model/base/errors.js';
+import { mapTexts, valueAt } from '../model/base/json-walk.js';
+import type { Monitor } from '../model/monitor/monitor.js';
+import { MAX_PROBLEMS, problemsUnder, validate } from '../model/base/validate.js';
+import { parseYaml } from '../model/base/yaml.js';
 import { monitorProblems } from '../probe/problems.js';
 import { readText } from './document.js';
 import { withNamedFiles } from './named-files.js';

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { decodeDocument } from '../model/decode-document.js';
-import { parseInput } from '../model/validate.js';
-import { parseYaml, type YamlDocument } from '../model/yaml.js';
+import { decodeDocument } from '../model/base/decode-document.js';
+import { parseInput } from '../model/base/validate.js';
+import { parseYaml, type YamlDocument } from '../model/base/yaml.js';
 import { readUserFile } from './read-file.js';
 
 const MAX_DOCUMENT_MEGABYTES = 10;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../model/errors.js';
-import { validate } from '../model/validate.js';
+import { InputError } from '../model/base/errors.js';
+import { validate } from '../model/base/validate.js';
 
 const MIN_SECRET_CHARACTERS = 16;
 

@@ -1,7 +1,7 @@
 // The files that nines.yaml names: certificates, keys and protobuf schemas.
 import { dirname, resolve } from 'node:path';
-import { type FieldPath, InputError } from '../model/errors.js';
-import { mapTexts } from '../model/json-walk.js';
+import { type FieldPath, InputError } from '../model/base/errors.js';
+import { mapTexts } from '../model/base/json-walk.js';
 import { readText } from './document.js';
 
 const FILE_FIELD = /^services\/\d+\/monitors\/\d+\/(tls\/(ca|cert|key)|as\/\d+\/proto)$/;

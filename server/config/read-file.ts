@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { codeOf, InputError, messageOf } from '../model/errors.js';
+import { codeOf, InputError, messageOf } from '../model/base/errors.js';
 
 const CHUNK_BYTES = 1 << 16;
 const CAUSES: Record<string, string> = {

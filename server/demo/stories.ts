@@ -1,7 +1,7 @@
 // The demo's services, and the made-up year of each.
 import type { ReclassificationInput } from '../model/api/outage.js';
-import type { MonitorInput } from '../model/monitor.js';
-import type { ServiceInput } from '../model/service.js';
+import type { MonitorInput } from '../model/monitor/monitor.js';
+import type { ServiceInput } from '../model/service/service.js';
 
 export type Cause = 'unavailable' | 'timeout' | 'wrong-type';
 

@@ -1,11 +1,11 @@
 // Turns a story into the records that a year of checks would have left.
 import { calendarPeriodAt } from '../ledger/calendar.js';
-import type { CheckResult, VariantResult } from '../model/check.js';
-import type { MediaName } from '../model/media-types.js';
-import type { MonitorInput } from '../model/monitor.js';
-import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS, type Span } from '../model/time.js';
-import type { NewInterval } from '../store/recording.js';
-import type { TimesRow } from '../store/summaries.js';
+import type { CheckResult, VariantResult } from '../model/monitor/check.js';
+import type { MediaName } from '../model/monitor/media-types.js';
+import type { MonitorInput } from '../model/monitor/monitor.js';
+import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS, type Span } from '../model/base/time.js';
+import type { NewInterval } from '../store/monitoring/recording.js';
+import type { TimesRow } from '../store/monitoring/summaries.js';
 import { ERROR_PAGE } from './shop.js';
 import type { Afterwards, Cause, Story } from './stories.js';
 

@@ -1,7 +1,7 @@
 import { DateTime, type DateTimeUnit } from 'luxon';
-import type { PeriodKind } from '../model/sla.js';
-import type { Instant, Span } from '../model/time.js';
-import { fromWallTime, wallDayOf, type WallTime } from '../model/zone.js';
+import type { PeriodKind } from '../model/sla/sla.js';
+import type { Instant, Span } from '../model/base/time.js';
+import { fromWallTime, wallDayOf, type WallTime } from '../model/base/zone.js';
 
 export interface CalendarPeriod extends Span {
   id: string;

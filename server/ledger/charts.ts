@@ -1,7 +1,7 @@
 // The numbers behind the strip of days and the burn-down chart.
 import type { BurnDown, Day } from '../model/api/period.js';
-import { DAY_MS, SECOND_MS, type Span, toIso } from '../model/time.js';
-import { fromWallTime, wallDate, wallDayOf } from '../model/zone.js';
+import { DAY_MS, SECOND_MS, type Span, toIso } from '../model/base/time.js';
+import { fromWallTime, wallDate, wallDayOf } from '../model/base/zone.js';
 import type { JudgedPeriod } from './figures.js';
 import type { ServiceHistory } from './sources.js';
 import { clip, common, totalMs } from './spans.js';

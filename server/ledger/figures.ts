@@ -1,7 +1,7 @@
 // The figures of one period. Each has its only formula here.
 import type { Period } from '../model/api/period.js';
-import { allowedSeconds } from '../model/budget.js';
-import { type Instant, SECOND_MS, type Span, toIso } from '../model/time.js';
+import { allowedSeconds } from '../model/sla/budget.js';
+import { type Instant, SECOND_MS, type Span, toIso } from '../model/base/time.js';
 import type { History } from './history.js';
 import { clip, overlapping, totalMs } from './spans.js';
 import type { PeriodFrame } from './terms.js';

@@ -1,5 +1,5 @@
 import type { BurnDown, Period } from '../model/api/period.js';
-import { SECOND_MS, toIso } from '../model/time.js';
+import { SECOND_MS, toIso } from '../model/base/time.js';
 import { chanceWithin, downtimeQuantileMs, type Outlook } from './compound.js';
 import type { JudgedPeriod } from './figures.js';
 import type { History } from './history.js';

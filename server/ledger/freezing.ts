@@ -1,4 +1,4 @@
-import { toMs } from '../model/duration.js';
+import { toMs } from '../model/base/duration.js';
 import { BRIDGED_GAP_MS } from './history.js';
 import type { ServiceHistory } from './sources.js';
 import { containing } from './spans.js';

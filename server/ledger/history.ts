@@ -1,4 +1,4 @@
-import { type Instant, MINUTE_MS, type Span } from '../model/time.js';
+import { type Instant, MINUTE_MS, type Span } from '../model/base/time.js';
 import { clip, containing, merge } from './spans.js';
 
 /** Two outages with less unknown time than this between them are one, so that a restart cannot erase an outage. */

@@ -1,6 +1,6 @@
 import type { OutageDetail } from '../model/api/outage.js';
-import type { MonitorRecord, StateInterval } from '../model/monitor-record.js';
-import { type Span, toIso } from '../model/time.js';
+import type { MonitorRecord, StateInterval } from '../model/monitor/monitor-record.js';
+import { type Span, toIso } from '../model/base/time.js';
 import { overlaps } from './spans.js';
 
 /** A long outage of many flapping monitors shows its first and last changes. */

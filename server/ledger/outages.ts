@@ -1,6 +1,6 @@
 // Says of each outage what caused it, what it cost, and why it cost no more.
 import type { Excuse, Outage } from '../model/api/outage.js';
-import { type Instant, SECOND_MS, type Span, toIso } from '../model/time.js';
+import { type Instant, SECOND_MS, type Span, toIso } from '../model/base/time.js';
 import type { History, MergedOutage } from './history.js';
 import { inForce, type ServiceHistory } from './sources.js';
 import { clip, common, intersect, overlapping, subtract, totalMs } from './spans.js';

@@ -1,6 +1,6 @@
 import type { Period } from '../model/api/period.js';
-import type { Sla } from '../model/sla.js';
-import type { Instant } from '../model/time.js';
+import type { Sla } from '../model/sla/sla.js';
+import type { Instant } from '../model/base/time.js';
 import { judgePeriod } from './figures.js';
 import { withForecast } from './forecast.js';
 import { mergeHistory, type RawHistory } from './history.js';

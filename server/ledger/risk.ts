@@ -1,5 +1,5 @@
 // Learns from a service's past how often it fails, and for how long.
-import { DAY_MS, type Instant, MINUTE_MS, type Span } from '../model/time.js';
+import { DAY_MS, type Instant, MINUTE_MS, type Span } from '../model/base/time.js';
 import type { JudgedPeriod } from './figures.js';
 import type { History } from './history.js';
 import { clip, common, merge, overlapping, totalMs } from './spans.js';

@@ -1,9 +1,9 @@
 // Joins what monitors observed, what was imported and what people adjusted into one history of a service.
 import type { AdjustmentKind } from '../model/api/outage.js';
-import type { Status } from '../model/check.js';
-import type { Adjustment, ImportedInterval } from '../model/ledger-entries.js';
-import type { MonitorRecord } from '../model/monitor-record.js';
-import type { Instant, Span } from '../model/time.js';
+import type { Status } from '../model/monitor/check.js';
+import type { Adjustment, ImportedInterval } from '../model/sla/ledger-entries.js';
+import type { MonitorRecord } from '../model/monitor/monitor-record.js';
+import type { Instant, Span } from '../model/base/time.js';
 import { type History, type MergedOutage, mergeOutages } from './history.js';
 import { clip, merge, subtract } from './spans.js';
 import type { Era, Terms } from './terms.js';

@@ -1,5 +1,5 @@
 // Sets of time. But for `merge`, each function takes and gives spans that are sorted and do not overlap.
-import type { Instant, Span } from '../model/time.js';
+import type { Instant, Span } from '../model/base/time.js';
 
 /** Sorts the spans of all the lists, drops empty ones, and joins those that overlap or touch. */
 export function merge(...lists: Span[][]): Span[] {

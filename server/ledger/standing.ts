@@ -1,6 +1,6 @@
 import type { Period } from '../model/api/period.js';
-import type { Status } from '../model/check.js';
-import { type VerdictKind, verdictKind } from '../model/verdict.js';
+import type { Status } from '../model/monitor/check.js';
+import { type VerdictKind, verdictKind } from '../model/wording/verdict.js';
 
 /** What the overview counts and orders services by. */
 export interface Standing {

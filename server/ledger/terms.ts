@@ -1,7 +1,7 @@
 // Which terms hold when, and so where each period begins and ends.
-import { NotFoundError } from '../model/errors.js';
-import type { Sla } from '../model/sla.js';
-import { HOUR_MS, type Instant, type Span } from '../model/time.js';
+import { NotFoundError } from '../model/base/errors.js';
+import type { Sla } from '../model/sla/sla.js';
+import { HOUR_MS, type Instant, type Span } from '../model/base/time.js';
 import { type CalendarPeriod, calendarPeriodAt } from './calendar.js';
 
 /** All that decides how time is judged. */

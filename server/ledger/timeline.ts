@@ -1,9 +1,9 @@
 // Gives each instant one of the four kinds of time, by an SLA's rules.
-import { toMs } from '../model/duration.js';
-import type { Sla } from '../model/sla.js';
-import type { Span } from '../model/time.js';
+import { toMs } from '../model/base/duration.js';
+import type { Sla } from '../model/sla/sla.js';
+import type { Span } from '../model/base/time.js';
 import type { History } from './history.js';
-import { outsideHours, plannedWindows } from './schedule.js';
+import { outsideHours, plannedWindows } from './recurring-spans.js';
 import { clip, common, intersect, merge, overlapping, overlaps, subtract } from './spans.js';
 import type { Era } from './terms.js';
 

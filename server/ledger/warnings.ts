@@ -1,8 +1,8 @@
 import type { ServiceWarning } from '../model/api/service.js';
-import { allowedSeconds } from '../model/budget.js';
-import { formatDuration, formatMinutes } from '../model/format.js';
-import type { MonitorRecord } from '../model/monitor-record.js';
-import { SECOND_MS } from '../model/time.js';
+import { allowedSeconds } from '../model/sla/budget.js';
+import { formatDuration, formatMinutes } from '../model/wording/format.js';
+import type { MonitorRecord } from '../model/monitor/monitor-record.js';
+import { SECOND_MS } from '../model/base/time.js';
 import { calendarPeriodAt } from './calendar.js';
 import { mergeHistory } from './history.js';
 import { totalMs } from './spans.js';

@@ -1,7 +1,7 @@
 import type { Excuse } from '../model/api/outage.js';
-import { viewAdjustment } from '../model/ledger-entries.js';
-import type { Workings } from '../model/statement.js';
-import { SECOND_MS, type Span, toIso } from '../model/time.js';
+import { viewAdjustment } from '../model/sla/ledger-entries.js';
+import type { Workings } from '../model/sla/statement.js';
+import { SECOND_MS, type Span, toIso } from '../model/base/time.js';
 import type { JudgedPeriod } from './figures.js';
 import { describeOutages, exclusionsOf } from './outages.js';
 import { inForce, type ServiceHistory } from './sources.js';

@@ -1,10 +1,10 @@
 import type { Logger } from 'pino';
 import type { Environment } from '../config/environment.js';
 import type { ShopFault } from '../model/api/demo.js';
-import type { Instant } from '../model/time.js';
-import type { Db } from '../store/database.js';
-import type { SecretBox } from '../store/secret-box.js';
-import type { Vitals } from './vitals.js';
+import type { Instant } from '../model/base/time.js';
+import type { Db } from '../store/db/database.js';
+import type { SecretBox } from '../store/services/secret-box.js';
+import type { Vitals } from '../runtime/vitals.js';
 
 /** What an operation may use. Commands build it; tests build it with a clock of their own. */
 export interface Context {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Health, Trouble, TroubleCode } from '../model/health.js';
-import { pingDatabase } from '../store/ping.js';
+import type { Health, Trouble, TroubleCode } from '../model/api/health.js';
+import { pingDatabase } from '../store/db/ping.js';
 import type { Context } from './context.js';
 import { troubleFrom, troubleOf } from './trouble.js';
 

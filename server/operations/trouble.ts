@@ -1,8 +1,8 @@
 // Nines's own troubles, in words for /health. That needs no token, so they hold no addresses or error text.
-import { messageOf } from '../model/errors.js';
-import type { Trouble } from '../model/health.js';
-import { SECOND_MS } from '../model/time.js';
-import { failureCauseOf } from '../store/failures.js';
+import { messageOf } from '../model/base/errors.js';
+import type { Trouble } from '../model/api/health.js';
+import { SECOND_MS } from '../model/base/time.js';
+import { failureCauseOf } from '../store/db/failures.js';
 import type { Context } from './context.js';
 
 const MESSAGES = {

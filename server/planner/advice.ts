@@ -1,6 +1,6 @@
 // The cheapest ways to the target: by buying, by building, and by both where it takes both.
 import type { Advice, Change, GridCell } from '../model/api/plan.js';
-import type { Plan } from '../model/plan.js';
+import type { Plan } from '../model/plan/plan.js';
 import { isSafe, summarize } from './answer.js';
 import { planAtCell } from './grid.js';
 import { engineeringLevers, hardwareLevers, type Lever } from './levers.js';

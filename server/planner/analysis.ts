@@ -1,5 +1,5 @@
 import type { PlanAnalysis } from '../model/api/plan.js';
-import type { Plan } from '../model/plan.js';
+import type { Plan } from '../model/plan/plan.js';
 import { adviceFor } from './advice.js';
 import { answerPlan } from './answer.js';
 import { ceilingOf } from './ceiling.js';

@@ -1,5 +1,11 @@
 import type { PlanAnswer, PlanSummary } from '../model/api/plan.js';
-import { availabilityOf, budgetMinutesOf, MONTH_MINUTES, type Plan, SAFE_CHANCE } from '../model/plan.js';
+import {
+  availabilityOf,
+  budgetMinutesOf,
+  MONTH_MINUTES,
+  type Plan,
+  SAFE_CHANCE,
+} from '../model/plan/plan.js';
 import { type Outlook, outlookOf } from './outlook.js';
 import { costOf } from './parts.js';
 import { Memo } from './simulate.js';

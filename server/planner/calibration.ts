@@ -1,8 +1,8 @@
 // From real outages to the numbers of a part.
 import type { Calibration } from '../model/api/plan.js';
-import { toDuration, toMs } from '../model/duration.js';
-import { MAX_REPAIR_SPREAD, type MeasurableField, type Part } from '../model/plan.js';
-import { MINUTE_MS, SECOND_MS } from '../model/time.js';
+import { toDuration, toMs } from '../model/base/duration.js';
+import { MAX_REPAIR_SPREAD, type MeasurableField, type Part } from '../model/plan/plan.js';
+import { MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 import { binomialTail } from './probability.js';
 import { sum } from './system.js';
 

@@ -1,6 +1,6 @@
 // The best that buying replicas can do.
 import type { Ceiling, GridCell } from '../model/api/plan.js';
-import { MAX_REPLICAS, type Part, type Plan } from '../model/plan.js';
+import { MAX_REPLICAS, type Part, type Plan } from '../model/plan/plan.js';
 import { isSafe, summarize } from './answer.js';
 import { planAtCell } from './grid.js';
 import { outlookOf } from './outlook.js';

@@ -1,5 +1,5 @@
 import type { GridCell } from '../model/api/plan.js';
-import type { PartRole, Plan } from '../model/plan.js';
+import type { PartRole, Plan } from '../model/plan/plan.js';
 import { summarize } from './answer.js';
 import { outlookOf } from './outlook.js';
 import { planProblems } from './parse-plan.js';

@@ -1,9 +1,15 @@
 // The changes that advice may propose. A lever can be pulled several notches, each a harder ask than the last.
 import type { Change } from '../model/api/plan.js';
-import { toDuration, toMs } from '../model/duration.js';
-import type { FieldPath } from '../model/errors.js';
-import { MAX_REPLICAS, type MeasurableField, type Part, PART_DEFAULTS, type Plan } from '../model/plan.js';
-import { MINUTE_MS } from '../model/time.js';
+import { toDuration, toMs } from '../model/base/duration.js';
+import type { FieldPath } from '../model/base/errors.js';
+import {
+  MAX_REPLICAS,
+  type MeasurableField,
+  type Part,
+  PART_DEFAULTS,
+  type Plan,
+} from '../model/plan/plan.js';
+import { MINUTE_MS } from '../model/base/time.js';
 import { hardwareOf } from './ceiling.js';
 import { listParts } from './parts.js';
 import { componentOf, copyCountOf } from './system.js';

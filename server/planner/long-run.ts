@@ -1,6 +1,6 @@
 // The long-run outages of a system, composed from its components upwards. No sampling error grows with rarity.
 import type { Contributor } from '../model/api/plan.js';
-import { MONTH_MINUTES } from '../model/plan.js';
+import { MONTH_MINUTES } from '../model/plan/plan.js';
 import { failoverOutages, type PoolState } from './failover.js';
 import { type FixedOutages, fromFixed, inSeries, NO_OUTAGES, type Outages } from './outages.js';
 import { gammaExcess } from './probability.js';

@@ -1,6 +1,6 @@
 // Chooses what the formula for a month's downtime may cover. It assumes that outages come one at a time and
 // independently. The thresholds were set against plain simulation: see test/planner/reference.ts.
-import { MONTH_MINUTES } from '../model/plan.js';
+import { MONTH_MINUTES } from '../model/plan/plan.js';
 import { crowdingOf, hasPatternedStops, type PoolState } from './failover.js';
 import type { UnitOutages } from './long-run.js';
 import { failuresPerUpMinute, fromFixed } from './outages.js';

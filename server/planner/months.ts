@@ -1,6 +1,6 @@
 // The spread of a month's downtime, by Takács's formula: it is at most x exactly when the outages that
 // start during the month's first T − x minutes of uptime take at most x together.
-import { MONTH_MINUTES } from '../model/plan.js';
+import { MONTH_MINUTES } from '../model/plan/plan.js';
 import { addTotals, plannedTotals, poissonTotals, SLACK_MINUTES, type Total } from './fixed-totals.js';
 import { compoundPoisson, convolve, fromCumulative, sample, toCumulative } from './lattice.js';
 import type { UnitOutages } from './long-run.js';

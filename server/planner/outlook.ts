@@ -1,5 +1,5 @@
 import type { Contributor } from '../model/api/plan.js';
-import { budgetMinutesOf, MONTH_MINUTES, type Plan } from '../model/plan.js';
+import { budgetMinutesOf, MONTH_MINUTES, type Plan } from '../model/plan/plan.js';
 import { contributorsOf, unitOutages, type UnitOutages } from './long-run.js';
 import { chooseSimulated } from './method.js';
 import { type MonthCauses, monthsWithin, type Within } from './months.js';

@@ -1,6 +1,6 @@
 // `--set Web.replicas=3`: a change to a plan, written as text.
-import { InputError } from '../model/errors.js';
-import type { Plan } from '../model/plan.js';
+import { InputError } from '../model/base/errors.js';
+import type { Plan } from '../model/plan/plan.js';
 import { parsePlan } from './parse-plan.js';
 import { changePart, listParts, type PlacedPart } from './parts.js';
 

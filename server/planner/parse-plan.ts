@@ -1,7 +1,7 @@
 // The one door by which a plan enters the engine, from a file, a request or a form.
-import { type FieldPath, InputError, type Problem } from '../model/errors.js';
-import { MONTH_MINUTES, type Part, type Plan, planSchema } from '../model/plan.js';
-import { validate, type Validated } from '../model/validate.js';
+import { type FieldPath, InputError, type Problem } from '../model/base/errors.js';
+import { MONTH_MINUTES, type Part, type Plan, planSchema } from '../model/plan/plan.js';
+import { validate, type Validated } from '../model/base/validate.js';
 import { listParts, type PlacedPart } from './parts.js';
 import { copyCountOf, eventsPerMonth, sum, systemOf, systemsWithin, windowMinutes } from './system.js';
 

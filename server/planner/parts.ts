@@ -1,6 +1,6 @@
 // Finding and changing the parts of a plan, at any depth.
-import type { FieldPath } from '../model/errors.js';
-import type { Part, PartRole, Plan } from '../model/plan.js';
+import type { FieldPath } from '../model/base/errors.js';
+import type { Part, PartRole, Plan } from '../model/plan/plan.js';
 import { copyCountOf, sum } from './system.js';
 
 export interface PlacedPart {

@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
-import type { Plan } from '../model/plan.js';
-import { parseYaml } from '../model/yaml.js';
+import type { Plan } from '../model/plan/plan.js';
+import { parseYaml } from '../model/base/yaml.js';
 import { parsePlan } from './parse-plan.js';
 
 /** The file that `nines plan` reads. */

@@ -1,5 +1,5 @@
 // Plans to start from. No number here is measured: each is an assumption until a team puts in its own.
-import type { Part, Plan } from '../model/plan.js';
+import type { Part, Plan } from '../model/plan/plan.js';
 
 export interface Preset {
   key: string;

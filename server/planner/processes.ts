@@ -1,7 +1,7 @@
 // The model as it runs. A failure is drawn together with its end, so a repair needs no event of its own,
 // and a copy reports only the stops of the whole copy to the pool around it.
 import { Stream } from './random.js';
-import { Schedule } from './schedule.js';
+import { Schedule } from './maintenance-clock.js';
 import type { Component, Pool, System, Unit } from './system.js';
 
 /** Earlier than any moment of a run. */

@@ -1,5 +1,5 @@
 // Finds a small set of changes that reaches the target: climb by the best next step, then drop what is not needed.
-import type { Plan } from '../model/plan.js';
+import type { Plan } from '../model/plan/plan.js';
 import { isSafe } from './answer.js';
 import type { Lever } from './levers.js';
 import { type Outlook, outlookOf } from './outlook.js';

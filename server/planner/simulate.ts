@@ -1,6 +1,6 @@
 // Seeded simulation, for the parts of a plan that the formulas do not fit.
-import { MONTH_MINUTES } from '../model/plan.js';
-import { MINUTE_MS } from '../model/time.js';
+import { MONTH_MINUTES } from '../model/plan/plan.js';
+import { MINUTE_MS } from '../model/base/time.js';
 import { type PoolProcess, SystemProcess } from './processes.js';
 import { eventsPerMonth, type Pool, type System, systemsWithin, type Window } from './system.js';
 

@@ -1,7 +1,7 @@
 // A plan as the engine sees it: defaults filled in, times in minutes, and plain groups flattened.
-import { toMs } from '../model/duration.js';
-import { type Maintenance, MONTH_MINUTES, type Part, PART_DEFAULTS } from '../model/plan.js';
-import { MINUTE_MS } from '../model/time.js';
+import { toMs } from '../model/base/duration.js';
+import { type Maintenance, MONTH_MINUTES, type Part, PART_DEFAULTS } from '../model/plan/plan.js';
+import { MINUTE_MS } from '../model/base/time.js';
 
 export interface Component {
   kind: 'component';

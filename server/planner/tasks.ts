@@ -1,5 +1,5 @@
 // What a worker thread or a Web Worker can be asked to do with a plan.
-import type { Plan } from '../model/plan.js';
+import type { Plan } from '../model/plan/plan.js';
 import { analyzePlan } from './analysis.js';
 import { answerPlan } from './answer.js';
 

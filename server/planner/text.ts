@@ -1,6 +1,6 @@
 // A plan's answers as text for a terminal.
 import type { GridCell, PlanAnalysis } from '../model/api/plan.js';
-import type { Plan } from '../model/plan.js';
+import type { Plan } from '../model/plan/plan.js';
 import {
   ADVICE_TITLES,
   adviceSentence,

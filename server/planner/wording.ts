@@ -1,9 +1,9 @@
 // The planner's sentences, alike on the page and in `nines plan`.
 import type { Advice, Ceiling, Contributor, PlanSummary } from '../model/api/plan.js';
-import { toMs } from '../model/duration.js';
-import { formatAvailability, formatChance, formatDuration, ninesOf } from '../model/format.js';
-import { type Plan, SAFE_CHANCE } from '../model/plan.js';
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../model/time.js';
+import { toMs } from '../model/base/duration.js';
+import { formatAvailability, formatChance, formatDuration, ninesOf } from '../model/wording/format.js';
+import { type Plan, SAFE_CHANCE } from '../model/plan/plan.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 import { isSafe } from './answer.js';
 import { hardwareOf } from './ceiling.js';
 import { partWithRole } from './parts.js';

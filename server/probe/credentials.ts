@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import type { Monitor } from '../model/monitor.js';
+import type { Monitor } from '../model/monitor/monitor.js';
 
 interface Login {
   username: string;

@@ -1,10 +1,10 @@
 import type { Discovery, Offer } from '../model/api/discovery.js';
-import type { VariantResult } from '../model/check.js';
-import { MEDIA_NAMES, NEGOTIATION_STYLES, type NegotiationStyle } from '../model/media-types.js';
-import { kindOf } from '../model/monitor-url.js';
-import { type Monitor, monitorSchema } from '../model/monitor.js';
-import { maskUrl } from '../model/secret-url.js';
-import { parseInput } from '../model/validate.js';
+import type { VariantResult } from '../model/monitor/check.js';
+import { MEDIA_NAMES, NEGOTIATION_STYLES, type NegotiationStyle } from '../model/monitor/media-types.js';
+import { kindOf } from '../model/monitor/monitor-url.js';
+import { type Monitor, monitorSchema } from '../model/monitor/monitor.js';
+import { maskUrl } from '../model/secrets/secret-url.js';
+import { parseInput } from '../model/base/validate.js';
 import { probe, type ProbeOptions } from './probe.js';
 
 const MAX_KEY_CHARACTERS = 40;

@@ -1,10 +1,10 @@
-import type { Finding, Reason, Status, VariantResult } from '../model/check.js';
-import type { NetworkRules } from '../model/network.js';
-import type { Instant } from '../model/time.js';
-import { Failure } from './failure.js';
-import type { Line } from './net/line.js';
-import type { Monitor } from '../model/monitor.js';
-import { toMs } from '../model/duration.js';
+import type { Finding, Reason, Status, VariantResult } from '../model/monitor/check.js';
+import type { NetworkRules } from '../model/monitor/network.js';
+import type { Instant } from '../model/base/time.js';
+import { Failure } from '../net/failure.js';
+import type { Line } from '../net/connection.js';
+import type { Monitor } from '../model/monitor/monitor.js';
+import { toMs } from '../model/base/duration.js';
 
 export interface ProbeOptions {
   network: NetworkRules;

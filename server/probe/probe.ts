@@ -1,17 +1,17 @@
-import type { CheckResult, Finding, VariantResult } from '../model/check.js';
-import { messageOf } from '../model/errors.js';
-import { kindOf, type MonitorKind } from '../model/monitor-url.js';
-import type { Monitor } from '../model/monitor.js';
-import { probeHeartbeat } from './heartbeat.js';
-import { probeHttp } from './http/probe-http.js';
-import { canaryFails } from './net/canary.js';
-import { earlier, type Expiry, expiryFindings } from './net/certificates.js';
+import type { CheckResult, Finding, VariantResult } from '../model/monitor/check.js';
+import { messageOf } from '../model/base/errors.js';
+import { kindOf, type MonitorKind } from '../model/monitor/monitor-url.js';
+import type { Monitor } from '../model/monitor/monitor.js';
+import { probeHeartbeat } from './kinds/heartbeat.js';
+import { probeHttp } from './kinds/http.js';
+import { canaryFails } from '../net/canary.js';
+import { earlier, type Expiry, expiryFindings } from '../net/certificates.js';
 import { type Outcome, plainOutcome, type ProbeOptions, type Prober } from './outcome.js';
-import { probePostgres } from './postgres.js';
+import { probePostgres } from './kinds/postgres.js';
 import { redact } from './redact.js';
 import { secretsOf } from './secrets.js';
 import { watchForStall } from './stalls.js';
-import { probeTcp } from './tcp.js';
+import { probeTcp } from './kinds/tcp.js';
 
 export type { ProbeOptions };
 

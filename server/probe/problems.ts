@@ -1,6 +1,6 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
-import type { Problem } from '../model/errors.js';
-import type { Monitor, TlsSettings } from '../model/monitor.js';
+import type { Problem } from '../model/base/errors.js';
+import type { Monitor, TlsSettings } from '../model/monitor/monitor.js';
 import { compileProblems } from './content/compile-problems.js';
 
 const CERTIFICATE_MEND = 'Give certificates in PEM form, each starting with -----BEGIN CERTIFICATE-----.';

@@ -1,5 +1,5 @@
-import { MASK } from '../model/secret-url.js';
-import { memoByText } from './memo.js';
+import { MASK } from '../model/secrets/secret-url.js';
+import { memoByText } from '../runtime/memo.js';
 
 const REMEMBERED_PATTERNS = 1000;
 /** A shorter secret is masked only as a whole word. */

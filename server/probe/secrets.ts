@@ -1,10 +1,10 @@
 // Finds the secrets in a monitor, so that they can be taken out of what its target says.
 import { unescape } from 'node:querystring';
-import type { Monitor } from '../model/monitor.js';
-import { isSecretName, keysInPath, maskUrl } from '../model/secret-url.js';
-import { PLAIN_HEADERS } from '../model/secrets.js';
+import type { Monitor } from '../model/monitor/monitor.js';
+import { isSecretName, keysInPath, maskUrl } from '../model/secrets/secret-url.js';
+import { PLAIN_HEADERS } from '../model/secrets/secrets.js';
 import { basicToken, loginOf } from './credentials.js';
-import { memoByObject } from './memo.js';
+import { memoByObject } from '../runtime/memo.js';
 
 /** Values such as "1" or "true" in a header of no secret name would mask half of every message. */
 const MIN_GUESSED_CHARACTERS = 6;

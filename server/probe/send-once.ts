@@ -1,10 +1,10 @@
-import type { Reason } from '../model/check.js';
-import { messageOf } from '../model/errors.js';
-import type { NetworkRules } from '../model/network.js';
-import { Download } from './http/download.js';
+import type { Reason } from '../model/monitor/check.js';
+import { messageOf } from '../model/base/errors.js';
+import type { NetworkRules } from '../model/monitor/network.js';
+import { Download } from '../net/http/download.js';
 import { bodyStartOf } from './http/evidence.js';
 import { requestFor, send } from './http/request.js';
-import { Line } from './net/line.js';
+import { Line } from '../net/connection.js';
 import { redact } from './redact.js';
 import { secretsOf } from './secrets.js';
 

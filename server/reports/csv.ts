@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Statement } from '../model/statement.js';
+import type { Statement } from '../model/sla/statement.js';
 import { causeOf } from './listings.js';
 
 const COLUMNS = [

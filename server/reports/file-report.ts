@@ -1,15 +1,15 @@
 // The ledger of an outage file, with no database.
-import { type RowInterval, toIntervals } from '../history/intervals.js';
+import { type RowInterval, toIntervals } from '../importers/outages/intervals.js';
 import { judgePeriod } from '../ledger/figures.js';
 import { reportPeriods } from '../ledger/report.js';
 import { combineSources } from '../ledger/sources.js';
 import { erasOf, periodAt } from '../ledger/terms.js';
 import { workingsOf } from '../ledger/workings.js';
 import type { Period } from '../model/api/period.js';
-import type { HistoryRow } from '../model/history.js';
-import type { Sla } from '../model/sla.js';
-import type { Statement } from '../model/statement.js';
-import type { Instant, Span } from '../model/time.js';
+import type { HistoryRow } from '../model/importing/outage-file.js';
+import type { Sla } from '../model/sla/sla.js';
+import type { Statement } from '../model/sla/statement.js';
+import type { Instant, Span } from '../model/base/time.js';
 
 export interface FileReport {
   sla: Sla;

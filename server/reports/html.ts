@@ -1,4 +1,4 @@
-import { Markup, markup } from '../model/markup.js';
+import { Markup, markup } from '../model/wording/markup.js';
 import type { Listing } from './listings.js';
 import { COLOURS, type Figure, type Outline } from './outline.js';
 

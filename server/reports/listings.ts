@@ -1,9 +1,9 @@
 // The tables of a statement, as text.
 import type { Outage } from '../model/api/outage.js';
-import { formatAvailability, formatDuration, formatTime } from '../model/format.js';
-import { REASON_LABELS } from '../model/reason-labels.js';
-import type { Statement } from '../model/statement.js';
-import { KIND_LABELS } from '../model/verdict.js';
+import { formatAvailability, formatDuration, formatTime } from '../model/wording/format.js';
+import { REASON_LABELS } from '../model/wording/reason-labels.js';
+import type { Statement } from '../model/sla/statement.js';
+import { KIND_LABELS } from '../model/wording/verdict.js';
 
 /** Beyond this a document is of no use to a reader, and the CSV has every row. */
 const MAX_LISTED_ROWS = 2000;

@@ -1,9 +1,9 @@
 // The "How it was measured" part of a statement, in words that a customer can check against the contract.
-import { toMs } from '../model/duration.js';
-import { formatDuration, formatMoney } from '../model/format.js';
-import type { Sla } from '../model/sla.js';
-import type { Statement } from '../model/statement.js';
-import { SECOND_MS } from '../model/time.js';
+import { toMs } from '../model/base/duration.js';
+import { formatDuration, formatMoney } from '../model/wording/format.js';
+import type { Sla } from '../model/sla/sla.js';
+import type { Statement } from '../model/sla/statement.js';
+import { SECOND_MS } from '../model/base/time.js';
 
 const listOf = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
 const MAX_NAMED_MONITORS = 12;

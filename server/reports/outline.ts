@@ -7,10 +7,10 @@ import {
   formatNines,
   formatShare,
   formatTime,
-} from '../model/format.js';
-import type { Statement } from '../model/statement.js';
-import { SECOND_MS } from '../model/time.js';
-import { verdictOf } from '../model/verdict.js';
+} from '../model/wording/format.js';
+import type { Statement } from '../model/sla/statement.js';
+import { SECOND_MS } from '../model/base/time.js';
+import { verdictOf } from '../model/wording/verdict.js';
 import { type Listing, listingsOf } from './listings.js';
 import { methodOf } from './method.js';
 

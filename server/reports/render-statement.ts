@@ -1,6 +1,6 @@
-import { importLate } from '../config/import-late.js';
+import { importLate } from '../runtime/import-late.js';
 import type { StatementFormat } from '../model/api/statement.js';
-import type { Statement } from '../model/statement.js';
+import type { Statement } from '../model/sla/statement.js';
 import { statementCsv } from './csv.js';
 import { statementHtml } from './html.js';
 import { outlineOf } from './outline.js';

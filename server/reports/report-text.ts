@@ -1,7 +1,7 @@
 import type { Period } from '../model/api/period.js';
-import { formatCredit } from '../model/credit.js';
-import { formatAvailability, formatDuration, formatNines, formatShare } from '../model/format.js';
-import { LOW_COVERAGE, VERDICT_LABELS, verdictKind, verdictOf } from '../model/verdict.js';
+import { formatCredit } from '../model/wording/credit.js';
+import { formatAvailability, formatDuration, formatNines, formatShare } from '../model/wording/format.js';
+import { LOW_COVERAGE, VERDICT_LABELS, verdictKind, verdictOf } from '../model/wording/verdict.js';
 
 interface Column {
   header: string;

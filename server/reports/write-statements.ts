@@ -1,8 +1,8 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { toWords } from '../history/sheet.js';
+import { toWords } from '../importers/outages/sheet.js';
 import type { StatementFormat } from '../model/api/statement.js';
-import { InputError, messageOf } from '../model/errors.js';
+import { InputError, messageOf } from '../model/base/errors.js';
 import { type FileReport, statementsOfFile } from './file-report.js';
 import { renderStatement } from './render-statement.js';
 

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Batch, DueCheck } from '../model/batch.js';
-import type { NetworkRules } from '../model/network.js';
-import { observeMonitor } from '../operations/checks/observe-monitor.js';
+import type { Batch, DueCheck } from '../model/monitor/batch.js';
+import type { NetworkRules } from '../model/monitor/network.js';
+import { observeMonitor } from '../operations/checks/check-monitor.js';
 import type { Context } from '../operations/context.js';
 import { reportFailure, reportTrouble } from '../operations/trouble.js';
-import { type LoadedMonitor, loadMonitors } from '../store/services.js';
-import { readSettings } from '../store/settings.js';
+import { type LoadedMonitor, loadMonitors } from '../store/services/services.js';
+import { readSettings } from '../store/services/settings.js';
 import { Recorder } from './recorder.js';
 
 /** A later batch is dropped rather than replayed, as the next round of its checks is on its way. */

@@ -1,8 +1,8 @@
 // What is due in a second: a pure function of the time, the monitors, and which of them are not up.
-import { type Batch, type DueCheck, toBatches } from '../model/batch.js';
-import { HURRIED_INTERVAL_MS, intervalWhile } from '../model/cadence.js';
-import type { Status } from '../model/check.js';
-import { HOUR_MS, type Instant, SECOND_MS } from '../model/time.js';
+import { type Batch, type DueCheck, toBatches } from '../model/monitor/batch.js';
+import { HURRIED_INTERVAL_MS, intervalWhile } from '../model/monitor/cadence.js';
+import type { Status } from '../model/monitor/check.js';
+import { HOUR_MS, type Instant, SECOND_MS } from '../model/base/time.js';
 
 /** Hurrying every unknown monitor would swamp the queue at a start with thousands. */
 const MAX_HURRIED_PER_TICK = 20;

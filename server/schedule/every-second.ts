@@ -1,5 +1,5 @@
 import cron, { type ScheduledTask } from 'node-cron';
-import { type Instant, SECOND_MS } from '../model/time.js';
+import { type Instant, SECOND_MS } from '../model/base/time.js';
 
 const GUARD_LEAD_MS = 10;
 const MAX_PAUSE_MS = 3000;

@@ -1,7 +1,7 @@
 // What a server does by the clock: the tick, mail, and housekeeping.
-import { messageOf } from '../model/errors.js';
-import { type Instant, SECOND_MS } from '../model/time.js';
-import { deliverOutbox, stopDelivering } from '../operations/alerts/deliver.js';
+import { messageOf } from '../model/base/errors.js';
+import { type Instant, SECOND_MS } from '../model/base/time.js';
+import { deliverOutbox, stopDelivering } from '../operations/outbox/deliver.js';
 import { sweepAlerts } from '../operations/alerts/sweep.js';
 import type { Context } from '../operations/context.js';
 import { closeLapsedIntervals } from '../operations/housekeeping/close-lapsed.js';

@@ -1,11 +1,17 @@
-import { type Instant, SECOND_MS } from '../model/time.js';
+import { type Instant, SECOND_MS } from '../model/base/time.js';
 import type { Context } from '../operations/context.js';
 import { closeLapsedIntervals } from '../operations/housekeeping/close-lapsed.js';
 import { rewindRecord } from '../operations/housekeeping/rewind.js';
 import { reportTrouble } from '../operations/trouble.js';
-import { CLOCK_TOLERANCE_MS } from '../store/open-intervals.js';
-import { enqueueBatches } from '../store/queue.js';
-import { type Claim, claimSecond, findNotUp, listActiveMonitors, MAX_TICK_PAUSE_MS } from '../store/ticks.js';
+import { CLOCK_TOLERANCE_MS } from '../store/monitoring/open-intervals.js';
+import { enqueueBatches } from '../store/monitoring/queue.js';
+import {
+  type Claim,
+  claimSecond,
+  findNotUp,
+  listActiveMonitors,
+  MAX_TICK_PAUSE_MS,
+} from '../store/monitoring/ticks.js';
 import { dueChecks, inSlots, type ScheduledMonitor, slotCountFor } from './due.js';
 
 interface Roster {

@@ -1,6 +1,6 @@
 import type { Context } from '../operations/context.js';
 import { reportFailure } from '../operations/trouble.js';
-import { runQueue } from '../store/queue-runner.js';
+import { runQueue } from '../store/monitoring/queue-runner.js';
 import { Checker } from './checker.js';
 
 /** Takes batches from the queue and checks them. Returns the way to stop. */

@@ -1,10 +1,10 @@
 import { scryptSync } from 'node:crypto';
 import { beforeAll, beforeEach, expect, test } from 'vitest';
-import { InputError } from '../../server/model/errors.js';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../server/model/time.js';
+import { InputError } from '../../server/model/base/errors.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../server/model/base/time.js';
 import { resetPassword } from '../../server/operations/accounts/reset-password.js';
-import { deliveriesDone, deliverOutbox } from '../../server/operations/alerts/deliver.js';
-import { insertAccount } from '../../server/store/accounts.js';
+import { deliveriesDone, deliverOutbox } from '../../server/operations/outbox/deliver.js';
+import { insertAccount } from '../../server/store/accounts/accounts.js';
 import { serveApp, startApi, type TestApi } from '../support/api.js';
 import { cleanUpLater } from '../support/cleanup.js';
 import { runNines } from '../support/cli.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DAY_MS } from '../../server/model/time.js';
+import { DAY_MS } from '../../server/model/base/time.js';
 import { signInLink } from '../../server/operations/accounts/sign-in-link.js';
 import { ADMIN_TOKEN, AS_ADMIN, rawRequest } from '../api/raw-request.js';
 import { apiClient, serveApp } from '../support/api.js';

@@ -1,16 +1,16 @@
 // Plays a stretch of time to the pure decisions, reviewing when the server would: at each change, and when asked.
-import { situationIn } from '../../server/alerts/observe.js';
+import { situationIn } from '../../server/alerts/read-situation.js';
 import { reviewService } from '../../server/alerts/review.js';
 import type { AlertMemory, Certificate } from '../../server/alerts/situation.js';
 import { judgePeriod } from '../../server/ledger/figures.js';
 import { combineSources } from '../../server/ledger/sources.js';
 import { erasOf, periodAt } from '../../server/ledger/terms.js';
-import type { Alert } from '../../server/model/alert.js';
-import type { Status } from '../../server/model/check.js';
-import { toDuration, toMs } from '../../server/model/duration.js';
-import type { MonitorRecord } from '../../server/model/monitor-record.js';
-import { type SlaInput, slaSchema } from '../../server/model/sla.js';
-import type { Span } from '../../server/model/time.js';
+import type { Alert } from '../../server/model/notify/alert.js';
+import type { Status } from '../../server/model/monitor/check.js';
+import { toDuration, toMs } from '../../server/model/base/duration.js';
+import type { MonitorRecord } from '../../server/model/monitor/monitor-record.js';
+import { type SlaInput, slaSchema } from '../../server/model/sla/sla.js';
+import type { Span } from '../../server/model/base/time.js';
 
 /** A Monday, and the start of a month of 30 days, of which 99.9% allows 43 min 12 s. */
 export const JUNE = Date.parse('2026-06-01T00:00:00Z');

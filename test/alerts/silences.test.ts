@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { retryAt } from '../../server/alerts/retry.js';
-import { DAY_MS } from '../../server/model/time.js';
+import { DAY_MS } from '../../server/model/base/time.js';
 import { at, nameOf, recurring, replay, span, timed } from './replay.js';
 
 const until = '3d1h';

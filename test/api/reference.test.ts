@@ -7,7 +7,7 @@ import { z } from 'zod';
 import { fieldNumber } from '../../server/api/negotiation/protobuf-fields.js';
 import { type Shape, shapeOf } from '../../server/api/negotiation/shape.js';
 import { ROUTES } from '../../server/api/routes/index.js';
-import { packagePath } from '../../server/config/package-path.js';
+import { packagePath } from '../../server/runtime/package-path.js';
 import { startApi, type TestApi } from '../support/api.js';
 
 let api: TestApi;

@@ -6,7 +6,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { z } from 'zod';
 import { reply } from '../../server/api/answer.js';
 import { defineRoute } from '../../server/api/route.js';
-import { StaleError } from '../../server/model/errors.js';
+import { StaleError } from '../../server/model/base/errors.js';
 import { startApi, type TestApi } from '../support/api.js';
 import { ADMIN_TOKEN, AS_ADMIN, rawRequest } from './raw-request.js';
 

@@ -1,6 +1,6 @@
 // Back-tests `chance` on synthetic histories of several shapes. They are seeded, so the scores never vary.
 import { reportPeriods } from '../../dist/server/ledger/report.js';
-import { slaSchema } from '../../dist/server/model/sla.js';
+import { slaSchema } from '../../dist/server/model/sla/sla.js';
 import { rounded } from './support/measure.js';
 
 const [MINUTE_MS, DAY_MS] = [60_000, 86_400_000];

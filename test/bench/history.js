@@ -3,9 +3,9 @@
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { parse } from 'csv-parse/sync';
 import writeWorkbook from 'write-excel-file/node';
-import { readHistory } from '../../dist/server/history/read-history.js';
-import { readOffThread } from '../../dist/server/operations/history/read-off-thread.js';
-import { slaSchema } from '../../dist/server/model/sla.js';
+import { readHistory } from '../../dist/server/importers/outages/read-history.js';
+import { readOffThread } from '../../dist/server/operations/importing/read-off-thread.js';
+import { slaSchema } from '../../dist/server/model/sla/sla.js';
 import { periodsOfFile } from '../../dist/server/reports/file-report.js';
 
 const [ROWS = 100_000] = process.argv.map(Number).filter(Number.isInteger);

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import http from 'node:http';
 import https from 'node:https';
 import { createSecureContext } from 'node:tls';
-import { monitorSchema } from '../../dist/server/model/monitor.js';
+import { monitorSchema } from '../../dist/server/model/monitor/monitor.js';
 import { probe } from '../../dist/server/probe/probe.js';
 import { makeCertificate } from '../support/certificates.js';
 

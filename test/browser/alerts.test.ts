@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { queueMail } from '../../server/operations/alerts/queue-mail.js';
-import { blip, openWorld, type World, XML_FAULT } from '../mail/world.js';
+import { queueMail } from '../../server/operations/outbox/queue-mail.js';
+import { blip, openWorld, type World, XML_FAULT } from '../notify/world.js';
 import { signInBrowser } from '../support/api.js';
 import { expectAccessible, openPage } from '../support/browser.js';
 

@@ -1,6 +1,6 @@
 // A synthetic June 2026 for the dashboard's tests. With 30 days, its budget at 99.9% is 43 min 12 s.
 import type { BrowserContextOptions, Page } from 'playwright-core';
-import type { Role } from '../../server/model/actor.js';
+import type { Role } from '../../server/model/base/actor.js';
 import { signInBrowser, startApi, type TestApi } from '../support/api.js';
 import { openPage } from '../support/browser.js';
 import { seedIntervals } from '../support/records.js';

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { configSchema } from '../../server/model/config.js';
+import { configSchema } from '../../server/model/service/config.js';
 import { applyConfig } from '../../server/operations/services/apply-config.js';
 import type { TestApi } from '../support/api.js';
 import { expectAccessible } from '../support/browser.js';

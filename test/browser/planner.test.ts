@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { beforeAll, expect, test } from 'vitest';
-import type { Role } from '../../server/model/actor.js';
+import type { Role } from '../../server/model/base/actor.js';
 import { planFromYaml } from '../../server/planner/plan-yaml.js';
 import { SHOP_PATH } from '../planner/plans.js';
 import { seedShopHistory } from '../planner/shop-history.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { closePeriods } from '../../server/operations/ledger/close-periods.js';
-import { openWorld } from '../mail/world.js';
+import { openWorld } from '../notify/world.js';
 import { signInBrowser, type TestApi } from '../support/api.js';
 import { expectAccessible, openPage } from '../support/browser.js';
 import { runNines } from '../support/cli.js';

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readConfig } from '../../server/config/config-file.js';
-import { packagePath } from '../../server/config/package-path.js';
+import { packagePath } from '../../server/runtime/package-path.js';
 import { scratchFile, scratchFolder } from '../support/files.js';
 
 const HEAD = 'services:\n  - key: shop\n    sla: { target: 99.9 }\n    monitors:\n      - key: home\n';

@@ -1,5 +1,5 @@
 import { beforeAll, beforeEach, expect, test } from 'vitest';
-import type { ServiceInput } from '../../server/model/service.js';
+import type { ServiceInput } from '../../server/model/service/service.js';
 import { closePeriods } from '../../server/operations/ledger/close-periods.js';
 import { importIntervals, previewImport } from '../../server/operations/ledger/import-intervals.js';
 import { readStatement } from '../../server/operations/ledger/read-statement.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { plannedWindows } from '../../server/ledger/schedule.js';
+import { plannedWindows } from '../../server/ledger/recurring-spans.js';
 import { erasOf, periodsIn } from '../../server/ledger/terms.js';
-import { type SlaInput, slaSchema } from '../../server/model/sla.js';
-import { parseTime } from '../../server/model/zone.js';
+import { type SlaInput, slaSchema } from '../../server/model/sla/sla.js';
+import { parseTime } from '../../server/model/base/zone.js';
 import { HOUR, periodOf, periodsOf } from './support.js';
 
 const short = (instant: number) => new Date(instant).toISOString().slice(0, 16);

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { configSchema } from '../../server/model/config.js';
-import type { ServiceInput } from '../../server/model/service.js';
+import { configSchema } from '../../server/model/service/config.js';
+import type { ServiceInput } from '../../server/model/service/service.js';
 import type { Context } from '../../server/operations/context.js';
 import { closePeriods } from '../../server/operations/ledger/close-periods.js';
-import { findServices } from '../../server/operations/ledger/list-services.js';
+import { findServices } from '../../server/operations/overview/list-services.js';
 import { listPeriods } from '../../server/operations/ledger/read-periods.js';
 import { applyConfig } from '../../server/operations/services/apply-config.js';
 import { testContext } from '../support/database.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { reportPeriods } from '../../server/ledger/report.js';
-import { slaSchema, WEEKDAYS } from '../../server/model/sla.js';
+import { slaSchema, WEEKDAYS } from '../../server/model/sla/sla.js';
 
 const [HOUR, DAY] = [3600, 86_400];
 

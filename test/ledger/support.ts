@@ -1,6 +1,6 @@
 import { reportPeriods } from '../../server/ledger/report.js';
-import type { ServiceInput } from '../../server/model/service.js';
-import { type SlaInput, slaSchema } from '../../server/model/sla.js';
+import type { ServiceInput } from '../../server/model/service/service.js';
+import { type SlaInput, slaSchema } from '../../server/model/sla/sla.js';
 import type { Context } from '../../server/operations/context.js';
 import { createService } from '../../server/operations/services/create.js';
 import { type SeededInterval, seedIntervals } from '../support/records.js';

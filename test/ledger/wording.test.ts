@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
-import { availabilityFor } from '../../server/model/budget.js';
-import { describeProblem } from '../../server/model/errors.js';
+import { availabilityFor } from '../../server/model/sla/budget.js';
+import { describeProblem } from '../../server/model/base/errors.js';
 import {
   formatAvailability,
   formatChance,
   formatDuration,
   formatMinutes,
   formatNines,
-} from '../../server/model/format.js';
-import { slaSchema } from '../../server/model/sla.js';
-import { validate } from '../../server/model/validate.js';
-import { verdictOf } from '../../server/model/verdict.js';
+} from '../../server/model/wording/format.js';
+import { slaSchema } from '../../server/model/sla/sla.js';
+import { validate } from '../../server/model/base/validate.js';
+import { verdictOf } from '../../server/model/wording/verdict.js';
 import { runNines } from '../support/cli.js';
 import { periodOf } from './support.js';
 

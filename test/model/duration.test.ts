@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { durationSchema, parseDurationMs, toDuration, toMs } from '../../server/model/duration.js';
-import { validate } from '../../server/model/validate.js';
+import { durationSchema, parseDurationMs, toDuration, toMs } from '../../server/model/base/duration.js';
+import { validate } from '../../server/model/base/validate.js';
 
 test.each([
   ['500ms', 500],

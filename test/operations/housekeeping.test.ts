@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { observeMonitor } from '../../server/operations/checks/observe-monitor.js';
+import { observeMonitor } from '../../server/operations/checks/check-monitor.js';
 import { keepData } from '../../server/operations/housekeeping/keep-data.js';
 import { Ticker } from '../../server/schedule/tick.js';
-import { listPartitionDays } from '../../server/store/partitions.js';
-import { loadMonitors } from '../../server/store/services.js';
+import { listPartitionDays } from '../../server/store/monitoring/partitions.js';
+import { loadMonitors } from '../../server/store/services/services.js';
 import { startApi } from '../support/api.js';
 import { query } from '../support/database.js';
 import { fail, NOON, pass, watchedMonitor } from '../support/watched.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { stopWatching } from '../../server/store/open-intervals.js';
+import { stopWatching } from '../../server/store/monitoring/open-intervals.js';
 import { blind, fail, NOON, pass, watchedMonitor } from '../support/watched.js';
 
 // The monitor's interval is 30 s and its timeout 5 s: a check vouches for 70 s, or for 30 s while down.

@@ -1,6 +1,6 @@
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { messageOf } from '../../server/model/errors.js';
-import type { PartRole } from '../../server/model/plan.js';
+import { messageOf } from '../../server/model/base/errors.js';
+import type { PartRole } from '../../server/model/plan/plan.js';
 import { evaluatePlan } from '../../server/operations/plans/evaluate-plan.js';
 import { answerPlan } from '../../server/planner/answer.js';
 import { planFromYaml } from '../../server/planner/plan-yaml.js';

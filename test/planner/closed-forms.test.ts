@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Part, Plan } from '../../server/model/plan.js';
+import type { Part, Plan } from '../../server/model/plan/plan.js';
 import { answerPlan } from '../../server/planner/answer.js';
 import { box, planOf, shop } from './plans.js';
 

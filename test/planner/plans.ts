@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../../server/config/package-path.js';
-import type { Part, Plan } from '../../server/model/plan.js';
+import { packagePath } from '../../server/runtime/package-path.js';
+import type { Part, Plan } from '../../server/model/plan/plan.js';
 import { parsePlan } from '../../server/planner/parse-plan.js';
 import { withReplicas } from '../../server/planner/parts.js';
 import { planFromYaml } from '../../server/planner/plan-yaml.js';

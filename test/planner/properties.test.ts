@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { Part } from '../../server/model/plan.js';
+import type { Part } from '../../server/model/plan/plan.js';
 import { answerPlan } from '../../server/planner/answer.js';
 import { sum } from '../../server/planner/system.js';
 import { box, planOf } from './plans.js';

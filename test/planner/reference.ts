@@ -1,7 +1,7 @@
 // A slow and plain simulation of docs/planner.md, which shares no code or method with the engine:
 // it lists every stop of every part over a long run, and then cuts the run into months.
-import { toMs } from '../../server/model/duration.js';
-import type { Part, Plan } from '../../server/model/plan.js';
+import { toMs } from '../../server/model/base/duration.js';
+import type { Part, Plan } from '../../server/model/plan/plan.js';
 
 type Stop = [start: number, end: number];
 const MONTH = 730 * 60;

@@ -1,5 +1,5 @@
 // Plans that between them use every rule of the model, for comparison with the reference simulation.
-import type { Part, Plan } from '../../server/model/plan.js';
+import type { Part, Plan } from '../../server/model/plan/plan.js';
 import { box } from './plans.js';
 
 const plan = (name: string, parts: Part[], more: Partial<Plan> = {}): Plan => ({

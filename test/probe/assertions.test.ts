@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Assertion } from '../../server/model/assertion.js';
+import type { Assertion } from '../../server/model/monitor/assertion.js';
 import { checkAnswer, reply, replyJson, replyStatus, verdictOn } from './targets.js';
 
 const JSON_BODY =

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { isDenied } from '../../server/probe/net/address-rules.js';
-import { fullNamesOf, parseHosts, parseSearchRules } from '../../server/probe/net/system-names.js';
+import { isDenied } from '../../server/net/address-rules.js';
+import { fullNamesOf, parseHosts, parseSearchRules } from '../../server/net/system-names.js';
 import { dnsServer } from './dns-server.js';
 import {
   check,

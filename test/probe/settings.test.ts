@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { describeProblem } from '../../server/model/errors.js';
-import { monitorSchema } from '../../server/model/monitor.js';
-import { networkSchema } from '../../server/model/network.js';
-import { validate } from '../../server/model/validate.js';
+import { describeProblem } from '../../server/model/base/errors.js';
+import { monitorSchema } from '../../server/model/monitor/monitor.js';
+import { networkSchema } from '../../server/model/monitor/network.js';
+import { validate } from '../../server/model/base/validate.js';
 import { monitorProblems } from '../../server/probe/problems.js';
 
 async function complaintAbout(fields: object) {

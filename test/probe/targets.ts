@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import http, { type IncomingMessage, type OutgoingHttpHeaders, type RequestListener } from 'node:http';
 import https from 'node:https';
 import net, { type AddressInfo, type Socket } from 'node:net';
-import { type MonitorInput, monitorSchema } from '../../server/model/monitor.js';
-import { parseInput } from '../../server/model/validate.js';
+import { type MonitorInput, monitorSchema } from '../../server/model/monitor/monitor.js';
+import { parseInput } from '../../server/model/base/validate.js';
 import { probe, type ProbeOptions } from '../../server/probe/probe.js';
 import { cleanUpLater } from '../support/cleanup.js';
 

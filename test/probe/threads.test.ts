@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Assertion } from '../../server/model/assertion.js';
+import type { Assertion } from '../../server/model/monitor/assertion.js';
 import { judgeOnThread } from '../../server/probe/content/threads.js';
 
 const xmlTask = (assertion: Assertion) => ({

@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import type { Server } from 'node:https';
 import type { TLSSocket } from 'node:tls';
 import { expect, test } from 'vitest';
-import { monitorSchema } from '../../server/model/monitor.js';
+import { monitorSchema } from '../../server/model/monitor/monitor.js';
 import { monitorProblems } from '../../server/probe/problems.js';
 import { makeCertificate } from '../support/certificates.js';
 import { check, codesOf, httpTarget, redirectTo, replyJson, tcpTarget } from './targets.js';

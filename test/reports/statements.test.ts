@@ -1,9 +1,9 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import type { StatementFormat } from '../../server/model/api/statement.js';
-import type { HistoryRow, RowKind } from '../../server/model/history.js';
-import { type SlaInput, slaSchema } from '../../server/model/sla.js';
-import type { Statement } from '../../server/model/statement.js';
+import type { HistoryRow, RowKind } from '../../server/model/importing/outage-file.js';
+import { type SlaInput, slaSchema } from '../../server/model/sla/sla.js';
+import type { Statement } from '../../server/model/sla/statement.js';
 import { statementsOfFile } from '../../server/reports/file-report.js';
 import { renderStatement } from '../../server/reports/render-statement.js';
 import { pdfPages } from '../support/pdf.js';

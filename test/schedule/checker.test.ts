@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { Checker } from '../../server/schedule/checker.js';
-import { inTransaction } from '../../server/store/database.js';
-import { lockIntervals } from '../../server/store/open-intervals.js';
+import { inTransaction } from '../../server/store/db/database.js';
+import { lockIntervals } from '../../server/store/monitoring/open-intervals.js';
 import { httpTarget } from '../probe/targets.js';
 import { cleanUpLater } from '../support/cleanup.js';
 import { NOON, watchedMonitor } from '../support/watched.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cronSchedule } from '../../server/model/cron.js';
+import { cronSchedule } from '../../server/model/base/cron.js';
 import { keyFor } from '../../web/editor/keys.js';
 import { mergeEdits } from '../../web/editor/merge.js';
 import { fromCron, toCron, USUAL_RECURRENCE } from '../../web/editor/sla/recurrence.js';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { configSchema } from '../../server/model/config.js';
-import { maskUrl } from '../../server/model/secret-url.js';
-import { partMonitor } from '../../server/model/secrets.js';
+import { configSchema } from '../../server/model/service/config.js';
+import { maskUrl } from '../../server/model/secrets/secret-url.js';
+import { partMonitor } from '../../server/model/secrets/secrets.js';
 import { applyConfig } from '../../server/operations/services/apply-config.js';
-import { loadWebhooks, requireService } from '../../server/store/services.js';
+import { loadWebhooks, requireService } from '../../server/store/services/services.js';
 import { startApi, type TestApi } from '../support/api.js';
 import { query } from '../support/database.js';
 import { service, SERVICES, startShop, wholeMonitor } from './support.js';

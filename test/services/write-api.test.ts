@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { configSchema } from '../../server/model/config.js';
+import { configSchema } from '../../server/model/service/config.js';
 import { applyConfig } from '../../server/operations/services/apply-config.js';
 import { startApi, type TestApi } from '../support/api.js';
 import { query } from '../support/database.js';

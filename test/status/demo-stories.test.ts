@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { seedDemo } from '../../server/demo/seed.js';
-import { verdictKind } from '../../server/model/verdict.js';
+import { verdictKind } from '../../server/model/wording/verdict.js';
 import { listPeriods } from '../../server/operations/ledger/read-periods.js';
 import { testContext } from '../support/database.js';
 

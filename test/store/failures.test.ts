@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { openDatabase } from '../../server/store/database.js';
-import { failureCauseOf } from '../../server/store/failures.js';
+import { openDatabase } from '../../server/store/db/database.js';
+import { failureCauseOf } from '../../server/store/db/failures.js';
 import { closedAddress } from '../probe/targets.js';
 import { cleanUpLater } from '../support/cleanup.js';
 

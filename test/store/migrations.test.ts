@@ -4,8 +4,8 @@ import { bindMigrationAwareSqlAdapterFactory, ColumnTypeEnum } from '@prisma/dri
 import * as engine from '@prisma/schema-engine-wasm/schema_engine_bg';
 import pg from 'pg';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../server/config/package-path.js';
-import { migrate } from '../../server/store/migrate.js';
+import { packagePath } from '../../server/runtime/package-path.js';
+import { migrate } from '../../server/store/db/migrate.js';
 import { createDatabase, query } from '../support/database.js';
 
 const { CHAR, TEXT } = pg.types.builtins;

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { VERSION } from '../../server/config/version.js';
+import { VERSION } from '../../server/runtime/version.js';
 import { restoreBackup } from '../../server/store/backup/restore.js';
-import { loadMonitors } from '../../server/store/services.js';
+import { loadMonitors } from '../../server/store/services/services.js';
 import { apiClient, serveApp } from '../support/api.js';
 import { createDatabase, testContext } from '../support/database.js';
 

@@ -7,7 +7,7 @@ import { hashToken } from '../../server/accounts/tokens.js';
 import { createApp } from '../../server/api/app.js';
 import type { Route } from '../../server/api/route.js';
 import { sessionCookieName } from '../../server/api/session-cookie.js';
-import type { Role } from '../../server/model/actor.js';
+import type { Role } from '../../server/model/base/actor.js';
 import { signInAs } from '../../server/operations/accounts/sign-in-as.js';
 import type { Context } from '../../server/operations/context.js';
 import { cleanUpLater } from './cleanup.js';

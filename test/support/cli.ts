@@ -1,7 +1,7 @@
 // Runs the built program as a user would.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { packagePath } from '../../server/config/package-path.js';
+import { packagePath } from '../../server/runtime/package-path.js';
 
 /** The developer's own settings must not reach the program under test. */
 function cleanEnvironment() {

@@ -2,10 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { pino } from 'pino';
 import { readEnvironment } from '../../server/config/environment.js';
 import type { Context } from '../../server/operations/context.js';
-import { Vitals } from '../../server/operations/vitals.js';
-import { withConnection } from '../../server/store/connect.js';
-import { openDatabase } from '../../server/store/database.js';
-import { SecretBox } from '../../server/store/secret-box.js';
+import { Vitals } from '../../server/runtime/vitals.js';
+import { withConnection } from '../../server/store/db/connect.js';
+import { openDatabase } from '../../server/store/db/database.js';
+import { SecretBox } from '../../server/store/services/secret-box.js';
 import { cleanUpLater } from './cleanup.js';
 
 export const TEST_SECRET_KEY = 'a-secret-key-for-tests-only';

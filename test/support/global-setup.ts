@@ -1,12 +1,12 @@
 // Starts one Postgres for the whole run, with a migrated template that each test clones.
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
-import { withConnection } from '../../server/store/connect.js';
-import { openDatabase } from '../../server/store/database.js';
+import { withConnection } from '../../server/store/db/connect.js';
+import { openDatabase } from '../../server/store/db/database.js';
 import { createDataFolder, createThrowawayFolder } from '../../server/store/embedded/folder.js';
 import { startEmbeddedPostgres } from '../../server/store/embedded/postgres.js';
-import { migrate } from '../../server/store/migrate.js';
-import { migrateQueue } from '../../server/store/queue-runner.js';
+import { migrate } from '../../server/store/db/migrate.js';
+import { migrateQueue } from '../../server/store/monitoring/queue-runner.js';
 import { findBrowser } from './launch-browser.js';
 
 async function createTemplate(serverUrl: string) {

@@ -1,5 +1,5 @@
 import type { Context } from '../../server/operations/context.js';
-import { ensurePartitions } from '../../server/store/partitions.js';
+import { ensurePartitions } from '../../server/store/monitoring/partitions.js';
 
 type When = string | number;
 

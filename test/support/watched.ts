@@ -1,7 +1,7 @@
 // One monitor, whose results a test records by hand. Times are seconds after noon.
 import { recordObservations } from '../../server/operations/checks/record.js';
 import { createService } from '../../server/operations/services/create.js';
-import { loadMonitorRecords } from '../../server/store/monitor-records.js';
+import { loadMonitorRecords } from '../../server/store/monitoring/monitor-records.js';
 import { testContext } from './database.js';
 
 export const NOON = Date.UTC(2026, 5, 15, 12);

@@ -1,7 +1,7 @@
 // The parts that the forms about accounts share.
 import { Eye, EyeOff } from 'lucide-react';
 import { type ComponentProps, type FormEvent, type ReactNode, useState } from 'react';
-import { type Role, ROLES } from '../../server/model/actor.js';
+import { type Role, ROLES } from '../../server/model/base/actor.js';
 import { MIN_PASSWORD_CHARACTERS, ROLE_RIGHTS } from '../../server/model/api/account.js';
 import { Button, FormError, IconButton, RadioGroup, TextField } from '../ui/index.js';
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { Role } from '../../server/model/actor.js';
+import type { Role } from '../../server/model/base/actor.js';
 import type { Invited, Person } from '../../server/model/api/account.js';
 import { api, useAction } from '../api/index.js';
 import { FormDialog } from '../ui/index.js';

@@ -1,7 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { hasRole, type Role } from '../../server/model/actor.js';
+import { hasRole, type Role } from '../../server/model/base/actor.js';
 import type { Session } from '../../server/model/api/account.js';
-import { messageOf } from '../../server/model/errors.js';
+import { messageOf } from '../../server/model/base/errors.js';
 import { api, queryClient, useApi } from '../api/index.js';
 import { toast } from '../ui/index.js';
 

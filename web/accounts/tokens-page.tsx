@@ -1,6 +1,6 @@
 import { KeyRound, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Role } from '../../server/model/actor.js';
+import type { Role } from '../../server/model/base/actor.js';
 import type { CreatedToken, Token } from '../../server/model/api/account.js';
 import { api, useAction, usePagedApi } from '../api/index.js';
 import {

@@ -1,9 +1,9 @@
 import { Send } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
 import type { MailSettings, TestMail } from '../../server/model/api/alerts.js';
-import { toMs } from '../../server/model/duration.js';
-import { formatDuration } from '../../server/model/format.js';
-import { SECOND_MS } from '../../server/model/time.js';
+import { toMs } from '../../server/model/base/duration.js';
+import { formatDuration } from '../../server/model/wording/format.js';
+import { SECOND_MS } from '../../server/model/base/time.js';
 import { useSession } from '../accounts/session.js';
 import { api, useAction, useApi } from '../api/index.js';
 import { Button, Card, Facts, FormError, LinkButton, Loaded, Notice, TextField } from '../ui/index.js';

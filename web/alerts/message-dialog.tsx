@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { OutboxDetail } from '../../server/model/api/alerts.js';
-import type { Letter } from '../../server/model/letter.js';
+import type { Letter } from '../../server/model/notify/letter.js';
 import { LIVE_MS, useApi } from '../api/index.js';
 import { BROWSER_ZONE, formatDateTime } from '../format/time.js';
 import { countOf } from '../format/words.js';

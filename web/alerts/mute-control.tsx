@@ -1,6 +1,6 @@
 import { Bell, BellOff } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { DAY_MS } from '../../server/model/time.js';
+import { DAY_MS } from '../../server/model/base/time.js';
 import { useSession } from '../accounts/session.js';
 import { api, useAction } from '../api/index.js';
 import { inZone } from '../format/time.js';

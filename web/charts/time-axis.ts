@@ -1,5 +1,5 @@
 import type { ScaleOptions } from 'chart.js';
-import { DAY_MS, HOUR_MS, MINUTE_MS, type Span } from '../../server/model/time.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS, type Span } from '../../server/model/base/time.js';
 
 /** Left to choose, Chart.js labels a month on a phone with nothing but its name. */
 function tickUnit({ start, end }: Span): 'minute' | 'hour' | 'day' | 'month' {

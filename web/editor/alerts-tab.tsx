@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { MASK } from '../../server/model/secret-url.js';
-import type { Service } from '../../server/model/service.js';
+import { MASK } from '../../server/model/secrets/secret-url.js';
+import type { Service } from '../../server/model/service/service.js';
 import { Card } from '../ui/index.js';
 import { ListInput, SecretInput, TextInput } from './controls.js';
 import type { Part } from './form.js';

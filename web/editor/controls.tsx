@@ -1,7 +1,7 @@
 // The design system's fields, bound to a part of a form.
 import { type ComponentProps, type ReactNode, useState } from 'react';
-import { parseDurationMs, toMs } from '../../server/model/duration.js';
-import { MASK } from '../../server/model/secret-url.js';
+import { parseDurationMs, toMs } from '../../server/model/base/duration.js';
+import { MASK } from '../../server/model/secrets/secret-url.js';
 import { Checkbox, Field, type Option, Select, TextArea, TextField } from '../ui/index.js';
 import type { Part } from './form.js';
 

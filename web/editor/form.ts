@@ -2,9 +2,9 @@
 import { useState } from 'react';
 import type { z } from 'zod';
 import type { ProblemDocument } from '../../server/model/api/problem.js';
-import type { FieldPath, Problem } from '../../server/model/errors.js';
-import { valueAt } from '../../server/model/json-walk.js';
-import { validate } from '../../server/model/validate.js';
+import type { FieldPath, Problem } from '../../server/model/base/errors.js';
+import { valueAt } from '../../server/model/base/json-walk.js';
+import { validate } from '../../server/model/base/validate.js';
 import { ApiError } from '../api/index.js';
 
 const MAX_WAITED_FRAMES = 120;

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Service } from '../../server/model/service.js';
+import type { Service } from '../../server/model/service/service.js';
 import { BadgeLinks } from '../status/badge-links.js';
 import { Card, Switch } from '../ui/index.js';
 import { ListInput, TextInput } from './controls.js';

@@ -1,5 +1,5 @@
-import { isSameJson } from '../../server/model/differences.js';
-import type { FieldPath } from '../../server/model/errors.js';
+import { isSameJson } from '../../server/model/base/differences.js';
+import type { FieldPath } from '../../server/model/base/errors.js';
 
 type Fields = Record<string, unknown>;
 

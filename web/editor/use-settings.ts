@@ -1,8 +1,8 @@
 import { useState } from 'react';
-import { isSameJson } from '../../server/model/differences.js';
-import { fieldName } from '../../server/model/errors.js';
-import { type Service, serviceSchema } from '../../server/model/service.js';
-import { validate } from '../../server/model/validate.js';
+import { isSameJson } from '../../server/model/base/differences.js';
+import { fieldName } from '../../server/model/base/errors.js';
+import { type Service, serviceSchema } from '../../server/model/service/service.js';
+import { validate } from '../../server/model/base/validate.js';
 import { ApiError, apiResponse, useAction } from '../api/index.js';
 import { type Form, mistakesOf, useForm } from './form.js';
 import { mergeEdits } from './merge.js';

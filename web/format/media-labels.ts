@@ -1,4 +1,8 @@
-import { isMediaName, type MediaName, type NegotiationStyle } from '../../server/model/media-types.js';
+import {
+  isMediaName,
+  type MediaName,
+  type NegotiationStyle,
+} from '../../server/model/monitor/media-types.js';
 
 const MEDIA_LABELS: Record<MediaName, string> = {
   json: 'JSON',

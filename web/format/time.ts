@@ -1,7 +1,7 @@
 import { DateTime } from 'luxon';
-import { MINUTE_MS, type Instant } from '../../server/model/time.js';
+import { MINUTE_MS, type Instant } from '../../server/model/base/time.js';
 
-export { formatTime as formatDateTime } from '../../server/model/format.js';
+export { formatTime as formatDateTime } from '../../server/model/wording/format.js';
 
 /** An ISO 8601 instant from the API, or milliseconds. */
 type Moment = string | Instant;

@@ -1,7 +1,7 @@
 import { Undo2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { AdjustmentView, OutageDetail } from '../../server/model/api/outage.js';
-import { KIND_LABELS } from '../../server/model/verdict.js';
+import { KIND_LABELS } from '../../server/model/wording/verdict.js';
 import { useSession } from '../accounts/session.js';
 import { formatDate, formatDateTime, formatTime } from '../format/time.js';
 import { Badge, Button, Card } from '../ui/index.js';

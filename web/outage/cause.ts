@@ -1,11 +1,11 @@
 import type { MonitorList } from '../../server/model/api/monitors.js';
 import type { Outage } from '../../server/model/api/outage.js';
-import { REASON_LABELS } from '../../server/model/reason-labels.js';
+import { REASON_LABELS } from '../../server/model/wording/reason-labels.js';
 import { useApi } from '../api/index.js';
 import { mediaLabel } from '../format/media-labels.js';
 import { servicePath } from '../service/paths.js';
 
-export { detailOf } from '../../server/model/reason-labels.js';
+export { detailOf } from '../../server/model/wording/reason-labels.js';
 
 export function causeOf({ reason, source }: Outage): string {
   if (reason) return REASON_LABELS[reason];

@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import { ADVICE } from '../../server/model/advice.js';
+import { ADVICE } from '../../server/model/wording/reason-hints.js';
 import type { OutageDetail } from '../../server/model/api/outage.js';
 import { formatTime } from '../format/time.js';
 import { Card, Disclosure, Notice, StatusBadge } from '../ui/index.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Evidence, Timings, VariantResult } from '../../server/model/check.js';
+import type { Evidence, Timings, VariantResult } from '../../server/model/monitor/check.js';
 import { mediaLabel } from '../format/media-labels.js';
 import { formatMilliseconds } from '../format/words.js';
 import './exchange.css';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { OutageDetail } from '../../server/model/api/outage.js';
-import { formatDuration } from '../../server/model/format.js';
-import { KIND_LABELS } from '../../server/model/verdict.js';
+import { formatDuration } from '../../server/model/wording/format.js';
+import { KIND_LABELS } from '../../server/model/wording/verdict.js';
 import { withQuery } from '../api/index.js';
 import { formatDate, formatTime } from '../format/time.js';
 import { servicePath } from '../service/paths.js';

@@ -4,7 +4,7 @@ import {
   type OutageDetail,
   type ReclassificationInput,
 } from '../../server/model/api/outage.js';
-import { KIND_LABELS } from '../../server/model/verdict.js';
+import { KIND_LABELS } from '../../server/model/wording/verdict.js';
 import { api, useAction } from '../api/index.js';
 import { toLocalInput } from '../format/time.js';
 import { FormDialog, RadioGroup, Segmented, TextArea } from '../ui/index.js';

@@ -1,7 +1,7 @@
 import { CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { OutageDetail } from '../../server/model/api/outage.js';
-import { REASON_LABELS } from '../../server/model/reason-labels.js';
+import { REASON_LABELS } from '../../server/model/wording/reason-labels.js';
 import { formatDate, formatTime } from '../format/time.js';
 import { Button, Card, EmptyState } from '../ui/index.js';
 import { detailOf, useMonitorNames } from './cause.js';

@@ -1,6 +1,6 @@
 // A link to the planner holds all that is on screen. Its query names the starting point, and its fragment,
 // which browsers keep from the server and so from any limit on length, holds the plans that differ from it.
-import type { Plan } from '../../server/model/plan.js';
+import type { Plan } from '../../server/model/plan/plan.js';
 import { validatePlan } from '../../server/planner/parse-plan.js';
 import { withQuery } from '../api/index.js';
 

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
 import { useLocation, useParams } from 'react-router';
 import { Badge, ErrorState, LinkButton, LoadingState, Notice, Page, Tabs } from '../ui/index.js';
-import { CompareView } from './compare-view.js';
-import { DesignView } from './design-view.js';
+import { CompareView } from './saved/compare-view.js';
+import { DesignView } from './design/design-view.js';
 import { isSamePlan, PLANNER_PATH } from './links.js';
-import { NinesTable } from './nines-table.js';
-import { PlanActions } from './plan-actions.js';
+import { NinesTable } from './cards/nines-table.js';
+import { PlanActions } from './saved/plan-actions.js';
 import './planner.css';
-import { SavedPlans } from './saved-plans.js';
-import { type Draft, useDraft } from './use-draft.js';
-import { type Start, useStart } from './use-start.js';
+import { SavedPlans } from './saved/saved-plans.js';
+import { type Draft, useDraft } from './state/use-draft.js';
+import { type Start, useStart } from './state/use-start.js';
 
 const VIEWS: { path: string; label: string; render: (draft: Draft, start: Start) => ReactNode }[] = [
   {

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Period } from '../../server/model/api/period.js';
 import type { ServiceView } from '../../server/model/api/service.js';
-import { formatAvailability, formatDuration, formatShare } from '../../server/model/format.js';
-import { LOW_COVERAGE } from '../../server/model/verdict.js';
+import { formatAvailability, formatDuration, formatShare } from '../../server/model/wording/format.js';
+import { LOW_COVERAGE } from '../../server/model/wording/verdict.js';
 import { standingOf } from '../service/standing.js';
 import { Badge } from '../ui/index.js';
 

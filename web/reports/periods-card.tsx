@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Period } from '../../server/model/api/period.js';
 import type { ServiceView } from '../../server/model/api/service.js';
-import { formatCredit } from '../../server/model/credit.js';
+import { formatCredit } from '../../server/model/wording/credit.js';
 import type { PagedList } from '../api/queries.js';
 import { Card, LoadMore, Table, type Column } from '../ui/index.js';
 import { RowDownloads } from './downloads.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { BurnDown } from '../../server/model/api/period.js';
-import { formatMinutes } from '../../server/model/format.js';
+import { formatMinutes } from '../../server/model/wording/format.js';
 import { ChartCard, timeAxis, withAlpha, type ChartConfig, type ChartTheme } from '../charts/index.js';
 import { formatDateTime } from '../format/time.js';
 import type { Column } from '../ui/index.js';

@@ -1,8 +1,8 @@
 import { Pencil } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { MonitorView } from '../../server/model/api/monitors.js';
-import { toMs } from '../../server/model/duration.js';
-import { formatDuration } from '../../server/model/format.js';
+import { toMs } from '../../server/model/base/duration.js';
+import { formatDuration } from '../../server/model/wording/format.js';
 import { withQuery } from '../api/index.js';
 import { formatDateTime } from '../format/time.js';
 import { Dialog, Facts, LinkButton } from '../ui/index.js';

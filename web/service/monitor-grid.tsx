@@ -1,8 +1,8 @@
 import { Radar, ShieldAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { MonitorView } from '../../server/model/api/monitors.js';
-import { REASON_LABELS } from '../../server/model/reason-labels.js';
-import { DAY_MS } from '../../server/model/time.js';
+import { REASON_LABELS } from '../../server/model/wording/reason-labels.js';
+import { DAY_MS } from '../../server/model/base/time.js';
 import { mediaLabel } from '../format/media-labels.js';
 import { formatRelative } from '../format/time.js';
 import { countOf, formatMilliseconds } from '../format/words.js';

@@ -1,7 +1,12 @@
 import type { ReactNode } from 'react';
 import type { Period } from '../../server/model/api/period.js';
-import { formatAvailability, formatDuration, formatNines, ninesOf } from '../../server/model/format.js';
-import { VERDICT_LABELS, verdictKind } from '../../server/model/verdict.js';
+import {
+  formatAvailability,
+  formatDuration,
+  formatNines,
+  ninesOf,
+} from '../../server/model/wording/format.js';
+import { VERDICT_LABELS, verdictKind } from '../../server/model/wording/verdict.js';
 import { ChartCard, withAlpha, type ChartConfig, type ChartTheme } from '../charts/index.js';
 import { inZone } from '../format/time.js';
 import type { Column } from '../ui/index.js';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode, type SyntheticEvent } from 'react';
 import type { CheckView } from '../../server/model/api/monitors.js';
-import { REASON_LABELS } from '../../server/model/reason-labels.js';
+import { REASON_LABELS } from '../../server/model/wording/reason-labels.js';
 import { LIVE_MS, usePagedApi, withQuery } from '../api/index.js';
 import { formatDateTime } from '../format/time.js';
 import { formatMilliseconds } from '../format/words.js';

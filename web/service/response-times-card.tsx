@@ -6,7 +6,7 @@ import type {
   ResponseRange,
   ResponseTimes,
 } from '../../server/model/api/monitors.js';
-import { toMs } from '../../server/model/duration.js';
+import { toMs } from '../../server/model/base/duration.js';
 import { LIVE_MS, useApi, withQuery } from '../api/index.js';
 import { ChartCard, timeAxis, withAlpha, type ChartConfig, type ChartTheme } from '../charts/index.js';
 import { formatDateTime } from '../format/time.js';

@@ -2,7 +2,12 @@
 import type { ReactNode } from 'react';
 import type { Period } from '../../server/model/api/period.js';
 import type { ServiceView } from '../../server/model/api/service.js';
-import { VERDICT_LABELS, verdictKind, verdictOf, type VerdictKind } from '../../server/model/verdict.js';
+import {
+  VERDICT_LABELS,
+  verdictKind,
+  verdictOf,
+  type VerdictKind,
+} from '../../server/model/wording/verdict.js';
 import { StatusBadge, type Tone } from '../ui/index.js';
 
 const DOWN_LABEL = 'Down now';

@@ -7,7 +7,7 @@ import {
   formatMinutes,
   formatNines,
   formatShare,
-} from '../../server/model/format.js';
+} from '../../server/model/wording/format.js';
 import { formatDateTime } from '../format/time.js';
 import { countOf } from '../format/words.js';
 import { Card, DayStrip, DayStripLegend, Headline, Select, Stat, Stats } from '../ui/index.js';

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Health } from '../../server/model/health.js';
+import type { Health } from '../../server/model/api/health.js';
 import { LIVE_MS, useRefreshFailure } from '../api/queries.js';
 import { BROWSER_ZONE, formatTime } from '../format/time.js';
 import { Notice } from '../ui/index.js';

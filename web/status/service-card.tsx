@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { PublicService } from '../../server/model/api/status.js';
-import { formatDuration, formatNines, formatShare, formatTime } from '../../server/model/format.js';
-import { LOW_COVERAGE } from '../../server/model/verdict.js';
+import { formatDuration, formatNines, formatShare, formatTime } from '../../server/model/wording/format.js';
+import { LOW_COVERAGE } from '../../server/model/wording/verdict.js';
 import { formatDate } from '../format/time.js';
 import { countOf } from '../format/words.js';
 import { Card, DayStrip, Disclosure, StatusBadge } from '../ui/index.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Day } from '../../server/model/api/period.js';
-import { formatDuration } from '../../server/model/format.js';
+import { formatDuration } from '../../server/model/wording/format.js';
 import { formatDate } from '../format/time.js';
 import { countOf } from '../format/words.js';
 

@@ -1,6 +1,6 @@
 import { Inbox, RotateCw, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { messageOf } from '../../server/model/errors.js';
+import { messageOf } from '../../server/model/base/errors.js';
 import { Button } from './button.js';
 import type { Tone } from './tone.js';
 

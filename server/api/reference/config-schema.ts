@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { configSchema } from '../../model/config.js';
+import { configSchema } from '../../model/service/config.js';
 import type { JsonSchema } from './schemas.js';
 
 const VARIABLE: JsonSchema = { type: 'string', pattern: '\\$\\{.+\\}' };

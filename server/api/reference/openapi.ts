@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { z } from 'zod';
-import { VERSION } from '../../config/version.js';
+import { VERSION } from '../../runtime/version.js';
 import { problemSchema } from '../../model/api/problem.js';
 import { bodyTypesOf, isBodyOptional } from '../body.js';
 import { formatsOf } from '../negotiation/formats.js';

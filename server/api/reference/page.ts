@@ -1,5 +1,5 @@
 // Shows the OpenAPI document as one page that needs no script and loads nothing.
-import { type Markup, markup, type MarkupValue } from '../../model/markup.js';
+import { type Markup, markup, type MarkupValue } from '../../model/wording/markup.js';
 import { plainPage } from '../plain-page.js';
 import { type FieldRow, fieldRow, fieldRows } from './fields.js';
 import type { Contents, OpenApiDocument, Operation } from './openapi.js';

@@ -8,12 +8,12 @@ import {
   testMailInputSchema,
   testMailSchema,
 } from '../../model/api/alerts.js';
-import { keySchema } from '../../model/fields.js';
+import { keySchema } from '../../model/base/fields.js';
 import { acknowledgeOutage } from '../../operations/alerts/acknowledge.js';
-import { readMailSettings } from '../../operations/alerts/mail-settings.js';
+import { readMailSettings } from '../../operations/outbox/mail-settings.js';
 import { muteService, unmuteService } from '../../operations/alerts/mute.js';
-import { listOutbox, readMessage } from '../../operations/alerts/read-outbox.js';
-import { sendTestMail } from '../../operations/alerts/send-test-mail.js';
+import { listOutbox, readMessage } from '../../operations/outbox/read-outbox.js';
+import { sendTestMail } from '../../operations/outbox/send-test-mail.js';
 import { readServiceAlerts } from '../../operations/alerts/service-alerts.js';
 import { cutPage, numericCursor, pageQuery } from '../paging.js';
 import { defineRoute, type Route } from '../route.js';

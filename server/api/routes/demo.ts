@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { demoStateSchema, shopFaultSchema } from '../../model/api/demo.js';
-import { NotFoundError } from '../../model/errors.js';
+import { NotFoundError } from '../../model/base/errors.js';
 import { signInAs } from '../../operations/accounts/sign-in-as.js';
 import { reply } from '../answer.js';
 import { defineRoute, type Route } from '../route.js';

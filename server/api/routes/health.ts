@@ -1,4 +1,4 @@
-import { healthSchema } from '../../model/health.js';
+import { healthSchema } from '../../model/api/health.js';
 import { readHealth } from '../../operations/health.js';
 import { file } from '../answer.js';
 import { defineRoute, type Route } from '../route.js';

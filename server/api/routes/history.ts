@@ -7,9 +7,9 @@ import {
 } from '../../model/api/import.js';
 import { withdrawalInputSchema } from '../../model/api/outage.js';
 import { STATEMENT_FORMATS, statementQuerySchema } from '../../model/api/statement.js';
-import { MAX_HISTORY_MEGABYTES } from '../../model/history.js';
-import { statementSchema } from '../../model/statement.js';
-import { importHistory } from '../../operations/history/import.js';
+import { MAX_HISTORY_MEGABYTES } from '../../model/importing/outage-file.js';
+import { statementSchema } from '../../model/sla/statement.js';
+import { importHistory } from '../../operations/importing/import.js';
 import { readImports, withdrawImport } from '../../operations/ledger/imports.js';
 import { renderServiceStatement } from '../../operations/statements/render.js';
 import { RENDERERS } from '../../reports/render-statement.js';

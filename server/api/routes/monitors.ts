@@ -5,7 +5,7 @@ import {
   responseRangeSchema,
   responseTimesSchema,
 } from '../../model/api/monitors.js';
-import { keySchema } from '../../model/fields.js';
+import { keySchema } from '../../model/base/fields.js';
 import { listMonitorChecks } from '../../operations/monitors/list-checks.js';
 import { listMonitors } from '../../operations/monitors/list-monitors.js';
 import { readResponseTimes } from '../../operations/monitors/read-response-times.js';

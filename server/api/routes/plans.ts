@@ -6,8 +6,8 @@ import {
   savedPlanSchema,
   serviceEvidenceSchema,
 } from '../../model/api/plan.js';
-import { keySchema } from '../../model/fields.js';
-import { planSchema } from '../../model/plan.js';
+import { keySchema } from '../../model/base/fields.js';
+import { planSchema } from '../../model/plan/plan.js';
 import { calibrateService } from '../../operations/plans/calibrate-service.js';
 import { evaluatePlan, PlannerBusyError } from '../../operations/plans/evaluate-plan.js';
 import { listPlans, readPlan } from '../../operations/plans/read-plans.js';

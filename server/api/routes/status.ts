@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { importLate } from '../../config/import-late.js';
+import { importLate } from '../../runtime/import-late.js';
 import { BADGE_KINDS, statusPageSchema } from '../../model/api/status.js';
-import { keySchema } from '../../model/fields.js';
+import { keySchema } from '../../model/base/fields.js';
 import { readMeasurements } from '../../operations/status/read-metrics.js';
 import {
   findPublicServices,

@@ -1,9 +1,9 @@
 // What `nines check` prints for people.
-import { ADVICE } from '../../model/advice.js';
+import { ADVICE } from '../../model/wording/reason-hints.js';
 import type { Discovery, Offer } from '../../model/api/discovery.js';
-import type { Evidence, Timings, VariantResult } from '../../model/check.js';
-import { MEDIA_NAMES, NEGOTIATION_STYLES } from '../../model/media-types.js';
-import { MASK } from '../../model/secret-url.js';
+import type { Evidence, Timings, VariantResult } from '../../model/monitor/check.js';
+import { MEDIA_NAMES, NEGOTIATION_STYLES } from '../../model/monitor/media-types.js';
+import { MASK } from '../../model/secrets/secret-url.js';
 
 const MAX_BODY_CHARACTERS = 120;
 const COLUMN_WIDTH = 12;

@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { messageOf } from '../../model/errors.js';
+import { messageOf } from '../../model/base/errors.js';
 
 /** A database that hangs must not keep the process from ending. */
 const STOP_TIMEOUT_MS = 10_000;

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { InvalidArgumentError, Option } from 'commander';
-import { codeOf, messageOf, SetupError } from '../../model/errors.js';
+import { codeOf, messageOf, SetupError } from '../../model/base/errors.js';
 import type { AtEnd } from './lifetime.js';
 
 export const DEFAULT_PORT = 9999;

@@ -2,17 +2,17 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { SetupError } from '../../model/errors.js';
+import { SetupError } from '../../model/base/errors.js';
 import type { Context } from '../../operations/context.js';
-import { Vitals } from '../../operations/vitals.js';
-import { openDatabase } from '../../store/database.js';
+import { Vitals } from '../../runtime/vitals.js';
+import { openDatabase } from '../../store/db/database.js';
 import { createDataFolder, readOrCreateSecret } from '../../store/embedded/folder.js';
 import { embeddedUrl, hasEmbeddedDatabase, startEmbeddedPostgres } from '../../store/embedded/postgres.js';
-import { migrate } from '../../store/migrate.js';
-import { migrateQueue } from '../../store/queue-runner.js';
-import { SecretBox } from '../../store/secret-box.js';
+import { migrate } from '../../store/db/migrate.js';
+import { migrateQueue } from '../../store/monitoring/queue-runner.js';
+import { SecretBox } from '../../store/services/secret-box.js';
 import { DEFAULT_PORT } from './listen.js';
-import type { Surroundings } from './surroundings.js';
+import type { Surroundings } from './command-options.js';
 
 const KEY_FILE = 'secret.key';
 

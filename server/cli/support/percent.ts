@@ -1,5 +1,5 @@
-import { InputError } from '../../model/errors.js';
-import { targetSchema } from '../../model/fields.js';
+import { InputError } from '../../model/base/errors.js';
+import { targetSchema } from '../../model/base/fields.js';
 
 /** Reads "99.9", "99,9" or "99.9 %". Anything else is NaN. */
 export function percentOf(text: string): number {

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SetupError } from '../../model/errors.js';
+import { SetupError } from '../../model/base/errors.js';
 import type { Context } from '../../operations/context.js';
 import { findUnreadableSecrets } from '../../operations/services/unreadable-secrets.js';
-import { findLastTick } from '../../store/ticks.js';
+import { findLastTick } from '../../store/monitoring/ticks.js';
 
 const MAX_NAMED = 50;
 const LONGER_THAN_A_TICK_MS = 1500;

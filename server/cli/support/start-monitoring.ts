@@ -1,7 +1,7 @@
 import type { Context } from '../../operations/context.js';
 import { startScheduler } from '../../schedule/scheduler.js';
 import { startWorker } from '../../schedule/worker.js';
-import { openDatabase } from '../../store/database.js';
+import { openDatabase } from '../../store/db/database.js';
 import type { AtEnd } from './lifetime.js';
 
 /** Starts taking checks from the queue and, for a server, putting them there. */

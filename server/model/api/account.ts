@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { type Role, ROLES } from '../actor.js';
-import { emailSchema, nameSchema } from '../fields.js';
+import { type Role, ROLES } from '../base/actor.js';
+import { emailSchema, nameSchema } from '../base/fields.js';
 
 export const MIN_PASSWORD_CHARACTERS = 12;
 const MAX_PASSWORD_CHARACTERS = 200;

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { durationSchema } from '../duration.js';
-import { emailSchema } from '../fields.js';
-import { letterSchema } from '../letter.js';
-import { channelSchema, messageStatusSchema } from '../outbox.js';
-import { slaTimeSchema } from '../sla.js';
+import { durationSchema } from '../base/duration.js';
+import { emailSchema } from '../base/fields.js';
+import { letterSchema } from '../notify/letter.js';
+import { channelSchema, messageStatusSchema } from '../notify/outbox.js';
+import { slaTimeSchema } from '../sla/sla.js';
 
 export const MAX_MUTE = '1y';
 

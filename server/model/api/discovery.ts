@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { findingSchema, reasonSchema, statusSchema, variantResultSchema } from '../check.js';
-import { MEDIA_NAMES, NEGOTIATION_STYLES } from '../media-types.js';
+import { findingSchema, reasonSchema, statusSchema, variantResultSchema } from '../monitor/check.js';
+import { MEDIA_NAMES, NEGOTIATION_STYLES } from '../monitor/media-types.js';
 
 /** What came of asking for one type in one style. */
 const offerSchema = z.object({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { nameSchema } from '../fields.js';
-import { calendarDateSchema, readOptionsSchema, remarkSchema, ROW_KINDS } from '../history.js';
+import { nameSchema } from '../base/fields.js';
+import { calendarDateSchema, readOptionsSchema, remarkSchema, ROW_KINDS } from '../importing/outage-file.js';
 import { adjustmentSchema } from './outage.js';
 import { periodSchema } from './period.js';
 

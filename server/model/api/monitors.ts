@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { findingSchema, reasonSchema, statusSchema, variantResultSchema } from '../check.js';
+import { findingSchema, reasonSchema, statusSchema, variantResultSchema } from '../monitor/check.js';
 
 export const checkViewSchema = z.object({
   startedAt: z.iso.datetime(),

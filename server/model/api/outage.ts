@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { reasonSchema, variantResultSchema } from '../check.js';
-import { durationSchema } from '../duration.js';
-import { slaTimeSchema } from '../sla.js';
+import { reasonSchema, variantResultSchema } from '../monitor/check.js';
+import { durationSchema } from '../base/duration.js';
+import { slaTimeSchema } from '../sla/sla.js';
 
 const MAX_NOTE_CHARACTERS = 5000;
 const MAX_REASON_CHARACTERS = 500;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PERIOD_KINDS } from '../sla.js';
+import { PERIOD_KINDS } from '../sla/sla.js';
 
 export const periodSchema = z.object({
   id: z.string().describe('Such as "2026-03", "2026-W09", "2026-Q1" or "2026".'),

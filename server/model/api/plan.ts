@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { keySchema } from '../fields.js';
-import { planSchema } from '../plan.js';
-import { PERIOD_KINDS } from '../sla.js';
+import { keySchema } from '../base/fields.js';
+import { planSchema } from '../plan/plan.js';
+import { PERIOD_KINDS } from '../sla/sla.js';
 
 const contributorSchema = z.object({
   part: z.string(),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { statusSchema } from '../check.js';
+import { statusSchema } from '../monitor/check.js';
 import { daySchema, periodSchema } from './period.js';
 
 export const MAX_STRIP_DAYS = 366;

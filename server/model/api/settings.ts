@@ -1,10 +1,10 @@
 // What the routes that set up services take and give, beside the settings themselves.
 import { z } from 'zod';
-import { findingSchema, reasonSchema, statusSchema, variantResultSchema } from '../check.js';
-import { keySchema } from '../fields.js';
-import { headersSchema } from '../http-fields.js';
-import { authSchema, monitorSchema, tlsSchema } from '../monitor.js';
-import { monitorUrlSchema } from '../monitor-url.js';
+import { findingSchema, reasonSchema, statusSchema, variantResultSchema } from '../monitor/check.js';
+import { keySchema } from '../base/fields.js';
+import { headersSchema } from '../monitor/http-fields.js';
+import { authSchema, monitorSchema, tlsSchema } from '../monitor/monitor.js';
+import { monitorUrlSchema } from '../monitor/monitor-url.js';
 
 export const archivedMonitorsSchema = z.object({
   monitors: z.array(monitorSchema),

@@ -1,10 +1,10 @@
-import type { Actor, Role } from '../../model/actor.js';
+import type { Actor, Role } from '../../model/base/actor.js';
 import { type Invited, ROLE_RIGHTS } from '../../model/api/account.js';
-import { ConflictError } from '../../model/errors.js';
-import { deleteLinks } from '../../store/account-links.js';
-import { findAccount, insertAccount, updateAccount } from '../../store/accounts.js';
-import { recordAudit } from '../../store/audit.js';
-import { queueMail } from '../alerts/queue-mail.js';
+import { ConflictError } from '../../model/base/errors.js';
+import { deleteLinks } from '../../store/accounts/account-links.js';
+import { findAccount, insertAccount, updateAccount } from '../../store/accounts/accounts.js';
+import { recordAudit } from '../../store/accounts/audit.js';
+import { queueMail } from '../outbox/queue-mail.js';
 import type { Context } from '../context.js';
 import { issueLink } from './issue-link.js';
 import { toPerson } from './people.js';

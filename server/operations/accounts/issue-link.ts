@@ -1,8 +1,8 @@
 import { hashToken, newToken } from '../../accounts/tokens.js';
 import type { LinkPurpose } from '../../model/api/account.js';
-import { DAY_MS, HOUR_MS } from '../../model/time.js';
-import { insertLink } from '../../store/account-links.js';
-import type { Db } from '../../store/database.js';
+import { DAY_MS, HOUR_MS } from '../../model/base/time.js';
+import { insertLink } from '../../store/accounts/account-links.js';
+import type { Db } from '../../store/db/database.js';
 import type { Context } from '../context.js';
 
 const LIFETIME_MS: Record<LinkPurpose, number> = {

@@ -1,9 +1,9 @@
 // What people may change about themselves.
 import type { Caller } from '../../accounts/caller.js';
 import { hashPassword } from '../../accounts/passwords.js';
-import { ConflictError, InputError } from '../../model/errors.js';
-import { updateAccount } from '../../store/accounts.js';
-import { recordAudit } from '../../store/audit.js';
+import { ConflictError, InputError } from '../../model/base/errors.js';
+import { updateAccount } from '../../store/accounts/accounts.js';
+import { recordAudit } from '../../store/accounts/audit.js';
 import type { Context } from '../context.js';
 import { replacePassword } from './replace-password.js';
 import { type OpenedSession, openSession } from './session.js';

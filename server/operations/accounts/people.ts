@@ -1,7 +1,7 @@
-import type { Actor, Role } from '../../model/actor.js';
+import type { Actor, Role } from '../../model/base/actor.js';
 import type { Person } from '../../model/api/account.js';
-import { ConflictError, NotFoundError } from '../../model/errors.js';
-import { toIso } from '../../model/time.js';
+import { ConflictError, NotFoundError } from '../../model/base/errors.js';
+import { toIso } from '../../model/base/time.js';
 import {
   countAdmins,
   deleteAccount,
@@ -9,9 +9,9 @@ import {
   findAccounts,
   type StoredAccount,
   updateAccount,
-} from '../../store/accounts.js';
-import { recordAudit } from '../../store/audit.js';
-import type { Db } from '../../store/database.js';
+} from '../../store/accounts/accounts.js';
+import { recordAudit } from '../../store/accounts/audit.js';
+import type { Db } from '../../store/db/database.js';
 import type { Context } from '../context.js';
 import { changingAccounts } from './transaction.js';
 

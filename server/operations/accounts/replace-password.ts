@@ -1,7 +1,7 @@
-import { deleteLinks } from '../../store/account-links.js';
-import { type StoredAccount, updateAccount } from '../../store/accounts.js';
-import type { Db } from '../../store/database.js';
-import { deleteSessions } from '../../store/sessions.js';
+import { deleteLinks } from '../../store/accounts/account-links.js';
+import { type StoredAccount, updateAccount } from '../../store/accounts/accounts.js';
+import type { Db } from '../../store/db/database.js';
+import { deleteSessions } from '../../store/accounts/sessions.js';
 import { forgetWrongPasswords } from './throttle.js';
 
 /** Whoever got in with the old password, or holds an older link, is out. */

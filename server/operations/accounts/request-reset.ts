@@ -1,5 +1,5 @@
-import { findAccount } from '../../store/accounts.js';
-import { queueMail } from '../alerts/queue-mail.js';
+import { findAccount } from '../../store/accounts/accounts.js';
+import { queueMail } from '../outbox/queue-mail.js';
 import type { Context } from '../context.js';
 import { issueLink } from './issue-link.js';
 import { spendAttempt } from './throttle.js';

@@ -1,8 +1,8 @@
 import { generatePassword, hashPassword } from '../../accounts/passwords.js';
-import { InputError } from '../../model/errors.js';
-import { findAccount, findAccounts } from '../../store/accounts.js';
-import { recordAudit } from '../../store/audit.js';
-import type { Db } from '../../store/database.js';
+import { InputError } from '../../model/base/errors.js';
+import { findAccount, findAccounts } from '../../store/accounts/accounts.js';
+import { recordAudit } from '../../store/accounts/audit.js';
+import type { Db } from '../../store/db/database.js';
 import type { Context } from '../context.js';
 import { replacePassword } from './replace-password.js';
 import { changingAccounts } from './transaction.js';

@@ -1,9 +1,9 @@
 import type { Caller } from '../../accounts/caller.js';
 import { hashToken, newToken } from '../../accounts/tokens.js';
-import { DAY_MS } from '../../model/time.js';
-import type { StoredAccount } from '../../store/accounts.js';
-import type { Db } from '../../store/database.js';
-import { deleteSessions, findSessionAccount, insertSession } from '../../store/sessions.js';
+import { DAY_MS } from '../../model/base/time.js';
+import type { StoredAccount } from '../../store/accounts/accounts.js';
+import type { Db } from '../../store/db/database.js';
+import { deleteSessions, findSessionAccount, insertSession } from '../../store/accounts/sessions.js';
 import type { Context } from '../context.js';
 
 export const SESSION_LIFETIME_MS = 30 * DAY_MS;

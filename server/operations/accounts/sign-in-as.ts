@@ -1,6 +1,6 @@
 import { NO_PASSWORD } from '../../accounts/passwords.js';
-import type { Role } from '../../model/actor.js';
-import { findAccount, insertAccount } from '../../store/accounts.js';
+import type { Role } from '../../model/base/actor.js';
+import { findAccount, insertAccount } from '../../store/accounts/accounts.js';
 import type { Context } from '../context.js';
 import { type OpenedSession, openSession } from './session.js';
 import { changingAccounts } from './transaction.js';

@@ -1,4 +1,4 @@
-import { countAdmins } from '../../store/accounts.js';
+import { countAdmins } from '../../store/accounts/accounts.js';
 import type { Context } from '../context.js';
 import { issueLink } from './issue-link.js';
 

@@ -1,8 +1,8 @@
 import { SignInError } from '../../accounts/errors.js';
 import { isRightPassword, NO_PASSWORD } from '../../accounts/passwords.js';
-import { findAccount, type StoredAccount } from '../../store/accounts.js';
-import { recordAudit } from '../../store/audit.js';
-import type { Db } from '../../store/database.js';
+import { findAccount, type StoredAccount } from '../../store/accounts/accounts.js';
+import { recordAudit } from '../../store/accounts/audit.js';
+import type { Db } from '../../store/db/database.js';
 import type { Context } from '../context.js';
 import { type OpenedSession, openSession } from './session.js';
 import { refundAttempt, spendAttempt } from './throttle.js';

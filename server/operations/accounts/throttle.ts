@@ -1,8 +1,8 @@
 import { TooManyAttemptsError } from '../../accounts/errors.js';
 import { hashToken } from '../../accounts/tokens.js';
-import { MINUTE_MS, SECOND_MS } from '../../model/time.js';
-import { countAttempt, deleteAttempts, uncountAttempt } from '../../store/attempts.js';
-import type { Db } from '../../store/database.js';
+import { MINUTE_MS, SECOND_MS } from '../../model/base/time.js';
+import { countAttempt, deleteAttempts, uncountAttempt } from '../../store/accounts/attempts.js';
+import type { Db } from '../../store/db/database.js';
 import type { Context } from '../context.js';
 
 const WINDOW_MS = 15 * MINUTE_MS;

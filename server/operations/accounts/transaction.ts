@@ -1,4 +1,4 @@
-import { type Db, inTransaction, lock } from '../../store/database.js';
+import { type Db, inTransaction, lock } from '../../store/db/database.js';
 import type { Context } from '../context.js';
 
 /** Changes to accounts take turns, so a link is used once and the last admin stays, whatever happens at once. */

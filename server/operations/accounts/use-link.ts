@@ -2,11 +2,11 @@
 import { hashPassword } from '../../accounts/passwords.js';
 import { hashToken } from '../../accounts/tokens.js';
 import type { Link } from '../../model/api/account.js';
-import { NotFoundError } from '../../model/errors.js';
-import { deleteLinks, findLink, type StoredLink } from '../../store/account-links.js';
-import { countAdmins, deleteAccount, findAccount, insertAccount } from '../../store/accounts.js';
-import { recordAudit } from '../../store/audit.js';
-import type { Db } from '../../store/database.js';
+import { NotFoundError } from '../../model/base/errors.js';
+import { deleteLinks, findLink, type StoredLink } from '../../store/accounts/account-links.js';
+import { countAdmins, deleteAccount, findAccount, insertAccount } from '../../store/accounts/accounts.js';
+import { recordAudit } from '../../store/accounts/audit.js';
+import type { Db } from '../../store/db/database.js';
 import type { Context } from '../context.js';
 import { replacePassword } from './replace-password.js';
 import { type OpenedSession, openSession } from './session.js';

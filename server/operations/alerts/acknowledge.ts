@@ -1,10 +1,10 @@
 import { isAcknowledged } from '../../alerts/reminder.js';
-import type { Actor } from '../../model/actor.js';
-import { ConflictError } from '../../model/errors.js';
-import { loadAlertState, lockAlerts, saveAcknowledgement } from '../../store/alert-states.js';
-import { recordAudit } from '../../store/audit.js';
-import { inTransaction } from '../../store/database.js';
-import { requireService } from '../../store/services.js';
+import type { Actor } from '../../model/base/actor.js';
+import { ConflictError } from '../../model/base/errors.js';
+import { loadAlertState, lockAlerts, saveAcknowledgement } from '../../store/outbox/alert-states.js';
+import { recordAudit } from '../../store/accounts/audit.js';
+import { inTransaction } from '../../store/db/database.js';
+import { requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 
 /** Stops the reminders of the outage that is going on. The first person to do so keeps the credit. */

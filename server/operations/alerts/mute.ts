@@ -1,13 +1,13 @@
-import type { Actor } from '../../model/actor.js';
+import type { Actor } from '../../model/base/actor.js';
 import { MAX_MUTE, type MuteInput } from '../../model/api/alerts.js';
-import { toMs } from '../../model/duration.js';
-import { InputError } from '../../model/errors.js';
-import { formatTime } from '../../model/format.js';
-import { parseTime } from '../../model/zone.js';
-import { loadAlertState, lockAlerts, saveMute } from '../../store/alert-states.js';
-import { recordAudit } from '../../store/audit.js';
-import { inTransaction } from '../../store/database.js';
-import { requireService } from '../../store/services.js';
+import { toMs } from '../../model/base/duration.js';
+import { InputError } from '../../model/base/errors.js';
+import { formatTime } from '../../model/wording/format.js';
+import { parseTime } from '../../model/base/zone.js';
+import { loadAlertState, lockAlerts, saveMute } from '../../store/outbox/alert-states.js';
+import { recordAudit } from '../../store/accounts/audit.js';
+import { inTransaction } from '../../store/db/database.js';
+import { requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 
 /** Holds back a service's alerts until a set time. Its ledger is not touched. */

@@ -1,9 +1,9 @@
-import { LOOK_BACK_MS, situationIn } from '../../alerts/observe.js';
+import { LOOK_BACK_MS, situationIn } from '../../alerts/read-situation.js';
 import { type Review, reviewService } from '../../alerts/review.js';
 import type { Certificate } from '../../alerts/situation.js';
 import type { Period } from '../../model/api/period.js';
-import { toMs } from '../../model/duration.js';
-import { SECOND_MS } from '../../model/time.js';
+import { toMs } from '../../model/base/duration.js';
+import { SECOND_MS } from '../../model/base/time.js';
 import {
   type AlertState,
   loadAlertStates,
@@ -13,17 +13,17 @@ import {
   postponeReviews,
   type Reviewed,
   saveReviews,
-} from '../../store/alert-states.js';
-import type { Db } from '../../store/database.js';
-import { listFrozenPeriods } from '../../store/frozen-periods.js';
-import { isolatingFaults } from '../../store/isolation.js';
-import { type Dispatch, queueAlerts } from '../../store/outbox-queue.js';
-import { listServices } from '../../store/services.js';
-import { readSettings } from '../../store/settings.js';
+} from '../../store/outbox/alert-states.js';
+import type { Db } from '../../store/db/database.js';
+import { listFrozenPeriods } from '../../store/ledger/frozen-periods.js';
+import { isolatingFaults } from '../../store/db/isolation.js';
+import { type Dispatch, queueAlerts } from '../../store/outbox/queue.js';
+import { listServices } from '../../store/services/services.js';
+import { readSettings } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
 import { loadLedgers, type ServiceLedger } from '../ledger/load-ledgers.js';
 import { reportFaults } from '../trouble.js';
-import { dispatchesOf } from './lanes.js';
+import { dispatchesOf } from '../outbox/lanes.js';
 
 /** Checks share the event loop, and get a turn between batches. */
 export const REVIEW_BATCH_SIZE = 100;

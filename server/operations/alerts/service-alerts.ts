@@ -1,11 +1,11 @@
 import { isAcknowledged } from '../../alerts/reminder.js';
 import type { ServiceAlerts } from '../../model/api/alerts.js';
-import { toIso } from '../../model/time.js';
-import { loadAlertState } from '../../store/alert-states.js';
-import { requireService } from '../../store/services.js';
-import { readSettings } from '../../store/settings.js';
+import { toIso } from '../../model/base/time.js';
+import { loadAlertState } from '../../store/outbox/alert-states.js';
+import { requireService } from '../../store/services/services.js';
+import { readSettings } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
-import { recipientsOf } from './lanes.js';
+import { recipientsOf } from '../outbox/lanes.js';
 
 /** Who hears about a service, and what they are being spared. */
 export async function readServiceAlerts(context: Context, key: string): Promise<ServiceAlerts> {

@@ -1,6 +1,6 @@
-import { type Instant, SECOND_MS } from '../../model/time.js';
-import { findChangedServices, findDueReviews } from '../../store/alert-states.js';
-import { inTransaction } from '../../store/database.js';
+import { type Instant, SECOND_MS } from '../../model/base/time.js';
+import { findChangedServices, findDueReviews } from '../../store/outbox/alert-states.js';
+import { inTransaction } from '../../store/db/database.js';
 import type { Context } from '../context.js';
 import { raiseAlerts, REVIEW_BATCH_SIZE } from './raise.js';
 

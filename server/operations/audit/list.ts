@@ -1,6 +1,6 @@
 import type { AuditEntry } from '../../model/api/account.js';
-import { toIso } from '../../model/time.js';
-import { type AuditFilter, findAuditEntries } from '../../store/audit.js';
+import { toIso } from '../../model/base/time.js';
+import { type AuditFilter, findAuditEntries } from '../../store/accounts/audit.js';
 import type { Context } from '../context.js';
 
 /** Newest first. */

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Observation, observe } from '../../ledger/observe.js';
-import type { Instant } from '../../model/time.js';
-import { type Db, inTransaction } from '../../store/database.js';
-import { closeIntervals, lockIntervals } from '../../store/open-intervals.js';
-import { ensurePartitions } from '../../store/partitions.js';
+import { type Observation, observe } from '../../ledger/apply-observation.js';
+import type { Instant } from '../../model/base/time.js';
+import { type Db, inTransaction } from '../../store/db/database.js';
+import { closeIntervals, lockIntervals } from '../../store/monitoring/open-intervals.js';
+import { ensurePartitions } from '../../store/monitoring/partitions.js';
 import {
   findMonitorStates,
   insertChecks,
@@ -12,7 +12,7 @@ import {
   type MonitorState,
   type NewInterval,
   updateFindings,
-} from '../../store/recording.js';
+} from '../../store/monitoring/recording.js';
 import { raiseAlerts } from '../alerts/raise.js';
 import type { Context } from '../context.js';
 

@@ -1,11 +1,11 @@
-import { lapsedAt } from '../../model/cadence.js';
-import { inTransaction } from '../../store/database.js';
+import { lapsedAt } from '../../model/monitor/cadence.js';
+import { inTransaction } from '../../store/db/database.js';
 import {
   closeIntervals,
   findOpenIntervals,
   findOverdueMonitors,
   lockIntervals,
-} from '../../store/open-intervals.js';
+} from '../../store/monitoring/open-intervals.js';
 import { raiseAlerts } from '../alerts/raise.js';
 import type { Context } from '../context.js';
 

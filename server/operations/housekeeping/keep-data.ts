@@ -1,11 +1,15 @@
 // Summaries and retention. Each step takes up wherever it was left, so a pause of any length is caught up.
-import { toMs } from '../../model/duration.js';
-import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS } from '../../model/time.js';
-import { inTransaction, lock } from '../../store/database.js';
-import { dropPartition, ensurePartitions, listPartitionDays } from '../../store/partitions.js';
-import { removeDeadJobs } from '../../store/queue.js';
-import { readSettings } from '../../store/settings.js';
-import { findSummarizedUntil, removeSummariesBefore, summarizeHour } from '../../store/summaries.js';
+import { toMs } from '../../model/base/duration.js';
+import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS } from '../../model/base/time.js';
+import { inTransaction, lock } from '../../store/db/database.js';
+import { dropPartition, ensurePartitions, listPartitionDays } from '../../store/monitoring/partitions.js';
+import { removeDeadJobs } from '../../store/monitoring/queue.js';
+import { readSettings } from '../../store/services/settings.js';
+import {
+  findSummarizedUntil,
+  removeSummariesBefore,
+  summarizeHour,
+} from '../../store/monitoring/summaries.js';
 import type { Context } from '../context.js';
 import { closeLapsedIntervals } from './close-lapsed.js';
 

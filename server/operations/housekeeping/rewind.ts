@@ -1,11 +1,11 @@
-import { inTransaction } from '../../store/database.js';
+import { inTransaction } from '../../store/db/database.js';
 import {
   closeIntervals,
   findOpenIntervals,
   lockIntervals,
   setAsideChecksAfter,
-} from '../../store/open-intervals.js';
-import { forgetTicks } from '../../store/ticks.js';
+} from '../../store/monitoring/open-intervals.js';
+import { forgetTicks } from '../../store/monitoring/ticks.js';
 import type { Context } from '../context.js';
 
 const END_OF_TIME = Date.UTC(9999, 0);

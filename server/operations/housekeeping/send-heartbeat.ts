@@ -1,5 +1,5 @@
 import { sendOnce } from '../../probe/send-once.js';
-import { readSettings } from '../../store/settings.js';
+import { readSettings } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
 import { readHealth } from '../health.js';
 

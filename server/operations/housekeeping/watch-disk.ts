@@ -1,4 +1,4 @@
-import { SECOND_MS } from '../../model/time.js';
+import { SECOND_MS } from '../../model/base/time.js';
 import { diskState } from '../../store/embedded/disk.js';
 import type { Context } from '../context.js';
 import { reportTrouble } from '../trouble.js';

@@ -1,9 +1,9 @@
 import { inForce } from '../../ledger/sources.js';
-import type { Actor } from '../../model/actor.js';
+import type { Actor } from '../../model/base/actor.js';
 import type { OutageDetail, OutageInput } from '../../model/api/outage.js';
-import { ConflictError, InputError } from '../../model/errors.js';
-import { formatTime } from '../../model/format.js';
-import { parseTime } from '../../model/zone.js';
+import { ConflictError, InputError } from '../../model/base/errors.js';
+import { formatTime } from '../../model/wording/format.js';
+import { parseTime } from '../../model/base/zone.js';
 import type { Context } from '../context.js';
 import { adjust, editLedger } from './edit.js';
 import { loadHistory } from './load-histories.js';

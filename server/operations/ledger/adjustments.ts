@@ -1,11 +1,11 @@
-import type { Actor } from '../../model/actor.js';
+import type { Actor } from '../../model/base/actor.js';
 import type { AdjustmentView, WithdrawalInput } from '../../model/api/outage.js';
-import { ConflictError, NotFoundError } from '../../model/errors.js';
-import { viewAdjustment } from '../../model/ledger-entries.js';
-import { toIso } from '../../model/time.js';
-import { KIND_LABELS } from '../../model/verdict.js';
-import { findAdjustment, listAdjustments, saveWithdrawal } from '../../store/adjustments.js';
-import { requireService } from '../../store/services.js';
+import { ConflictError, NotFoundError } from '../../model/base/errors.js';
+import { viewAdjustment } from '../../model/sla/ledger-entries.js';
+import { toIso } from '../../model/base/time.js';
+import { KIND_LABELS } from '../../model/wording/verdict.js';
+import { findAdjustment, listAdjustments, saveWithdrawal } from '../../store/ledger/adjustments.js';
+import { requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { auditEdit, editLedger } from './edit.js';
 import { reviseAround } from './freeze.js';

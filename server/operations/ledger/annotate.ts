@@ -1,10 +1,10 @@
-import type { Actor } from '../../model/actor.js';
+import type { Actor } from '../../model/base/actor.js';
 import type { Note, NoteInput } from '../../model/api/outage.js';
-import { type Instant, toIso } from '../../model/time.js';
-import { recordAudit } from '../../store/audit.js';
-import { inTransaction } from '../../store/database.js';
-import { saveNote } from '../../store/outage-notes.js';
-import { requireService } from '../../store/services.js';
+import { type Instant, toIso } from '../../model/base/time.js';
+import { recordAudit } from '../../store/accounts/audit.js';
+import { inTransaction } from '../../store/db/database.js';
+import { saveNote } from '../../store/ledger/outage-notes.js';
+import { requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { requireOutage } from './find-outages.js';
 

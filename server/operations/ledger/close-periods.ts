@@ -1,11 +1,11 @@
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { periodAt } from '../../ledger/terms.js';
-import { type Instant, SECOND_MS } from '../../model/time.js';
-import { type Db, inTransaction } from '../../store/database.js';
-import { saveFrozenPeriods, setAsidePeriods } from '../../store/frozen-periods.js';
-import { isolatingFaults } from '../../store/isolation.js';
-import { CLOCK_SKEW_MS, listDueServiceIds, markDue } from '../../store/ledger-heads.js';
-import { listServices } from '../../store/services.js';
+import { type Instant, SECOND_MS } from '../../model/base/time.js';
+import { type Db, inTransaction } from '../../store/db/database.js';
+import { saveFrozenPeriods, setAsidePeriods } from '../../store/ledger/frozen-periods.js';
+import { isolatingFaults } from '../../store/db/isolation.js';
+import { CLOCK_SKEW_MS, listDueServiceIds, markDue } from '../../store/ledger/ledger-heads.js';
+import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { reportFaults } from '../trouble.js';
 import { freezablePeriods, lockLedger, snapshot } from './freeze.js';

@@ -1,12 +1,12 @@
-import type { Actor } from '../../model/actor.js';
+import type { Actor } from '../../model/base/actor.js';
 import type { AdjustmentKind, AdjustmentView } from '../../model/api/outage.js';
-import { type Signature, viewAdjustment } from '../../model/ledger-entries.js';
-import { type Span, toIso } from '../../model/time.js';
-import { KIND_LABELS } from '../../model/verdict.js';
-import { saveAdjustment } from '../../store/adjustments.js';
-import { type AuditEvent, recordAudit } from '../../store/audit.js';
-import { type Db, inTransaction } from '../../store/database.js';
-import { requireService, type StoredService } from '../../store/services.js';
+import { type Signature, viewAdjustment } from '../../model/sla/ledger-entries.js';
+import { type Span, toIso } from '../../model/base/time.js';
+import { KIND_LABELS } from '../../model/wording/verdict.js';
+import { saveAdjustment } from '../../store/ledger/adjustments.js';
+import { type AuditEvent, recordAudit } from '../../store/accounts/audit.js';
+import { type Db, inTransaction } from '../../store/db/database.js';
+import { requireService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { lockLedger, reviseAround } from './freeze.js';
 

@@ -5,10 +5,10 @@ import type { ServiceHistory } from '../../ledger/sources.js';
 import { overlapping } from '../../ledger/spans.js';
 import { requirePeriod } from '../../ledger/terms.js';
 import type { Outage } from '../../model/api/outage.js';
-import { NotFoundError } from '../../model/errors.js';
-import { DAY_MS, type Instant, type Span } from '../../model/time.js';
-import type { Db } from '../../store/database.js';
-import { requireService, type StoredService } from '../../store/services.js';
+import { NotFoundError } from '../../model/base/errors.js';
+import { DAY_MS, type Instant, type Span } from '../../model/base/time.js';
+import type { Db } from '../../store/db/database.js';
+import { requireService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { loadEras, loadHistory } from './load-histories.js';
 

@@ -7,12 +7,16 @@ import { experienceOf } from '../../ledger/risk.js';
 import { common } from '../../ledger/spans.js';
 import { periodAt, type PeriodFrame, periodsIn } from '../../ledger/terms.js';
 import { workingsOf } from '../../ledger/workings.js';
-import type { Signature } from '../../model/ledger-entries.js';
-import { type Span, toIso } from '../../model/time.js';
-import { type Db, lock } from '../../store/database.js';
-import { loadFrozenContents, type NewFrozenPeriod, saveFrozenPeriods } from '../../store/frozen-periods.js';
-import { markEdited } from '../../store/ledger-heads.js';
-import type { StoredService } from '../../store/services.js';
+import type { Signature } from '../../model/sla/ledger-entries.js';
+import { type Span, toIso } from '../../model/base/time.js';
+import { type Db, lock } from '../../store/db/database.js';
+import {
+  loadFrozenContents,
+  type NewFrozenPeriod,
+  saveFrozenPeriods,
+} from '../../store/ledger/frozen-periods.js';
+import { markEdited } from '../../store/ledger/ledger-heads.js';
+import type { StoredService } from '../../store/services/services.js';
 import { type LoadedHistory, loadEras, loadHistory } from './load-histories.js';
 import { unfrozenPeriods } from './load-ledgers.js';
 

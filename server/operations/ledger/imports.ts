@@ -1,11 +1,11 @@
-import type { Actor } from '../../model/actor.js';
+import type { Actor } from '../../model/base/actor.js';
 import type { ImportView } from '../../model/api/import.js';
 import type { WithdrawalInput } from '../../model/api/outage.js';
-import { ConflictError, NotFoundError } from '../../model/errors.js';
-import { type Import, viewImport } from '../../model/ledger-entries.js';
-import { setAsidePeriods } from '../../store/frozen-periods.js';
-import { findImport, listImports, saveImportWithdrawal } from '../../store/imports.js';
-import { requireService } from '../../store/services.js';
+import { ConflictError, NotFoundError } from '../../model/base/errors.js';
+import { type Import, viewImport } from '../../model/sla/ledger-entries.js';
+import { setAsidePeriods } from '../../store/ledger/frozen-periods.js';
+import { findImport, listImports, saveImportWithdrawal } from '../../store/ledger/imports.js';
+import { requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { auditEdit, editLedger } from './edit.js';
 import { reviseAround } from './freeze.js';

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { periodAt, type Terms } from '../../ledger/terms.js';
-import type { Db } from '../../store/database.js';
-import { markEdited, savePastTerms } from '../../store/ledger-heads.js';
-import type { StoredService } from '../../store/services.js';
+import type { Db } from '../../store/db/database.js';
+import { markEdited, savePastTerms } from '../../store/ledger/ledger-heads.js';
+import type { StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { lockLedger } from './freeze.js';
 import { loadHistories } from './load-histories.js';

@@ -1,13 +1,13 @@
 import { reachMs } from '../../ledger/freezing.js';
 import { combineSources, type ServiceHistory } from '../../ledger/sources.js';
 import { type Era, erasOf } from '../../ledger/terms.js';
-import { DAY_MS, type Instant } from '../../model/time.js';
-import { loadAdjustments } from '../../store/adjustments.js';
-import type { Db } from '../../store/database.js';
-import { loadImportedIntervals } from '../../store/imports.js';
-import { loadLedgerHeads } from '../../store/ledger-heads.js';
-import { loadMonitorRecords } from '../../store/monitor-records.js';
-import type { StoredService } from '../../store/services.js';
+import { DAY_MS, type Instant } from '../../model/base/time.js';
+import { loadAdjustments } from '../../store/ledger/adjustments.js';
+import type { Db } from '../../store/db/database.js';
+import { loadImportedIntervals } from '../../store/ledger/imports.js';
+import { loadLedgerHeads } from '../../store/ledger/ledger-heads.js';
+import { loadMonitorRecords } from '../../store/monitoring/monitor-records.js';
+import type { StoredService } from '../../store/services/services.js';
 
 /** Services that need about as much of their past are read together. */
 const GROUPING_MS = 45 * DAY_MS;

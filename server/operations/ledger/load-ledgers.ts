@@ -3,10 +3,10 @@ import { withForecast } from '../../ledger/forecast.js';
 import { type Experience, experienceOf, MEMORY_MS } from '../../ledger/risk.js';
 import { periodAt, type PeriodFrame, periodsIn } from '../../ledger/terms.js';
 import type { Period } from '../../model/api/period.js';
-import type { Instant } from '../../model/time.js';
-import type { Db } from '../../store/database.js';
-import { loadExperience } from '../../store/frozen-periods.js';
-import type { StoredService } from '../../store/services.js';
+import type { Instant } from '../../model/base/time.js';
+import type { Db } from '../../store/db/database.js';
+import { loadExperience } from '../../store/ledger/frozen-periods.js';
+import type { StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { type LoadedHistory, loadHistories } from './load-histories.js';
 

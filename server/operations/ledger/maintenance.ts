@@ -1,9 +1,9 @@
-import type { Actor } from '../../model/actor.js';
+import type { Actor } from '../../model/base/actor.js';
 import type { AdjustmentView, MaintenanceInput } from '../../model/api/outage.js';
-import { toMs } from '../../model/duration.js';
-import { ConflictError } from '../../model/errors.js';
-import { endOpenWindows } from '../../store/adjustments.js';
-import { markEdited } from '../../store/ledger-heads.js';
+import { toMs } from '../../model/base/duration.js';
+import { ConflictError } from '../../model/base/errors.js';
+import { endOpenWindows } from '../../store/ledger/adjustments.js';
+import { markEdited } from '../../store/ledger/ledger-heads.js';
 import type { Context } from '../context.js';
 import { adjust, auditEdit, editLedger } from './edit.js';
 

@@ -1,7 +1,7 @@
 import { workingsOf } from '../../ledger/workings.js';
-import { NotFoundError } from '../../model/errors.js';
-import type { Statement } from '../../model/statement.js';
-import { loadWorkings } from '../../store/frozen-periods.js';
+import { NotFoundError } from '../../model/base/errors.js';
+import type { Statement } from '../../model/sla/statement.js';
+import { loadWorkings } from '../../store/ledger/frozen-periods.js';
 import type { Context } from '../context.js';
 import { findPeriod, workOut } from './read-periods.js';
 

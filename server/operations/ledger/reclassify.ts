@@ -1,17 +1,17 @@
 import { inForce } from '../../ledger/sources.js';
 import { overlaps } from '../../ledger/spans.js';
 import { periodAt, periodsIn } from '../../ledger/terms.js';
-import type { Actor } from '../../model/actor.js';
+import type { Actor } from '../../model/base/actor.js';
 import {
   type AdjustmentView,
   type ReclassificationInput,
   RECLASSIFICATIONS,
 } from '../../model/api/outage.js';
-import { ConflictError, InputError } from '../../model/errors.js';
-import { formatTime } from '../../model/format.js';
-import { type Instant, SECOND_MS, type Span } from '../../model/time.js';
-import { KIND_LABELS } from '../../model/verdict.js';
-import { parseTime } from '../../model/zone.js';
+import { ConflictError, InputError } from '../../model/base/errors.js';
+import { formatTime } from '../../model/wording/format.js';
+import { type Instant, SECOND_MS, type Span } from '../../model/base/time.js';
+import { KIND_LABELS } from '../../model/wording/verdict.js';
+import { parseTime } from '../../model/base/zone.js';
 import type { Context } from '../context.js';
 import { adjust, editLedger } from './edit.js';
 import { requireOutage } from './find-outages.js';

@@ -1,6 +1,6 @@
-import { NotFoundError } from '../../model/errors.js';
-import { listMonitorKeys } from '../../store/monitor-views.js';
-import { requireService } from '../../store/services.js';
+import { NotFoundError } from '../../model/base/errors.js';
+import { listMonitorKeys } from '../../store/monitoring/monitor-views.js';
+import { requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 
 /** A service's monitors, or only the one with `monitorKey`. */

@@ -1,7 +1,7 @@
 import type { CheckView } from '../../model/api/monitors.js';
-import type { Reason, Status } from '../../model/check.js';
-import { toIso } from '../../model/time.js';
-import { type CheckFilter, listChecks } from '../../store/monitor-views.js';
+import type { Reason, Status } from '../../model/monitor/check.js';
+import { toIso } from '../../model/base/time.js';
+import { type CheckFilter, listChecks } from '../../store/monitoring/monitor-views.js';
 import type { Context } from '../context.js';
 import { findMonitors } from './find-monitors.js';
 

@@ -1,9 +1,9 @@
 import type { MonitorView } from '../../model/api/monitors.js';
-import type { StateInterval } from '../../model/monitor-record.js';
-import { toIso } from '../../model/time.js';
-import { loadMonitorRecords } from '../../store/monitor-records.js';
-import { listMonitorDetails, type MonitorDetails } from '../../store/monitor-views.js';
-import { requireService } from '../../store/services.js';
+import type { StateInterval } from '../../model/monitor/monitor-record.js';
+import { toIso } from '../../model/base/time.js';
+import { loadMonitorRecords } from '../../store/monitoring/monitor-records.js';
+import { listMonitorDetails, type MonitorDetails } from '../../store/monitoring/monitor-views.js';
+import { requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 
 /** Only a failed check keeps its variants. After one that passed, all are as the monitor is. */

@@ -1,7 +1,7 @@
 import type { ResponseRange, ResponseTimes } from '../../model/api/monitors.js';
-import { toMs } from '../../model/duration.js';
-import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, toIso } from '../../model/time.js';
-import { findResponseTimes, findSummarizedUntil } from '../../store/summaries.js';
+import { toMs } from '../../model/base/duration.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, toIso } from '../../model/base/time.js';
+import { findResponseTimes, findSummarizedUntil } from '../../store/monitoring/summaries.js';
 import type { Context } from '../context.js';
 import { findMonitors } from './find-monitors.js';
 

@@ -3,12 +3,12 @@ import { combineSources, type ServiceHistory } from '../../ledger/sources.js';
 import { clip, overlapping, totalMs } from '../../ledger/spans.js';
 import { type Timeline, timelineAcross } from '../../ledger/timeline.js';
 import type { ServiceEvidence } from '../../model/api/plan.js';
-import { NotFoundError } from '../../model/errors.js';
-import { MONTH_MINUTES, type Plan } from '../../model/plan.js';
-import { DAY_MS, MINUTE_MS, type Span } from '../../model/time.js';
+import { NotFoundError } from '../../model/base/errors.js';
+import { MONTH_MINUTES, type Plan } from '../../model/plan/plan.js';
+import { DAY_MS, MINUTE_MS, type Span } from '../../model/base/time.js';
 import { calibrate, calibratedPart } from '../../planner/calibration.js';
 import { validatePlan } from '../../planner/parse-plan.js';
-import { requireService, type StoredService } from '../../store/services.js';
+import { requireService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { loadHistory } from '../ledger/load-histories.js';
 

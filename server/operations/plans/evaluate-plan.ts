@@ -1,7 +1,7 @@
 // Evaluates plans off the event loop and one at a time, so that they delay no check.
 import { Worker } from 'node:worker_threads';
-import { packagePath } from '../../config/package-path.js';
-import { InputError, UserError } from '../../model/errors.js';
+import { packagePath } from '../../runtime/package-path.js';
+import { InputError, UserError } from '../../model/base/errors.js';
 import { parsePlan } from '../../planner/parse-plan.js';
 import type { Job, ResultOf, Task } from '../../planner/tasks.js';
 

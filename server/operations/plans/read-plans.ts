@@ -1,10 +1,10 @@
 import type { SavedPlan } from '../../model/api/plan.js';
-import { NotFoundError } from '../../model/errors.js';
-import { planSchema } from '../../model/plan.js';
-import { toIso } from '../../model/time.js';
-import type { Db } from '../../store/database.js';
-import { findPlan, findPlans, type StoredPlan } from '../../store/saved-plans.js';
-import { listServices, requireService } from '../../store/services.js';
+import { NotFoundError } from '../../model/base/errors.js';
+import { planSchema } from '../../model/plan/plan.js';
+import { toIso } from '../../model/base/time.js';
+import type { Db } from '../../store/db/database.js';
+import { findPlan, findPlans, type StoredPlan } from '../../store/plans/saved-plans.js';
+import { listServices, requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 
 export async function requirePlan(db: Db, id: string): Promise<StoredPlan> {

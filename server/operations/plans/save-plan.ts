@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import type { Actor } from '../../model/actor.js';
+import type { Actor } from '../../model/base/actor.js';
 import type { PlanDraft, SavedPlan } from '../../model/api/plan.js';
-import { InputError, StaleError } from '../../model/errors.js';
+import { InputError, StaleError } from '../../model/base/errors.js';
 import { parsePlan } from '../../planner/parse-plan.js';
-import { recordAudit } from '../../store/audit.js';
-import { type Db, inTransaction, lock } from '../../store/database.js';
-import { removePlan, type StoredPlan, writePlan } from '../../store/saved-plans.js';
-import { findService } from '../../store/services.js';
+import { recordAudit } from '../../store/accounts/audit.js';
+import { type Db, inTransaction, lock } from '../../store/db/database.js';
+import { removePlan, type StoredPlan, writePlan } from '../../store/plans/saved-plans.js';
+import { findService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { describePlans, requirePlan } from './read-plans.js';
 

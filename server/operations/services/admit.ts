@@ -1,14 +1,14 @@
 // Settings that came through the API, made whole and checked beyond what their schema can.
-import { InputError, type Problem } from '../../model/errors.js';
-import type { Monitor } from '../../model/monitor.js';
-import { restoreMonitor, restoreWebhooks } from '../../model/restore-secrets.js';
-import type { Service } from '../../model/service.js';
-import { MAX_PROBLEMS, problemsUnder } from '../../model/validate.js';
+import { InputError, type Problem } from '../../model/base/errors.js';
+import type { Monitor } from '../../model/monitor/monitor.js';
+import { restoreMonitor, restoreWebhooks } from '../../model/secrets/restore-secrets.js';
+import type { Service } from '../../model/service/service.js';
+import { MAX_PROBLEMS, problemsUnder } from '../../model/base/validate.js';
 import { monitorProblems } from '../../probe/problems.js';
-import type { Sealed } from '../../store/sealed-secrets.js';
-import type { SecretBox } from '../../store/secret-box.js';
-import type { WholeService } from '../../store/service-writes.js';
-import { monitorsByKey, toStored } from './draft.js';
+import type { Sealed } from '../../store/services/sealed-secrets.js';
+import type { SecretBox } from '../../store/services/secret-box.js';
+import type { WholeService } from '../../store/services/service-writes.js';
+import { monitorsByKey, toStored } from './service-draft.js';
 
 /** Puts back the stored secrets that masks stand for, and tries its selectors and certificates. */
 export async function admitMonitor(

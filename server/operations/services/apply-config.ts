@@ -1,13 +1,13 @@
 import type { ConfigFile } from '../../config/config-file.js';
-import { type ServiceInput, serviceSchema } from '../../model/service.js';
-import { parseInput } from '../../model/validate.js';
-import { type AuditEvent, recordAudit } from '../../store/audit.js';
-import type { Db } from '../../store/database.js';
-import { loadWholeServices, type WholeService } from '../../store/service-writes.js';
-import { writeSettings } from '../../store/settings.js';
+import { type ServiceInput, serviceSchema } from '../../model/service/service.js';
+import { parseInput } from '../../model/base/validate.js';
+import { type AuditEvent, recordAudit } from '../../store/accounts/audit.js';
+import type { Db } from '../../store/db/database.js';
+import { loadWholeServices, type WholeService } from '../../store/services/service-writes.js';
+import { writeSettings } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
 import { describeChange } from './describe-change.js';
-import { type Draft, draftOf, sealService } from './draft.js';
+import { type Draft, draftOf, sealService } from './service-draft.js';
 import { saveDrafts, withServicesLocked } from './save.js';
 
 function fileDrafts(context: Context, config: ConfigFile, stored: WholeService[]): Draft[] {

@@ -1,10 +1,10 @@
-import type { Actor } from '../../model/actor.js';
-import { InputError } from '../../model/errors.js';
-import type { Service } from '../../model/service.js';
+import type { Actor } from '../../model/base/actor.js';
+import { InputError } from '../../model/base/errors.js';
+import type { Service } from '../../model/service/service.js';
 import type { Context } from '../context.js';
 import { admitService } from './admit.js';
 import { describeChange } from './describe-change.js';
-import { sealService } from './draft.js';
+import { sealService } from './service-draft.js';
 import { editService, requireEditable, type ServiceRef } from './edit.js';
 import { settingsOf, type Versioned } from './read-settings.js';
 

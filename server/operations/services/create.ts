@@ -1,11 +1,11 @@
-import type { Actor } from '../../model/actor.js';
-import { ConflictError } from '../../model/errors.js';
-import { type ServiceInput, serviceSchema } from '../../model/service.js';
-import { parseInput } from '../../model/validate.js';
-import { findService, type StoredService } from '../../store/services.js';
+import type { Actor } from '../../model/base/actor.js';
+import { ConflictError } from '../../model/base/errors.js';
+import { type ServiceInput, serviceSchema } from '../../model/service/service.js';
+import { parseInput } from '../../model/base/validate.js';
+import { findService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { admitService } from './admit.js';
-import { sealService } from './draft.js';
+import { sealService } from './service-draft.js';
 import { saveEdit } from './edit.js';
 import { withServicesLocked } from './save.js';
 

@@ -1,6 +1,6 @@
-import { differingFields } from '../../model/differences.js';
-import type { WholeService } from '../../store/service-writes.js';
-import { type Draft, liveMonitors } from './draft.js';
+import { differingFields } from '../../model/base/differences.js';
+import type { WholeService } from '../../store/services/service-writes.js';
+import { type Draft, liveMonitors } from './service-draft.js';
 import { isSameSealed } from './save.js';
 
 function describeMonitors(draft: Draft, before: WholeService): string[] {

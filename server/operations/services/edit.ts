@@ -1,12 +1,12 @@
 // What every change to a stored service goes through: the lock, the version, the audit trail and a first check.
-import type { Actor } from '../../model/actor.js';
-import { ConflictError, StaleError } from '../../model/errors.js';
-import { type AuditEvent, recordAudit } from '../../store/audit.js';
-import type { Db } from '../../store/database.js';
-import { enqueueChecks } from '../../store/queue.js';
-import type { WholeService } from '../../store/service-writes.js';
+import type { Actor } from '../../model/base/actor.js';
+import { ConflictError, StaleError } from '../../model/base/errors.js';
+import { type AuditEvent, recordAudit } from '../../store/accounts/audit.js';
+import type { Db } from '../../store/db/database.js';
+import { enqueueChecks } from '../../store/monitoring/queue.js';
+import type { WholeService } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './service-draft.js';
 import { requireWholeService } from './find.js';
 import { saveDrafts, withServicesLocked } from './save.js';
 

@@ -1,8 +1,12 @@
-import { NotFoundError } from '../../model/errors.js';
-import type { Db } from '../../store/database.js';
-import { loadWholeServices, type MonitorRow, type WholeService } from '../../store/service-writes.js';
-import { requireService } from '../../store/services.js';
-import { monitorsByKey } from './draft.js';
+import { NotFoundError } from '../../model/base/errors.js';
+import type { Db } from '../../store/db/database.js';
+import {
+  loadWholeServices,
+  type MonitorRow,
+  type WholeService,
+} from '../../store/services/service-writes.js';
+import { requireService } from '../../store/services/services.js';
+import { monitorsByKey } from './service-draft.js';
 
 export async function requireWholeService(db: Db, key: string): Promise<WholeService> {
   await requireService(db, key);

@@ -1,12 +1,12 @@
 import { hashToken, newToken } from '../../accounts/tokens.js';
-import type { Actor } from '../../model/actor.js';
+import type { Actor } from '../../model/base/actor.js';
 import type { HeartbeatState } from '../../model/api/settings.js';
-import { ConflictError, NotFoundError } from '../../model/errors.js';
-import { toIso } from '../../model/time.js';
-import { recordAudit } from '../../store/audit.js';
-import { type Db, inTransaction } from '../../store/database.js';
-import { findHeartbeat, markHeartbeat, saveHeartbeatHash } from '../../store/heartbeats.js';
-import { enqueueChecks } from '../../store/queue.js';
+import { ConflictError, NotFoundError } from '../../model/base/errors.js';
+import { toIso } from '../../model/base/time.js';
+import { recordAudit } from '../../store/accounts/audit.js';
+import { type Db, inTransaction } from '../../store/db/database.js';
+import { findHeartbeat, markHeartbeat, saveHeartbeatHash } from '../../store/monitoring/heartbeats.js';
+import { enqueueChecks } from '../../store/monitoring/queue.js';
 import type { Context } from '../context.js';
 import { requireMonitor, requireWholeService } from './find.js';
 

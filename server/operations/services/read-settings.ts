@@ -1,8 +1,8 @@
-import type { Monitor } from '../../model/monitor.js';
-import type { Service } from '../../model/service.js';
-import type { WholeService } from '../../store/service-writes.js';
+import type { Monitor } from '../../model/monitor/monitor.js';
+import type { Service } from '../../model/service/service.js';
+import type { WholeService } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
-import { liveMonitors } from './draft.js';
+import { liveMonitors } from './service-draft.js';
 import { requireMonitor, requireWholeService } from './find.js';
 
 /** Masked settings, and the version of the service that they belong to. */

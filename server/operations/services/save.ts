@@ -1,17 +1,17 @@
-import { isSameJson } from '../../model/differences.js';
-import type { Monitor } from '../../model/monitor.js';
-import { type Db, inTransaction, lock } from '../../store/database.js';
-import { lockIntervals, stopWatching } from '../../store/open-intervals.js';
-import type { Sealed } from '../../store/sealed-secrets.js';
+import { isSameJson } from '../../model/base/differences.js';
+import type { Monitor } from '../../model/monitor/monitor.js';
+import { type Db, inTransaction, lock } from '../../store/db/database.js';
+import { lockIntervals, stopWatching } from '../../store/monitoring/open-intervals.js';
+import type { Sealed } from '../../store/services/sealed-secrets.js';
 import {
   type MonitorRow,
   type MonitorWrite,
   writeMonitors,
   writeServices,
-} from '../../store/service-writes.js';
+} from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
 import { keepEndedTerms } from '../ledger/keep-terms.js';
-import { type Draft, monitorsByKey } from './draft.js';
+import { type Draft, monitorsByKey } from './service-draft.js';
 
 interface MonitorChange {
   write: MonitorWrite;

@@ -1,4 +1,4 @@
-import type { ServiceInput } from '../../model/service.js';
+import type { ServiceInput } from '../../model/service/service.js';
 import type { Context } from '../context.js';
 import { selfCheckToken } from '../tokens/self-check-token.js';
 

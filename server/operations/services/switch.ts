@@ -1,13 +1,13 @@
 // Pausing, resuming, archiving and restoring. Each may be repeated, and none needs the secret key.
-import type { Actor } from '../../model/actor.js';
-import { ConflictError } from '../../model/errors.js';
-import type { Monitor } from '../../model/monitor.js';
-import type { Service } from '../../model/service.js';
-import type { Instant } from '../../model/time.js';
-import type { Sealed } from '../../store/sealed-secrets.js';
-import type { MonitorRow, WholeService } from '../../store/service-writes.js';
+import type { Actor } from '../../model/base/actor.js';
+import { ConflictError } from '../../model/base/errors.js';
+import type { Monitor } from '../../model/monitor/monitor.js';
+import type { Service } from '../../model/service/service.js';
+import type { Instant } from '../../model/base/time.js';
+import type { Sealed } from '../../store/services/sealed-secrets.js';
+import type { MonitorRow, WholeService } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
-import { type Draft, draftOf, liveMonitors } from './draft.js';
+import { type Draft, draftOf, liveMonitors } from './service-draft.js';
 import { editService, requireEditable, type ServiceRef } from './edit.js';
 import { requireMonitor } from './find.js';
 import { withMonitorAdded, withMonitorReplaced } from './save-monitor.js';

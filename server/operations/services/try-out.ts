@@ -1,20 +1,20 @@
 // Checks that a person asks for, of settings that need not be saved. They leave no record.
 import type { Discovery } from '../../model/api/discovery.js';
 import type { DiscoveryInput, TestInput, TestResult } from '../../model/api/settings.js';
-import { isSameJson } from '../../model/differences.js';
-import { InputError } from '../../model/errors.js';
-import { monitorSchema } from '../../model/monitor.js';
-import { toIso } from '../../model/time.js';
-import { parseInput, problemsUnder } from '../../model/validate.js';
+import { isSameJson } from '../../model/base/differences.js';
+import { InputError } from '../../model/base/errors.js';
+import { monitorSchema } from '../../model/monitor/monitor.js';
+import { toIso } from '../../model/base/time.js';
+import { parseInput, problemsUnder } from '../../model/base/validate.js';
 import { discover } from '../../probe/discover.js';
 import { probe } from '../../probe/probe.js';
-import { findHeartbeat } from '../../store/heartbeats.js';
-import { unseal } from '../../store/sealed-secrets.js';
-import type { MonitorRow } from '../../store/service-writes.js';
-import { readSettings } from '../../store/settings.js';
+import { findHeartbeat } from '../../store/monitoring/heartbeats.js';
+import { unseal } from '../../store/services/sealed-secrets.js';
+import type { MonitorRow } from '../../store/services/service-writes.js';
+import { readSettings } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
 import { admitMonitor } from './admit.js';
-import { monitorsByKey } from './draft.js';
+import { monitorsByKey } from './service-draft.js';
 import { requireWholeService } from './find.js';
 
 export async function discoverTarget(context: Context, input: DiscoveryInput): Promise<Discovery> {

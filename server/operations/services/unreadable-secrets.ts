@@ -1,9 +1,9 @@
-import { fieldName } from '../../model/errors.js';
-import { isMasked, maskableTexts, type Secret, webhookTexts } from '../../model/secrets.js';
-import { type Sealed, unseal } from '../../store/sealed-secrets.js';
-import { loadWholeServices } from '../../store/service-writes.js';
+import { fieldName } from '../../model/base/errors.js';
+import { isMasked, maskableTexts, type Secret, webhookTexts } from '../../model/secrets/secrets.js';
+import { type Sealed, unseal } from '../../store/services/sealed-secrets.js';
+import { loadWholeServices } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
-import { liveMonitors } from './draft.js';
+import { liveMonitors } from './service-draft.js';
 
 /**
  * Names the secrets that the present key cannot open and that must be entered again, such as

@@ -1,10 +1,10 @@
 import type { StatementFormat } from '../../model/api/statement.js';
-import type { Statement } from '../../model/statement.js';
-import { MINUTE_MS, SECOND_MS } from '../../model/time.js';
+import type { Statement } from '../../model/sla/statement.js';
+import { MINUTE_MS, SECOND_MS } from '../../model/base/time.js';
 import { renderStatement, type StatementFile } from '../../reports/render-statement.js';
 import type { Context } from '../context.js';
 import { readStatement } from '../ledger/read-statement.js';
-import { SideThread } from '../side-thread.js';
+import { SideThread } from '../../runtime/side-thread.js';
 
 const pdfThread = new SideThread<Statement, StatementFile>({
   path: 'dist/server/operations/statements/pdf-thread.js',

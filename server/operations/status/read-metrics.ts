@@ -1,10 +1,10 @@
 import type { ServiceView } from '../../model/api/service.js';
-import type { Health } from '../../model/health.js';
-import { listServices } from '../../store/services.js';
+import type { Health } from '../../model/api/health.js';
+import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { readHealth } from '../health.js';
 import { viewServices } from '../ledger/read-service.js';
-import type { Vitals } from '../vitals.js';
+import type { Vitals } from '../../runtime/vitals.js';
 
 export interface Measurements {
   health: Health;

@@ -1,7 +1,7 @@
 import type { Caller } from '../../accounts/caller.js';
 import { hashToken, isSameToken } from '../../accounts/tokens.js';
-import { MINUTE_MS } from '../../model/time.js';
-import { findToken, markTokenUsed } from '../../store/api-tokens.js';
+import { MINUTE_MS } from '../../model/base/time.js';
+import { findToken, markTokenUsed } from '../../store/accounts/api-tokens.js';
 import type { Context } from '../context.js';
 import { selfCheckToken } from './self-check-token.js';
 

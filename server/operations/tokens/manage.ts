@@ -1,11 +1,17 @@
 import { hashToken, newToken } from '../../accounts/tokens.js';
-import type { Actor, Role } from '../../model/actor.js';
+import type { Actor, Role } from '../../model/base/actor.js';
 import type { CreatedToken, Token } from '../../model/api/account.js';
-import { NotFoundError } from '../../model/errors.js';
-import { toIso } from '../../model/time.js';
-import { deleteToken, findToken, findTokens, insertToken, type StoredToken } from '../../store/api-tokens.js';
-import { recordAudit } from '../../store/audit.js';
-import { inTransaction } from '../../store/database.js';
+import { NotFoundError } from '../../model/base/errors.js';
+import { toIso } from '../../model/base/time.js';
+import {
+  deleteToken,
+  findToken,
+  findTokens,
+  insertToken,
+  type StoredToken,
+} from '../../store/accounts/api-tokens.js';
+import { recordAudit } from '../../store/accounts/audit.js';
+import { inTransaction } from '../../store/db/database.js';
 import type { Context } from '../context.js';
 
 /** Lets people and secret scanners tell what a leaked token is for. */

@@ -1,5 +1,5 @@
 import { parse } from 'content-type';
-import { Failure } from '../failure.js';
+import { Failure } from '../../net/failure.js';
 import { redact } from '../redact.js';
 import { decodeText, encodingOf } from './charset.js';
 

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { importLate } from '../../config/import-late.js';
+import { importLate } from '../../runtime/import-late.js';
 
 const DECLARATION_BYTES = 200;
 const XML_DECLARATION = /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;

@@ -1,5 +1,5 @@
-import { importLate } from '../../config/import-late.js';
-import type { Assertion, Comparison } from '../../model/assertion.js';
+import { importLate } from '../../runtime/import-late.js';
+import type { Assertion, Comparison } from '../../model/monitor/assertion.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const INTEGER = /^[+-]?\d+$/;

@@ -6,7 +6,7 @@ import {
   JSONPathNodeList,
   type JSONValue,
 } from 'json-p3';
-import { memoByText } from '../memo.js';
+import { memoByText } from '../../runtime/memo.js';
 import { numberOf } from './compare.js';
 import { compileRegex } from './regex.js';
 

@@ -1,9 +1,9 @@
-import type { Assertion } from '../../model/assertion.js';
-import type { Finding, Reason } from '../../model/check.js';
-import { messageOf } from '../../model/errors.js';
-import type { MediaName } from '../../model/media-types.js';
-import type { AskedType } from '../../model/monitor.js';
-import { Failure } from '../failure.js';
+import type { Assertion } from '../../model/monitor/assertion.js';
+import type { Finding, Reason } from '../../model/monitor/check.js';
+import { messageOf } from '../../model/base/errors.js';
+import type { MediaName } from '../../model/monitor/media-types.js';
+import type { AskedType } from '../../model/monitor/monitor.js';
+import { Failure } from '../../net/failure.js';
 import type { Decoded } from '../media/format.js';
 import { FORMATS } from '../media/formats.js';
 import { Body } from './body.js';

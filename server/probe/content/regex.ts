@@ -1,5 +1,5 @@
 import { RE2JS } from 're2js';
-import { memoByText } from '../memo.js';
+import { memoByText } from '../../runtime/memo.js';
 
 const REMEMBERED_PATTERNS = 500;
 

@@ -1,8 +1,8 @@
-import { importLate } from '../../config/import-late.js';
-import type { Assertion } from '../../model/assertion.js';
+import { importLate } from '../../runtime/import-late.js';
+import type { Assertion } from '../../model/monitor/assertion.js';
 import type { Decoded } from '../media/format.js';
 import { formatOfType } from '../media/formats.js';
-import { lazily } from '../memo.js';
+import { lazily } from '../../runtime/memo.js';
 import type { Body } from './body.js';
 import { namesImpliedTag, withImpliedTags } from './implied-tags.js';
 

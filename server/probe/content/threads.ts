@@ -1,8 +1,8 @@
 // A few threads for parsing that may be slow, so that one answer cannot hold up the other checks.
 import { Worker } from 'node:worker_threads';
-import { packagePath } from '../../config/package-path.js';
-import { toDuration } from '../../model/duration.js';
-import { messageOf } from '../../model/errors.js';
+import { packagePath } from '../../runtime/package-path.js';
+import { toDuration } from '../../model/base/duration.js';
+import { messageOf } from '../../model/base/errors.js';
 import type { ContentTask, ContentVerdict } from './judge.js';
 
 const MAX_THREADS = 4;

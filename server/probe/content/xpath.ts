@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { memoByText } from '../memo.js';
+import { memoByText } from '../../runtime/memo.js';
 import type { Tree } from './xml-tree.js';
 
 const REMEMBERED_EXPRESSIONS = 1000;

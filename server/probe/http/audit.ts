@@ -1,9 +1,9 @@
 // Advice on how a server negotiates. HTTP lets it ignore Accept, so none of this is downtime.
-import type { Finding } from '../../model/check.js';
-import { toMs } from '../../model/duration.js';
-import type { Monitor } from '../../model/monitor.js';
-import type { NetworkRules } from '../../model/network.js';
-import { Line } from '../net/line.js';
+import type { Finding } from '../../model/monitor/check.js';
+import { toMs } from '../../model/base/duration.js';
+import type { Monitor } from '../../model/monitor/monitor.js';
+import type { NetworkRules } from '../../model/monitor/network.js';
+import { Line } from '../../net/connection.js';
 import type { HttpOutcome } from './check-variant.js';
 import { describeStatus } from './judge-head.js';
 import { follow } from './redirects.js';

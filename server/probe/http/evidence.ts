@@ -1,6 +1,6 @@
-import type { Evidence } from '../../model/check.js';
-import { isSecretName, MASK, maskUrl } from '../../model/secret-url.js';
-import { PLAIN_HEADERS } from '../../model/secrets.js';
+import type { Evidence } from '../../model/monitor/check.js';
+import { isSecretName, MASK, maskUrl } from '../../model/secrets/secret-url.js';
+import { PLAIN_HEADERS } from '../../model/secrets/secrets.js';
 import { Body } from '../content/body.js';
 import { redact } from '../redact.js';
 import type { Exchange } from './redirects.js';

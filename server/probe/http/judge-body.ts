@@ -1,8 +1,8 @@
 // Decides how much of a body has to be read, and where it is judged.
 import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
-import type { Assertion } from '../../model/assertion.js';
-import { essenceOf } from '../../model/media-types.js';
+import type { Assertion } from '../../model/monitor/assertion.js';
+import { essenceOf } from '../../model/monitor/media-types.js';
 import { type ContentTask, type ContentVerdict, judgeContent } from '../content/judge.js';
 import { judgeOnThread } from '../content/threads.js';
 import type { MediaFormat } from '../media/format.js';

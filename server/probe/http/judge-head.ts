@@ -1,11 +1,11 @@
 // What an answer's status and headers say, before its body is read.
 import { type IncomingMessage, STATUS_CODES } from 'node:http';
-import type { Finding } from '../../model/check.js';
-import { statusBounds } from '../../model/http-fields.js';
-import { essenceOf, isMediaName } from '../../model/media-types.js';
-import type { Monitor } from '../../model/monitor.js';
-import { Failure } from '../failure.js';
-import { memoByObject } from '../memo.js';
+import type { Finding } from '../../model/monitor/check.js';
+import { statusBounds } from '../../model/monitor/http-fields.js';
+import { essenceOf, isMediaName } from '../../model/monitor/media-types.js';
+import type { Monitor } from '../../model/monitor/monitor.js';
+import { Failure } from '../../net/failure.js';
+import { memoByObject } from '../../runtime/memo.js';
 import type { Variant } from './variants.js';
 
 const DEFAULT_STATUS = ['200-299'];

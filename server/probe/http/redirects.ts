@@ -1,10 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import type { CookieJar } from 'tough-cookie';
-import { importLate } from '../../config/import-late.js';
-import type { Monitor } from '../../model/monitor.js';
-import { Failure } from '../failure.js';
-import type { Line } from '../net/line.js';
-import { trustAbroad } from '../net/secure.js';
+import { importLate } from '../../runtime/import-late.js';
+import type { Monitor } from '../../model/monitor/monitor.js';
+import { Failure } from '../../net/failure.js';
+import type { Line } from '../../net/connection.js';
+import { trustAbroad } from '../../net/secure.js';
 import { buildRequest, type Header, headerOf, mergeHeaders, type Request, send } from './request.js';
 
 const MAX_REDIRECTS = 10;

@@ -1,11 +1,11 @@
 import { type IncomingMessage, request as httpRequest } from 'node:http';
 import type { Socket } from 'node:net';
-import { VERSION } from '../../config/version.js';
-import type { Monitor } from '../../model/monitor.js';
+import { VERSION } from '../../runtime/version.js';
+import type { Monitor } from '../../model/monitor/monitor.js';
 import { basicToken, loginOf } from '../credentials.js';
-import { connect, type Endpoint, endpointOf } from '../net/connect.js';
-import type { Line } from '../net/line.js';
-import { secure, type Trust, trustFor } from '../net/secure.js';
+import { connect, type Endpoint, endpointOf } from '../../net/connect.js';
+import type { Line } from '../../net/connection.js';
+import { secure, type Trust, trustFor } from '../../net/secure.js';
 
 /** Node's own limit of 16 KB is less than real sites send. */
 const MAX_HEADER_BYTES = 256 * 1024;

@@ -1,7 +1,7 @@
-import type { Assertion } from '../../model/assertion.js';
-import { essenceOf, isMediaName, type NegotiationStyle } from '../../model/media-types.js';
-import { askedTypesOf } from '../../model/monitor-rules.js';
-import type { AskedType, Monitor } from '../../model/monitor.js';
+import type { Assertion } from '../../model/monitor/assertion.js';
+import { essenceOf, isMediaName, type NegotiationStyle } from '../../model/monitor/media-types.js';
+import { askedTypesOf } from '../../model/monitor/monitor-rules.js';
+import type { AskedType, Monitor } from '../../model/monitor/monitor.js';
 import type { MediaFormat } from '../media/format.js';
 import { formatOfType, FORMATS } from '../media/formats.js';
 import { type Header, type Request, requestFor } from './request.js';

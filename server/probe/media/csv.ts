@@ -1,6 +1,6 @@
-import { importLate } from '../../config/import-late.js';
-import { codeOf } from '../../model/errors.js';
-import { Failure } from '../failure.js';
+import { importLate } from '../../runtime/import-late.js';
+import { codeOf } from '../../model/base/errors.js';
+import { Failure } from '../../net/failure.js';
 import type { MediaFormat } from './format.js';
 
 const DELIMITERS = [',', ';', '\t'];

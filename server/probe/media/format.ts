@@ -1,6 +1,6 @@
-import type { Finding } from '../../model/check.js';
-import type { MediaName } from '../../model/media-types.js';
-import type { AskedType } from '../../model/monitor.js';
+import type { Finding } from '../../model/monitor/check.js';
+import type { MediaName } from '../../model/monitor/media-types.js';
+import type { AskedType } from '../../model/monitor/monitor.js';
 import type { Body } from '../content/body.js';
 
 export interface Decoded {

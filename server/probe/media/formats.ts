@@ -1,4 +1,4 @@
-import type { MediaName } from '../../model/media-types.js';
+import type { MediaName } from '../../model/monitor/media-types.js';
 import { csv } from './csv.js';
 import type { MediaFormat } from './format.js';
 import { health } from './health.js';

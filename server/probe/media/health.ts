@@ -1,4 +1,4 @@
-import { Failure } from '../failure.js';
+import { Failure } from '../../net/failure.js';
 import type { MediaFormat } from './format.js';
 import { isObject, json, parseJson } from './json.js';
 

@@ -1,4 +1,4 @@
-import { Failure } from '../failure.js';
+import { Failure } from '../../net/failure.js';
 import type { MediaFormat } from './format.js';
 
 const SPACE = 0x20;

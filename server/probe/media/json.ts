@@ -1,5 +1,5 @@
-import { messageOf } from '../../model/errors.js';
-import { Failure } from '../failure.js';
+import { messageOf } from '../../model/base/errors.js';
+import { Failure } from '../../net/failure.js';
 import type { MediaFormat } from './format.js';
 
 /** The parser's own message may quote a piece of the body, and so a piece of a secret. */

@@ -1,4 +1,4 @@
-import { importLate } from '../../config/import-late.js';
+import { importLate } from '../../runtime/import-late.js';
 import type { MediaFormat } from './format.js';
 import { parseJson } from './json.js';
 

@@ -1,7 +1,7 @@
 import protobufjs, { type Message, type Root } from 'protobufjs';
-import { messageOf } from '../../model/errors.js';
-import { Failure } from '../failure.js';
-import { memoByText } from '../memo.js';
+import { messageOf } from '../../model/base/errors.js';
+import { Failure } from '../../net/failure.js';
+import { memoByText } from '../../runtime/memo.js';
 
 const REMEMBERED_SCHEMAS = 100;
 

@@ -1,5 +1,5 @@
-import { importLate } from '../../config/import-late.js';
-import { Failure } from '../failure.js';
+import { importLate } from '../../runtime/import-late.js';
+import { Failure } from '../../net/failure.js';
 import type { MediaFormat } from './format.js';
 
 const TYPES = ['application/x-protobuf', 'application/protobuf', 'application/vnd.google.protobuf'];

@@ -1,6 +1,6 @@
 import type { SaxesParser } from 'saxes';
-import { importLate } from '../../config/import-late.js';
-import { Failure } from '../failure.js';
+import { importLate } from '../../runtime/import-late.js';
+import { Failure } from '../../net/failure.js';
 import type { MediaFormat } from './format.js';
 
 const loadSaxes = importLate(() => import('saxes'));

@@ -1,7 +1,7 @@
 import type { Document } from 'yaml';
-import { importLate } from '../../config/import-late.js';
-import { messageOf } from '../../model/errors.js';
-import { Failure } from '../failure.js';
+import { importLate } from '../../runtime/import-late.js';
+import { messageOf } from '../../model/base/errors.js';
+import { Failure } from '../../net/failure.js';
 import type { MediaFormat } from './format.js';
 
 const MAX_ALIAS_COUNT = 10_000;

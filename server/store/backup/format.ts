@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import pg from 'pg';
 import { z } from 'zod';
-import { codeOf, InputError, messageOf } from '../../model/errors.js';
+import { codeOf, InputError, messageOf } from '../../model/base/errors.js';
 
 export const FORMAT = 'nines-backup';
 export const FORMAT_VERSION = 1;

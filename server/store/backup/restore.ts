@@ -1,10 +1,10 @@
 import { pipeline } from 'node:stream/promises';
 import pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
-import { messageOf, SetupError, UserError } from '../../model/errors.js';
-import { withConnection } from '../connect.js';
-import { applyMigrations, assertUnderstood, knownMigrations } from '../migrate.js';
-import { createPartitionSql } from '../partitions.js';
+import { messageOf, SetupError, UserError } from '../../model/base/errors.js';
+import { withConnection } from '../db/connect.js';
+import { applyMigrations, assertUnderstood, knownMigrations } from '../db/migrate.js';
+import { createPartitionSql } from '../monitoring/partitions.js';
 import {
   columnList,
   damaged,

@@ -3,12 +3,12 @@ import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
-import { VERSION } from '../../config/version.js';
-import { InputError, messageOf, SetupError } from '../../model/errors.js';
-import { type Instant, toIso } from '../../model/time.js';
-import { withConnection } from '../connect.js';
-import { appliedMigrations } from '../migrate.js';
-import { LIST_PARTITIONS_SQL } from '../partitions.js';
+import { VERSION } from '../../runtime/version.js';
+import { InputError, messageOf, SetupError } from '../../model/base/errors.js';
+import { type Instant, toIso } from '../../model/base/time.js';
+import { withConnection } from '../db/connect.js';
+import { appliedMigrations } from '../db/migrate.js';
+import { LIST_PARTITIONS_SQL } from '../monitoring/partitions.js';
 import {
   columnList,
   type End,

@@ -1,6 +1,6 @@
 import { rm, statfs, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf } from '../../model/errors.js';
+import { codeOf } from '../../model/base/errors.js';
 
 /** About what Postgres's log of changes may yet grow by. */
 const LOW_BYTES = 300e6;

@@ -5,7 +5,7 @@ import { rmSync } from 'node:fs';
 import { connect, createServer, type Server } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { codeOf } from '../../model/errors.js';
+import { codeOf } from '../../model/base/errors.js';
 
 function socketAddress(folder: string): string {
   // A path inside the folder could pass the limit of about 100 bytes on a socket's name.

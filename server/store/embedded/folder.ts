@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { codeOf, messageOf, SetupError } from '../../model/errors.js';
+import { codeOf, messageOf, SetupError } from '../../model/base/errors.js';
 
 const NOBODY = 65534;
 const OTHERS_MAY_PASS = 0o001;

@@ -16,7 +16,7 @@ import {
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { promisify } from 'node:util';
-import { messageOf, SetupError } from '../../model/errors.js';
+import { messageOf, SetupError } from '../../model/base/errors.js';
 import { postgresUser } from './folder.js';
 
 export const DATABASE_USER = 'nines';

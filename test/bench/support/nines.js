@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dueChecks, inSlots, slotCountFor } from '../../../dist/server/schedule/due.js';
-import { withConnection } from '../../../dist/server/store/connect.js';
+import { withConnection } from '../../../dist/server/store/db/connect.js';
 import { embeddedUrl } from '../../../dist/server/store/embedded/postgres.js';
 import { scratch, start, treeOf } from './processes.js';
 

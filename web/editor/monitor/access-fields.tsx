@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Monitor, TlsSettings } from '../../../server/model/monitor.js';
+import type { Monitor, TlsSettings } from '../../../server/model/monitor/monitor.js';
 import { Checkbox, FieldError, Select } from '../../ui/index.js';
 import { LongTextInput, SecretInput, TextInput, toOptions } from '../controls.js';
 import type { Part } from '../form.js';

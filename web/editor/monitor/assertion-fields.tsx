@@ -5,8 +5,8 @@ import {
   COMPARISONS,
   type Subject,
   SUBJECTS,
-} from '../../../server/model/assertion.js';
-import type { Monitor } from '../../../server/model/monitor.js';
+} from '../../../server/model/monitor/assertion.js';
+import type { Monitor } from '../../../server/model/monitor/monitor.js';
 import { FieldError, FieldGroup, Select } from '../../ui/index.js';
 import { DurationInput, ListInput, NumberInput, TextInput, toOptions } from '../controls.js';
 import type { Part } from '../form.js';

@@ -1,5 +1,5 @@
-import { kindOf, type MonitorKind } from '../../../server/model/monitor-url.js';
-import type { Monitor } from '../../../server/model/monitor.js';
+import { kindOf, type MonitorKind } from '../../../server/model/monitor/monitor-url.js';
+import type { Monitor } from '../../../server/model/monitor/monitor.js';
 
 interface Kind {
   label: string;

@@ -1,8 +1,8 @@
 import { Archive, ChevronDown, ChevronUp, Trash2 } from 'lucide-react';
 import { type ReactNode, useContext } from 'react';
-import { kindOf } from '../../../server/model/monitor-url.js';
-import type { Monitor } from '../../../server/model/monitor.js';
-import type { Service } from '../../../server/model/service.js';
+import { kindOf } from '../../../server/model/monitor/monitor-url.js';
+import type { Monitor } from '../../../server/model/monitor/monitor.js';
+import type { Service } from '../../../server/model/service/service.js';
 import { Badge, Button, Card, Notice, StatusBadge, Switch } from '../../ui/index.js';
 import { TextInput } from '../controls.js';
 import type { Form, Part } from '../form.js';

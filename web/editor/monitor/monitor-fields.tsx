@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { kindOf } from '../../../server/model/monitor-url.js';
-import type { Monitor } from '../../../server/model/monitor.js';
-import { MASK } from '../../../server/model/secret-url.js';
+import { kindOf } from '../../../server/model/monitor/monitor-url.js';
+import type { Monitor } from '../../../server/model/monitor/monitor.js';
+import { MASK } from '../../../server/model/secrets/secret-url.js';
 import { DurationInput, TextInput } from '../controls.js';
 import type { Part } from '../form.js';
 import { Section } from '../layout.js';

@@ -1,8 +1,8 @@
 import { ArchiveRestore, Plus } from 'lucide-react';
 import { type ReactNode, useContext, useState } from 'react';
-import type { MonitorKind } from '../../../server/model/monitor-url.js';
-import type { Monitor } from '../../../server/model/monitor.js';
-import type { Service } from '../../../server/model/service.js';
+import type { MonitorKind } from '../../../server/model/monitor/monitor-url.js';
+import type { Monitor } from '../../../server/model/monitor/monitor.js';
+import type { Service } from '../../../server/model/service/service.js';
 import { usePagedApi } from '../../api/index.js';
 import { Button, Card, FieldError, LoadMore, useUrlState } from '../../ui/index.js';
 import type { Form } from '../form.js';

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
-import { isSameJson } from '../../../server/model/differences.js';
-import { METHODS } from '../../../server/model/http-fields.js';
-import type { Monitor } from '../../../server/model/monitor.js';
-import { MASK } from '../../../server/model/secret-url.js';
+import { isSameJson } from '../../../server/model/base/differences.js';
+import { METHODS } from '../../../server/model/monitor/http-fields.js';
+import type { Monitor } from '../../../server/model/monitor/monitor.js';
+import { MASK } from '../../../server/model/secrets/secret-url.js';
 import { FieldGroup, Select, TextField } from '../../ui/index.js';
 import { LongTextInput, typedOver } from '../controls.js';
 import type { Part } from '../form.js';

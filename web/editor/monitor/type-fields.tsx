@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import { isMediaName, MEDIA_NAMES } from '../../../server/model/media-types.js';
-import { askedTypesOf } from '../../../server/model/monitor-rules.js';
-import type { AskedType, Monitor } from '../../../server/model/monitor.js';
+import { isMediaName, MEDIA_NAMES } from '../../../server/model/monitor/media-types.js';
+import { askedTypesOf } from '../../../server/model/monitor/monitor-rules.js';
+import type { AskedType, Monitor } from '../../../server/model/monitor/monitor.js';
 import { Checkbox, FieldGroup } from '../../ui/index.js';
 import { CheckInput, ChoiceInput, ListInput, LongTextInput, TextInput } from '../controls.js';
 import type { Part } from '../form.js';

@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { type Sla, WEEKDAYS } from '../../../server/model/sla.js';
+import { type Sla, WEEKDAYS } from '../../../server/model/sla/sla.js';
 import { formatDate } from '../../format/time.js';
 import { Button, Checkbox, FieldGroup, Segmented, TextField } from '../../ui/index.js';
 import { TextInput, toOptions } from '../controls.js';

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import type { Sla } from '../../../server/model/sla.js';
-import { isZone, parseTime } from '../../../server/model/zone.js';
+import type { Sla } from '../../../server/model/sla/sla.js';
+import { isZone, parseTime } from '../../../server/model/base/zone.js';
 import { toLocalInput } from '../../format/time.js';
 import { FieldError, Select, TextField } from '../../ui/index.js';
 import { CheckInput, DurationInput, TextInput, toOptions } from '../controls.js';

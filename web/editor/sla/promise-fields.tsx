@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { allowedSeconds, AVERAGE_LENGTHS_MS } from '../../../server/model/budget.js';
-import { targetSchema } from '../../../server/model/fields.js';
-import { formatDuration } from '../../../server/model/format.js';
-import type { Sla } from '../../../server/model/sla.js';
+import { allowedSeconds, AVERAGE_LENGTHS_MS } from '../../../server/model/sla/budget.js';
+import { targetSchema } from '../../../server/model/base/fields.js';
+import { formatDuration } from '../../../server/model/wording/format.js';
+import type { Sla } from '../../../server/model/sla/sla.js';
 import { Select } from '../../ui/index.js';
 import { ChoiceInput, NumberInput } from '../controls.js';
 import type { Part } from '../form.js';

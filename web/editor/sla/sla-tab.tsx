@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Service } from '../../../server/model/service.js';
-import type { Sla } from '../../../server/model/sla.js';
+import type { Service } from '../../../server/model/service/service.js';
+import type { Sla } from '../../../server/model/sla/sla.js';
 import { Card, RadioGroup } from '../../ui/index.js';
 import { DurationInput, NumberInput, TextInput } from '../controls.js';
 import type { Part } from '../form.js';

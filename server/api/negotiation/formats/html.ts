@@ -1,4 +1,4 @@
-import { type Markup, markup } from '../../../model/markup.js';
+import { type Markup, markup } from '../../../model/wording/markup.js';
 import { plainPage } from '../../plain-page.js';
 import { type Format, pageItems } from '../format.js';
 import { type Cell, toTable } from '../shape.js';

@@ -1,6 +1,6 @@
 import type { Type } from 'protobufjs';
 import type { z } from 'zod';
-import { importLate } from '../../../config/import-late.js';
+import { importLate } from '../../../runtime/import-late.js';
 import type { Format, Item } from '../format.js';
 import { type Described, messageName, PROTO_PACKAGE, protoFile } from '../proto-file.js';
 import { type Shape, shapeOf } from '../shape.js';

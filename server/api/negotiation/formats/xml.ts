@@ -1,4 +1,4 @@
-import { type Markup, markup } from '../../../model/markup.js';
+import { type Markup, markup } from '../../../model/wording/markup.js';
 import { type Format, pageItems } from '../format.js';
 
 /** A map's keys, such as the names of headers, need not be names that XML allows. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { keySchema } from '../../../model/fields.js';
+import { keySchema } from '../../../model/base/fields.js';
 import { pageQuery } from '../../paging.js';
 
 const DEFAULT_PAGE_SIZE = 50;

@@ -8,7 +8,7 @@ import {
   type ServiceView,
   serviceViewSchema,
 } from '../../../model/api/service.js';
-import { findServices, readOverview, viewListed } from '../../../operations/ledger/list-services.js';
+import { findServices, readOverview, viewListed } from '../../../operations/overview/list-services.js';
 import { readDays, readService } from '../../../operations/ledger/read-service.js';
 import { cutPage, slicePage } from '../../paging.js';
 import { defineRoute, type Resource, type Route } from '../../route.js';

@@ -1,5 +1,5 @@
 import { archivedMonitorsSchema } from '../../../model/api/settings.js';
-import { monitorSchema } from '../../../model/monitor.js';
+import { monitorSchema } from '../../../model/monitor/monitor.js';
 import { listArchivedMonitors, readMonitorSettings } from '../../../operations/services/read-settings.js';
 import { addMonitor, changeMonitor } from '../../../operations/services/save-monitor.js';
 import { type Switch, SWITCHES, switchMonitor } from '../../../operations/services/switch.js';

@@ -1,5 +1,5 @@
 import { serviceViewSchema } from '../../../model/api/service.js';
-import { serviceSchema } from '../../../model/service.js';
+import { serviceSchema } from '../../../model/service/service.js';
 import { readService } from '../../../operations/ledger/read-service.js';
 import { changeService } from '../../../operations/services/change.js';
 import { createService } from '../../../operations/services/create.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { keySchema } from '../../../model/fields.js';
+import { keySchema } from '../../../model/base/fields.js';
 import type { Versioned } from '../../../operations/services/read-settings.js';
 import { type Reply, reply, type ReplyOptions } from '../../answer.js';
 import { Refusal } from '../../refusal.js';

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { adjustmentSchema, excuseSchema, outageSchema } from '../api/outage.js';
+import { periodSchema, revisionSchema } from '../api/period.js';
+import { slaSchema } from './sla.js';
+
+const stretchSchema = z.object({ start: z.iso.datetime(), end: z.iso.datetime(), seconds: z.number() });
+
+/** What lies behind a period's figures. It is frozen with them. All lists are oldest first. */
+const workingsSchema = z.object({
+  sla: slaSchema,
+  downWhen: z.enum(['any', 'all']),
+  outages: z
+    .array(outageSchema)
+    .describe("Cut at the period's borders. Those that cost nothing are here too."),
+  exclusions: z
+    .array(stretchSchema.extend({ kind: excuseSchema, reason: z.string().nullable() }))
+    .describe('They do not overlap, and add up to `excludedSeconds`.'),
+  unobserved: z.array(stretchSchema).describe('Covered time that nobody saw, before any recolouring.'),
+  adjustments: z.array(adjustmentSchema),
+  monitors: z.array(z.object({ key: z.string(), intervalSeconds: z.number() })),
+  importedSeconds: z.number().describe('Time known only from an import.'),
+});
+export type Workings = z.output<typeof workingsSchema>;
+
+export const statementSchema = workingsSchema.extend({
+  service: z.object({ key: z.string(), name: z.string() }),
+  period: periodSchema,
+  revisions: z.array(revisionSchema).describe('Newest first. Empty until the period is frozen.'),
+});
+export type Statement = z.output<typeof statementSchema>;

@@ -1,0 +1,28 @@
+import type { NetworkRules } from '../model/monitor/network.js';
+import { connect, endpointOf } from './connect.js';
+import { Line } from './connection.js';
+
+const CANARY_TIMEOUT_MS = 3000;
+
+const inFlight = new WeakMap<NetworkRules, Promise<boolean>>();
+
+async function cannotConnect(canary: string, network: NetworkRules): Promise<boolean> {
+  const line = new Line(network, CANARY_TIMEOUT_MS);
+  try {
+    await connect(endpointOf(new URL(canary)), line);
+    return false;
+  } catch (error) {
+    // A canary that may not be tried says nothing about the uplink.
+    return line.explain(error).reason !== 'blocked';
+  } finally {
+    line.close();
+    inFlight.delete(network);
+  }
+}
+
+/** A lost uplink fails every check at once, so those that ask together share one connection. */
+export async function canaryFails(network: NetworkRules): Promise<boolean> {
+  if (network.canary === undefined) return false;
+  if (!inFlight.has(network)) inFlight.set(network, cannotConnect(network.canary, network));
+  return inFlight.get(network)!;
+}

@@ -1,0 +1,110 @@
+import { isIP, Socket } from 'node:net';
+import { codeOf } from '../model/base/errors.js';
+import { Failure } from './failure.js';
+import { isDenied } from './address-rules.js';
+import { type Line, shortageFailure } from './connection.js';
+import { resolveName } from './resolve.js';
+
+/** RFC 8305's head start for each address over the next. */
+const HEAD_START_MS = 250;
+const MAX_ADDRESSES = 8;
+const DEFAULT_PORTS: Record<string, number> = {
+  'http:': 80,
+  'https:': 443,
+  'postgres:': 5432,
+  'postgresql:': 5432,
+};
+
+export interface Endpoint {
+  /** A name, or an address with no brackets. */
+  host: string;
+  port: number;
+  isAddress: boolean;
+  label: string;
+}
+
+export function endpointOf(url: URL): Endpoint {
+  // Under a scheme that the URL standard does not know, a host keeps its case, its Unicode and forms like 127.1.
+  const asHttp = `http://${url.hostname}`;
+  const hostname =
+    url.protocol.startsWith('http') || !URL.canParse(asHttp) ? url.hostname : new URL(asHttp).hostname;
+  const host = hostname.replace(/^\[|\]$/g, '');
+  const port = Number(url.port || (DEFAULT_PORTS[url.protocol] ?? 0));
+  return { host, port, isAddress: isIP(host) !== 0, label: `${hostname}:${port}` };
+}
+
+/** IPv6 and IPv4 by turns. */
+function interleaved(addresses: string[]): string[] {
+  const ipv6 = addresses.filter((address) => address.includes(':'));
+  const ipv4 = addresses.filter((address) => !address.includes(':'));
+  return addresses
+    .flatMap((_, index) => [ipv6[index] ?? [], ipv4[index] ?? []].flat())
+    .slice(0, MAX_ADDRESSES);
+}
+
+/** A machine with no IPv6 fails every IPv6 address, which says less about the target than any other error. */
+function mostTelling(errors: Error[]): Error {
+  const noRoute = ['EADDRNOTAVAIL', 'ENETUNREACH', 'EAFNOSUPPORT'];
+  const telling = errors.filter((error) => !noRoute.includes(codeOf(error) ?? ''));
+  return telling.find(shortageFailure) ?? telling[0] ?? errors.at(-1)!;
+}
+
+/** Node's own fallback gives up an address after its head start, and so fails a distant but healthy host. */
+function race(addresses: string[], port: number, line: Line): Promise<Socket> {
+  return new Promise((resolve, reject) => {
+    const sockets: Socket[] = [];
+    const errors: Error[] = [];
+    let timer: NodeJS.Timeout | undefined;
+    let winner: Socket | undefined;
+
+    function onConnect(connected: Socket): void {
+      clearTimeout(timer);
+      winner = connected;
+      for (const socket of sockets) if (socket !== winner) socket.destroy();
+      resolve(winner);
+    }
+    function onError(error: Error): void {
+      if (winner) return;
+      clearTimeout(timer);
+      if (line.hasExpired || errors.push(error) === addresses.length)
+        reject(line.hasExpired ? error : mostTelling(errors));
+      else tryNext();
+    }
+    function tryNext(): void {
+      const host = addresses[sockets.length];
+      if (host === undefined) return;
+      const socket: Socket = new Socket().on('error', onError).on('connect', () => onConnect(socket));
+      sockets.push(line.hold(socket.connect({ host, port })));
+      if (sockets.length < addresses.length) timer = setTimeout(tryNext, HEAD_START_MS);
+    }
+    tryNext();
+  });
+}
+
+function blocked({ host }: Endpoint, address: string): Failure {
+  const subject = host === address ? address : `${host} is at ${address}, which`;
+  return new Failure(
+    'blocked',
+    `${subject} is link-local or in network.deny, so Nines does not connect to it.`,
+  );
+}
+
+/** Opens a new connection, to the very address that the address rules allowed. */
+export async function connect(endpoint: Endpoint, line: Line): Promise<Socket> {
+  line.peer = endpoint.label;
+  let addresses = [endpoint.host];
+  if (!endpoint.isAddress) {
+    line.enter('dnsMs');
+    addresses = await resolveName(endpoint.host, line);
+  }
+  const allowed = addresses.filter((address) => !isDenied(address, line.network));
+  const denied = addresses.find((address) => !allowed.includes(address));
+  if (allowed.length === 0) throw blocked(endpoint, denied!);
+  line.enter('connectMs');
+  try {
+    return await race(allowed.length > 1 ? interleaved(allowed) : allowed, endpoint.port, line);
+  } catch (error) {
+    // The target may well be listening at the address that was not tried.
+    throw denied ? blocked(endpoint, denied) : error;
+  }
+}

@@ -1,0 +1,137 @@
+import type { Timings } from '../model/monitor/check.js';
+import { toDuration } from '../model/base/duration.js';
+import { codeOf, messageOf } from '../model/base/errors.js';
+import type { NetworkRules } from '../model/monitor/network.js';
+import { Failure } from './failure.js';
+import type { Expiry } from './certificates.js';
+
+type Phase = keyof Timings;
+
+interface Destroyable {
+  destroy(error?: Error): unknown;
+}
+
+const WAITING_FOR: Record<Phase, string> = {
+  dnsMs: 'its address',
+  connectMs: 'a connection',
+  tlsMs: 'the TLS handshake',
+  firstByteMs: 'an answer',
+  bodyMs: 'the rest of the body',
+};
+const SHORTAGES: Record<string, string> = {
+  EMFILE: 'file descriptors',
+  ENFILE: 'file descriptors',
+  ENOMEM: 'memory',
+  ENOBUFS: 'network buffers',
+  EAGAIN: 'local ports',
+  EADDRINUSE: 'local ports',
+  EADDRNOTAVAIL: 'local ports or addresses',
+};
+
+export function shortageFailure(error: unknown): Failure | null {
+  const code = codeOf(error) ?? '';
+  return code in SHORTAGES ? new Failure('local', `Nines ran out of ${SHORTAGES[code]} (${code}).`) : null;
+}
+
+/** One conversation with a target, redirects included: its deadline, its sockets and where its time went. */
+export class Line {
+  readonly timings: Timings = { dnsMs: 0, connectMs: 0, tlsMs: 0, firstByteMs: 0, bodyMs: 0 };
+  durationMs = 0;
+  /** The certificate that expires first, of all that were seen. */
+  expiry: Expiry | null = null;
+  /** The host and port of the present hop, for messages. */
+  peer = '';
+  hasExpired = false;
+
+  private phase: Phase = 'dnsMs';
+  private readonly startMs = performance.now();
+  private phaseStartMs = this.startMs;
+  private readonly held = new Set<Destroyable>();
+  private readonly timer: NodeJS.Timeout;
+
+  constructor(
+    readonly network: NetworkRules,
+    private readonly timeoutMs: number,
+  ) {
+    this.timer = setTimeout(() => this.expire(), timeoutMs);
+  }
+
+  get isConnected(): boolean {
+    return this.phase !== 'dnsMs' && this.phase !== 'connectMs';
+  }
+
+  enter(phase: Phase): void {
+    const nowMs = performance.now();
+    this.timings[this.phase] += nowMs - this.phaseStartMs;
+    this.durationMs = nowMs - this.startMs;
+    this.phase = phase;
+    this.phaseStartMs = nowMs;
+  }
+
+  /** What is held is destroyed: with an error at the deadline, and quietly by `close`. */
+  hold<Held extends Destroyable>(resource: Held): Held {
+    if (this.hasExpired) resource.destroy(this.timeoutFailure());
+    this.held.add(resource);
+    return resource;
+  }
+
+  /** Fails at the deadline, whatever `work` is waiting for. */
+  within<Result>(work: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.hold({ destroy: reject });
+      work.then(resolve, reject);
+    });
+  }
+
+  /** For a resource that another one has taken over, and will destroy in its own time. */
+  letGo(resource: Destroyable): void {
+    this.held.delete(resource);
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    this.enter(this.phase);
+    for (const resource of this.held) resource.destroy();
+  }
+
+  /** Whose fault an error is depends on how far the conversation had come. */
+  explain(error: unknown): Failure {
+    if (error instanceof Failure) return error;
+    if (this.hasExpired) return this.timeoutFailure();
+    return shortageFailure(error) ?? this.targetFailure(error);
+  }
+
+  private targetFailure(error: unknown): Failure {
+    const code = codeOf(error) ?? '';
+    const cause = /:SSL routines:[^:]*:([^:]+)/.exec(messageOf(error))?.[1] ?? messageOf(error);
+    if (code === 'ECONNREFUSED') return new Failure('refused', `Nobody listens at ${this.peer}.`);
+    if (!this.isConnected) return new Failure('connection', `Could not connect to ${this.peer}: ${cause}.`);
+    // In TLS 1.3 a server refuses a client's certificate after the client thinks the handshake done.
+    if (this.phase === 'tlsMs' || code.startsWith('ERR_SSL') || code === 'EPROTO') {
+      return new Failure('tls', `The TLS handshake with ${this.peer} failed: ${cause}.`);
+    }
+    if (code.startsWith('HPE_'))
+      return new Failure('connection', `${this.peer} broke HTTP's rules: ${cause}.`);
+    const awaited = WAITING_FOR[this.phase];
+    return new Failure(
+      'connection',
+      `The line to ${this.peer} broke while waiting for ${awaited}: ${cause}.`,
+    );
+  }
+
+  private timeoutFailure(): Failure {
+    const limit = toDuration(this.timeoutMs);
+    return this.phase === 'dnsMs'
+      ? new Failure('local', `The resolver gave no answer for ${this.peer} within ${limit}.`)
+      : new Failure(
+          'timeout',
+          `After ${limit}, still waiting for ${WAITING_FOR[this.phase]} from ${this.peer}.`,
+        );
+  }
+
+  private expire(): void {
+    this.hasExpired = true;
+    const failure = this.timeoutFailure();
+    for (const resource of this.held) resource.destroy(failure);
+  }
+}

@@ -1,0 +1,28 @@
+import type { Alert } from '../../../model/notify/alert.js';
+import { formatMinutes } from '../../../model/wording/format.js';
+import { SECOND_MS } from '../../../model/base/time.js';
+import type { Facts, Part } from '../facts.js';
+import { causeRows, serviceLink, when } from '../phrases.js';
+
+export function unknownPart(alerts: Alert[], facts: Facts): Part | null {
+  const alert = alerts.findLast((one) => one.event === 'unknown');
+  if (!alert) return null;
+  const lasts = facts.status === 'unknown';
+  const length = formatMinutes(((lasts ? facts.now : alert.raisedAt) - alert.since) / SECOND_MS);
+  const headline = lasts
+    ? `Nines has not been able to see ${facts.name} for ${length}`
+    : `Nines could not see ${facts.name} for ${length} or more, and now can`;
+  return {
+    tone: 'warn',
+    subject: headline,
+    headline,
+    summary: `From ${when(facts, alert.since)}, no check could tell whether it was up or down.`,
+    paragraphs: lasts
+      ? [
+          'The fault lies with Nines or its network, and an outage now would go unnoticed. Tell whoever runs Nines.',
+        ]
+      : [],
+    sections: [{ title: 'What stood in the way', rows: causeRows(alert.causes) }],
+    action: serviceLink(facts),
+  };
+}

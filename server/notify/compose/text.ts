@@ -1,0 +1,14 @@
+import type { Letter } from '../../model/notify/letter.js';
+
+export function toText({ headline, paragraphs, sections, action, footer }: Letter): string {
+  const blocks = [
+    headline,
+    ...paragraphs,
+    ...sections.map(({ title, rows }) =>
+      [title, ...rows.map(({ label, value }) => `- ${label}: ${value}`)].join('\n'),
+    ),
+    ...(action ? [`${action.label}: ${action.url}`] : []),
+    footer,
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}

@@ -1,0 +1,127 @@
+import { messageOf } from '../../model/base/errors.js';
+import type { Channel } from '../../model/notify/outbox.js';
+import { type Instant, MINUTE_MS, SECOND_MS } from '../../model/base/time.js';
+import {
+  type ClaimedMessage,
+  claimMessages,
+  hasWaitingMessages,
+  LEASE_MS,
+  renewLease,
+} from '../../store/outbox/delivery.js';
+import type { Context } from '../context.js';
+import { attemptDelivery } from './attempt.js';
+
+/** How many messages one process sends at a time. Each channel has its own, so that neither holds back the other. */
+const SLOTS: Record<Channel, number> = { mail: 5, webhook: 50 };
+/** A mail server that trickles its answers never trips a timeout, so an attempt has a limit of its own. */
+const MAX_ATTEMPT_MS = 2 * MINUTE_MS;
+const STOP_GRACE_MS = 3 * SECOND_MS;
+
+interface Flight {
+  startedAt: Instant;
+  leasedAt: Instant;
+  brake: AbortController;
+  done: Promise<void>;
+}
+
+/** The attempts that this process is making. The outbox holds the truth: if they die, their leases run out. */
+class Courier {
+  readonly #context: Context;
+  readonly #flights = new Map<ClaimedMessage, Flight>();
+  #claiming = Promise.resolve();
+  #stopped = false;
+
+  constructor(context: Context) {
+    this.#context = context;
+  }
+
+  async round(): Promise<void> {
+    await this.#renewLeases();
+    if (!(await hasWaitingMessages(this.#context.db))) return;
+    await this.#fill('mail');
+    await this.#fill('webhook');
+  }
+
+  async idle(): Promise<void> {
+    await this.#claiming;
+    while (this.#flights.size > 0) {
+      await Promise.all([...this.#flights.values()].map(({ done }) => done));
+      await this.#claiming;
+    }
+  }
+
+  async stop(graceMs: number): Promise<void> {
+    this.#stopped = true;
+    const timer = setTimeout(() => {
+      for (const { brake } of this.#flights.values())
+        brake.abort(new Error('Nines was stopped in mid-send.'));
+    }, graceMs);
+    await this.idle();
+    clearTimeout(timer);
+  }
+
+  async #renewLeases(): Promise<void> {
+    const now = this.#context.now();
+    for (const [message, flight] of this.#flights) {
+      if (now - flight.startedAt > MAX_ATTEMPT_MS) flight.brake.abort(new Error('The answer took too long.'));
+      if (Math.abs(now - flight.leasedAt) < LEASE_MS / 3) continue;
+      flight.leasedAt = now;
+      await renewLease(this.#context.db, message, now);
+    }
+  }
+
+  /** Claims take turns, so that two of them never count the same free slot. */
+  #fill(channel: Channel): Promise<void> {
+    const filled = this.#claiming.then(async () => {
+      const free =
+        SLOTS[channel] - [...this.#flights.keys()].filter((message) => message.channel === channel).length;
+      if (free === 0 || this.#stopped) return;
+      const leasedAt = this.#context.now();
+      for (const message of await claimMessages(this.#context.db, channel, free, leasedAt)) {
+        const brake = new AbortController();
+        this.#flights.set(message, {
+          startedAt: leasedAt,
+          leasedAt,
+          brake,
+          done: this.#fly(message, brake.signal),
+        });
+      }
+    });
+    this.#claiming = filled.catch(() => {});
+    return filled;
+  }
+
+  async #fly(message: ClaimedMessage, signal: AbortSignal): Promise<void> {
+    try {
+      const fault = await attemptDelivery(this.#context, message, signal).finally(() =>
+        this.#flights.delete(message),
+      );
+      // A backlog drains at full speed, but a server that is away is only tried at the pace of the rounds.
+      if (fault !== 'server') await this.#fill(message.channel);
+    } catch (error) {
+      this.#context.log.warn(`The outbox could not be updated: ${messageOf(error)}`);
+    }
+  }
+}
+
+const couriers = new WeakMap<Context, Courier>();
+
+function courierOf(context: Context): Courier {
+  if (!couriers.has(context)) couriers.set(context, new Courier(context));
+  return couriers.get(context)!;
+}
+
+/** Starts sending what is due, and returns without waiting for it. Call it every second. */
+export function deliverOutbox(context: Context): Promise<void> {
+  return courierOf(context).round();
+}
+
+/** Resolves once no attempt is under way. */
+export function deliveriesDone(context: Context): Promise<void> {
+  return courierOf(context).idle();
+}
+
+/** Starts nothing more, and breaks off what has not finished after a short wait. Those are tried again later. */
+export function stopDelivering(context: Context, graceMs = STOP_GRACE_MS): Promise<void> {
+  return courierOf(context).stop(graceMs);
+}

@@ -1,0 +1,65 @@
+import type { Overview, ServiceFilter, ServiceView } from '../../model/api/service.js';
+import { type IndexEntry, loadServiceIndex } from '../../store/services/service-index.js';
+import { listServices } from '../../store/services/services.js';
+import type { Context } from '../context.js';
+import { viewServices } from '../ledger/read-service.js';
+import { loadStandings } from './standings.js';
+
+const byName = new Intl.Collator('en', { numeric: true }).compare;
+
+/** "cafe" finds "Café". */
+function fold(text: string): string {
+  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+}
+
+/** The services that pass a filter, in its order. `viewListed` says how a page of them stands. */
+export async function findServices(context: Context, filter: ServiceFilter): Promise<IndexEntry[]> {
+  const words = fold(filter.search ?? '').match(/\S+/g) ?? [];
+  const found = (await loadServiceIndex(context.db)).filter(
+    ({ key, name, tags, archived }) =>
+      String(archived) === filter.archived &&
+      (!filter.tag || tags.includes(filter.tag)) &&
+      words.every((word) => fold([key, name, ...tags].join(' ')).includes(word)),
+  );
+  if (filter.order === 'key') return found;
+  found.sort((a, b) => byName(a.name, b.name));
+  if (filter.order === 'name') return found;
+  const standings = await loadStandings(
+    context,
+    found.map(({ id }) => id),
+  );
+  return found.sort((a, b) => standings.get(b.id)!.danger - standings.get(a.id)!.danger);
+}
+
+export async function viewListed(
+  context: Context,
+  entries: IndexEntry[],
+  days?: number,
+): Promise<ServiceView[]> {
+  const ids = entries.map(({ id }) => id);
+  const services = new Map((await listServices(context.db, { ids })).map((service) => [service.id, service]));
+  return viewServices(
+    context,
+    ids.map((id) => services.get(id)!),
+    days,
+  );
+}
+
+export async function readOverview(context: Context): Promise<Overview> {
+  const index = await loadServiceIndex(context.db);
+  const current = index.filter(({ archived }) => !archived);
+  const remembered = await loadStandings(
+    context,
+    current.map(({ id }) => id),
+  );
+  const standings = current.map(({ id }) => remembered.get(id)!);
+  return {
+    services: current.length,
+    down: standings.filter(({ status }) => status === 'down').length,
+    unknown: standings.filter(({ unseen }) => unseen).length,
+    missed: standings.filter(({ verdict }) => verdict === 'missed').length,
+    atRisk: standings.filter(({ verdict }) => verdict === 'at-risk').length,
+    archived: index.length - current.length,
+    tags: [...new Set(current.flatMap(({ tags }) => tags))].sort(byName),
+  };
+}

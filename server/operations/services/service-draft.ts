@@ -1,0 +1,75 @@
+// A draft is a service as it should be stored. Every change makes one, and `saveDrafts` writes what differs.
+import type { Monitor } from '../../model/monitor/monitor.js';
+import type { Stored } from '../../model/secrets/restore-secrets.js';
+import { partMonitor, partServiceSettings } from '../../model/secrets/secrets.js';
+import type { Service, ServiceSettings } from '../../model/service/service.js';
+import { type Sealed, sealSecrets, unseal } from '../../store/services/sealed-secrets.js';
+import type { SecretBox } from '../../store/services/secret-box.js';
+import type { MonitorRow, ServiceWrite, WholeService } from '../../store/services/service-writes.js';
+
+export interface Draft extends ServiceWrite {
+  /** Stored monitors that are not among these get archived. */
+  monitors: Sealed<Monitor>[];
+  /** Undefined for a new service. */
+  before: WholeService | undefined;
+}
+
+export function liveMonitors(service: WholeService): MonitorRow[] {
+  return service.monitors.filter(({ archived }) => !archived);
+}
+
+export function monitorsByKey(service: WholeService | undefined): Map<string, MonitorRow> {
+  return new Map(service?.monitors.map((monitor) => [monitor.settings.key, monitor]));
+}
+
+/** The draft that changes nothing. It opens no secret, so a service can be paused without the key. */
+export function draftOf(service: WholeService): Draft {
+  const { settings, secrets, source, archivedAt } = service;
+  return { settings, secrets, source, archivedAt, monitors: liveMonitors(service), before: service };
+}
+
+export function toStored<Settings>(
+  box: SecretBox,
+  sealed: Sealed<Settings> | undefined,
+): Stored<Settings> | undefined {
+  return sealed && { masked: sealed.settings, whole: unseal(box, sealed)?.whole ?? null };
+}
+
+/** `hidden` is what `${NAME}` put into it. Left out, what was hidden before stays so. */
+export function sealMonitor(
+  box: SecretBox,
+  monitor: Monitor,
+  before: Sealed<Monitor> | undefined,
+  hidden: string[] = (before && unseal(box, before)?.hidden) ?? [],
+): Sealed<Monitor> {
+  const { masked, secrets } = partMonitor(monitor, hidden);
+  return { settings: masked, secrets: sealSecrets(box, { secrets, hidden }, before?.secrets) };
+}
+
+function sealSettings(
+  box: SecretBox,
+  settings: ServiceSettings,
+  before?: WholeService,
+): Sealed<ServiceSettings> {
+  const { masked, secrets } = partServiceSettings(settings);
+  return { settings: masked, secrets: sealSecrets(box, { secrets, hidden: [] }, before?.secrets) };
+}
+
+/** The draft for settings that hold their secrets in the clear. */
+export function sealService(
+  box: SecretBox,
+  { monitors, ...settings }: Service,
+  { source, archivedAt, before }: Pick<Draft, 'source' | 'archivedAt' | 'before'>,
+  hiddenIn?: (monitor: Monitor) => string[],
+): Draft {
+  const stored = monitorsByKey(before);
+  return {
+    ...sealSettings(box, settings, before),
+    source,
+    archivedAt,
+    before,
+    monitors: monitors.map((monitor) =>
+      sealMonitor(box, monitor, stored.get(monitor.key), hiddenIn?.(monitor)),
+    ),
+  };
+}

@@ -1,0 +1,85 @@
+import type { Socket } from 'node:net';
+import { unescape } from 'node:querystring';
+import type { ClientConfig } from 'pg';
+import { importLate } from '../../runtime/import-late.js';
+import type { Monitor } from '../../model/monitor/monitor.js';
+import { loginOf } from '../credentials.js';
+import { Failure } from '../../net/failure.js';
+import { endpointOf } from '../../net/connect.js';
+import type { Line } from '../../net/connection.js';
+import { secure, trustFor } from '../../net/secure.js';
+import type { Prober } from '../outcome.js';
+import { overTcp } from './tcp.js';
+
+const loadPg = importLate(() => import('pg'));
+
+/** The protocol's SSLRequest message. */
+const MAY_WE_USE_TLS = Buffer.from([0, 0, 0, 8, 0x04, 0xd2, 0x16, 0x2f]);
+/** Signing in and `SELECT 1` take about a kilobyte. pg would buffer whatever length a message claims. */
+const MAX_ANSWER_BYTES = 1e6;
+
+function offersTls(socket: Socket): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    socket.once('error', reject).once('end', () => reject(new Error('the server hung up')));
+    socket.once('data', (answer: Buffer) => resolve(answer.toString('latin1') === 'S')).write(MAY_WE_USE_TLS);
+  });
+}
+
+/** Follows libpq's `sslmode`. A monitor with `tls` settings requires TLS, and verifies unless it says not to. */
+async function withTls(socket: Socket, { tls }: Monitor, url: URL, line: Line): Promise<Socket> {
+  const mode = url.searchParams.get('sslmode') ?? (tls ? 'verify-full' : 'prefer');
+  if (mode === 'disable') return socket;
+  line.enter('tlsMs');
+  if (await offersTls(socket)) {
+    const verify = tls?.verify ?? (mode === 'verify-full' || tls?.ca !== undefined);
+    return secure(socket, endpointOf(url).host, { ...trustFor(tls), verify }, line);
+  }
+  if (mode === 'prefer') return socket;
+  throw new Failure('tls', `${line.peer} does not offer TLS, which sslmode=${mode} requires.`);
+}
+
+/** pg expects to open the socket itself. This one is open already, to an address that the rules allowed. */
+function asUnopened(socket: Socket): Socket {
+  let answerBytes = 0;
+  socket.on('data', (chunk: Buffer) => {
+    answerBytes += chunk.length;
+    if (answerBytes > MAX_ANSWER_BYTES) socket.destroy(new Error('it does not speak like Postgres'));
+  });
+  return Object.assign(socket, { connect: () => process.nextTick(() => socket.emit('connect')) });
+}
+
+/** Every field is given, or pg would fill it from this process's PG* variables and .pgpass. */
+function clientConfig(monitor: Monitor, url: URL, socket: Socket): ClientConfig {
+  const login = loginOf(monitor, url);
+  const user = login?.username || 'postgres';
+  return {
+    user,
+    password: () => login?.password ?? '',
+    database: unescape(url.pathname.slice(1)) || user,
+    host: url.hostname,
+    ssl: false,
+    application_name: 'nines',
+    stream: () => asUnopened(socket),
+  };
+}
+
+export const probePostgres: Prober = async (monitor, { network }) => {
+  const { Client, DatabaseError } = await loadPg();
+  const url = new URL(monitor.url!);
+  return overTcp(monitor, network, async (plain, line) => {
+    const socket = await withTls(plain, monitor, url, line);
+    line.enter('firstByteMs');
+    // The calls below reject with the same error, and an event with no listener would end the process.
+    const client = new Client(clientConfig(monitor, url, socket)).on('error', () => {});
+    try {
+      await client.connect();
+      await client.query('SELECT 1');
+    } catch (error) {
+      if (!(error instanceof DatabaseError)) throw error;
+      throw new Failure('connection', `Postgres at ${line.peer} said: ${error.message} (${error.code}).`);
+    }
+    // Says goodbye, or the server would log a lost connection at every check.
+    void client.end();
+    return 'SELECT 1 answered.';
+  });
+};

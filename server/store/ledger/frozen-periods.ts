@@ -1,0 +1,114 @@
+import type { Experience } from '../../ledger/risk.js';
+import type { Period, Revision } from '../../model/api/period.js';
+import type { Workings } from '../../model/sla/statement.js';
+import { type Instant, type Span, toIso } from '../../model/base/time.js';
+import type { Db } from '../db/database.js';
+
+export interface FrozenContent {
+  period: Period;
+  workings: Workings;
+}
+
+export interface NewFrozenPeriod extends FrozenContent, Omit<Revision, 'period' | 'revision'> {
+  serviceId: number;
+  experience: Experience;
+}
+
+/** Each becomes the next revision of its period. */
+export async function saveFrozenPeriods(db: Db, rows: NewFrozenPeriod[]): Promise<void> {
+  if (rows.length === 0) return;
+  await db.$executeRaw`
+    INSERT INTO frozen_periods
+      (service_id, start_at, end_at, revision, created_at, author, reason, period, experience, workings)
+    SELECT "serviceId", (period ->> 'start')::timestamptz, (period ->> 'end')::timestamptz,
+      revision, at, author, reason, period || jsonb_build_object('revision', revision), experience, workings
+    FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given (
+      "serviceId" int, at timestamptz, author text, reason text, period jsonb, experience jsonb, workings jsonb),
+    LATERAL (
+      SELECT coalesce(max(revision), 0) + 1 AS revision FROM frozen_periods
+      WHERE service_id = given."serviceId" AND start_at = (given.period ->> 'start')::timestamptz
+    ) AS next`;
+}
+
+/** They stop counting, and keep their revisions in case they are frozen again. */
+export async function setAsidePeriods(
+  db: Db,
+  serviceIds: number[],
+  ending: { after: Instant } | { by: Instant },
+): Promise<void> {
+  const endAt = 'after' in ending ? { gt: new Date(ending.after) } : { lte: new Date(ending.by) };
+  await db.frozenPeriod.updateMany({
+    where: { serviceId: { in: serviceIds }, endAt, setAside: false },
+    data: { setAside: true },
+  });
+}
+
+/** The latest revisions of the periods that start before `before`, newest first. */
+export async function listFrozenPeriods(
+  db: Db,
+  serviceId: number,
+  before: Instant,
+  limit: number,
+): Promise<Period[]> {
+  const rows = await db.$queryRaw<{ period: Period }[]>`
+    SELECT DISTINCT ON (start_at) period FROM frozen_periods
+    WHERE service_id = ${serviceId} AND start_at < ${new Date(before)} AND NOT set_aside
+    ORDER BY start_at DESC, revision DESC LIMIT ${limit}`;
+  return rows.map(({ period }) => period);
+}
+
+/** The latest revisions of the periods that overlap a span, oldest first. */
+export function loadFrozenContents(
+  db: Db,
+  serviceId: number,
+  { start, end }: Span,
+): Promise<FrozenContent[]> {
+  return db.$queryRaw<FrozenContent[]>`
+    SELECT DISTINCT ON (start_at) period, workings FROM frozen_periods
+    WHERE service_id = ${serviceId} AND start_at < ${new Date(end)} AND end_at > ${new Date(start)}
+      AND NOT set_aside
+    ORDER BY start_at, revision DESC`;
+}
+
+/** Of the period that starts at `start`, newest first. None unless it is frozen. */
+export async function loadRevisions(db: Db, serviceId: number, start: Instant): Promise<Revision[]> {
+  const rows = await db.frozenPeriod.findMany({
+    where: { serviceId, startAt: new Date(start) },
+    select: { revision: true, createdAt: true, author: true, reason: true, period: true, setAside: true },
+    orderBy: { revision: 'desc' },
+  });
+  if (rows[0]?.setAside) return [];
+  return rows.map(({ createdAt, period, setAside: _, ...row }) => ({
+    ...row,
+    at: toIso(createdAt.getTime()),
+    period: period as Period,
+  }));
+}
+
+export async function loadWorkings(
+  db: Db,
+  serviceId: number,
+  start: Instant,
+  revision: number,
+): Promise<Workings> {
+  const { workings } = await db.frozenPeriod.findUniqueOrThrow({
+    where: { serviceId_startAt_revision: { serviceId, startAt: new Date(start), revision } },
+    select: { workings: true },
+  });
+  return workings as Workings;
+}
+
+/** For each service, that of its frozen periods that ended after `since`, oldest first. */
+export async function loadExperience(
+  db: Db,
+  serviceIds: number[],
+  since: Instant,
+): Promise<Map<number, Experience[]>> {
+  const rows = await db.$queryRaw<{ id: number; periods: string }[]>`
+    SELECT service_id AS id, json_agg(experience ORDER BY start_at)::text AS periods FROM (
+      SELECT DISTINCT ON (service_id, start_at) service_id, start_at, experience FROM frozen_periods
+      WHERE service_id = ANY(${serviceIds}::int[]) AND end_at > ${new Date(since)} AND NOT set_aside
+      ORDER BY service_id, start_at, revision DESC
+    ) AS latest GROUP BY service_id`;
+  return new Map(rows.map(({ id, periods }) => [id, JSON.parse(periods) as Experience[]]));
+}

@@ -1,0 +1,44 @@
+// Just enough of every service to search, count and order them.
+import type { Db } from '../db/database.js';
+
+export interface IndexEntry {
+  id: number;
+  key: string;
+  name: string;
+  tags: string[];
+  archived: boolean;
+}
+
+/** In the order of their keys' bytes. */
+export function loadServiceIndex(db: Db): Promise<IndexEntry[]> {
+  return db.$queryRaw<IndexEntry[]>`
+    SELECT id, key, name, coalesce(settings -> 'tags', '[]') AS tags, archived_at IS NOT NULL AS archived
+    FROM services ORDER BY key COLLATE "C"`;
+}
+
+/** For each service, a text that changes with its settings, its ledger's entries and its monitors that are not up. */
+export async function loadChangeStamps(db: Db): Promise<Map<number, string>> {
+  const rows = await db.$queryRaw<{ id: number; stamp: string }[]>`
+    SELECT id, concat_ws(' ', version, coalesce(edits, 0), down, unknown) AS stamp
+    FROM services
+    LEFT JOIN ledger_marks ON ledger_marks.service_id = id
+    LEFT JOIN (
+      SELECT service_id, count(*) FILTER (WHERE status = 'down') AS down,
+        count(*) FILTER (WHERE status = 'unknown') AS unknown
+      FROM monitors WHERE status IN ('down', 'unknown') GROUP BY service_id
+    ) AS troubled ON troubled.service_id = id`;
+  return new Map(rows.map(({ id, stamp }) => [id, stamp]));
+}
+
+/** The services with an interval after the one with `afterId`, and the id to ask with next time. Null asks only for that. */
+export async function findNewIntervals(
+  db: Db,
+  afterId: number | null,
+): Promise<{ serviceIds: number[]; lastId: number }> {
+  // Intervals are written under one lock, so their ids are committed in order.
+  const [row] = await db.$queryRaw<{ serviceIds: number[]; lastId: number }[]>`
+    SELECT (SELECT coalesce(max(id), 0) FROM monitor_intervals) AS "lastId", ARRAY(
+      SELECT DISTINCT service_id FROM monitor_intervals JOIN monitors ON monitors.id = monitor_id
+      WHERE monitor_intervals.id > ${afterId}::int) AS "serviceIds"`;
+  return row!;
+}

@@ -1,0 +1,126 @@
+import type { ReactNode } from 'react';
+import type { ImportResult } from '../../server/model/api/import.js';
+import { formatCredit } from '../../server/model/wording/credit.js';
+import { formatDuration } from '../../server/model/wording/format.js';
+import type { Remark } from '../../server/model/importing/outage-file.js';
+import { SECOND_MS } from '../../server/model/base/time.js';
+import { formatDateTime } from '../format/time.js';
+import { countOf } from '../format/words.js';
+import { Card, Headline, Notice, Table, type Column } from '../ui/index.js';
+import { availabilityOf, downtimeOf, VerdictBadge } from '../reports/period-cells.js';
+import { labelOfChoice } from './reading-choices.js';
+
+type Row = ImportResult['sample'][number];
+type Change = ImportResult['periods'][number];
+
+const ROW_KINDS = { outage: 'Outage', maintenance: 'Maintenance', unknown: 'Unknown time' };
+const listOf = (items: (string | false)[]): string =>
+  new Intl.ListFormat('en-GB').format(items.filter((item) => item !== false));
+
+function Findings({ preview: { counts, added } }: { preview: ImportResult }): ReactNode {
+  const { outage, maintenance, unknown, skipped, outside } = counts;
+  const found = listOf([
+    countOf(outage, 'outage'),
+    maintenance > 0 && countOf(maintenance, 'maintenance window'),
+    unknown > 0 && `${countOf(unknown, 'gap')} in the record`,
+  ]);
+  const notes = [
+    added === 0 && outage + maintenance + unknown > 0 && 'Nothing in it is new.',
+    skipped > 0 && `Left out as uptime or by your filter: ${countOf(skipped, 'row')}.`,
+    outside > 0 && `Left out as outside the days covered: ${countOf(outside, 'row')}.`,
+  ];
+  return (
+    <Headline tone="info" sentence={`The file has ${found}.`}>
+      {notes.filter(Boolean).join(' ')}
+    </Headline>
+  );
+}
+
+function Warnings({ warnings }: { warnings: Remark[] }): ReactNode {
+  if (warnings.length === 0) return null;
+  return (
+    <Notice tone="warn" title="Check these before you import">
+      <ul className="import-warnings">
+        {warnings.map(({ line, message, settledBy }, index) => (
+          <li key={index}>
+            {line !== null && `Line ${line}: `}
+            {message}
+            {settledBy && ` To change this, set “${labelOfChoice(settledBy.option)}” above.`}
+          </li>
+        ))}
+      </ul>
+    </Notice>
+  );
+}
+
+function rowColumns(timezone: string): Column<Row>[] {
+  const lengthOf = ({ start, end }: Row): string =>
+    end ? formatDuration((Date.parse(end) - Date.parse(start)) / SECOND_MS) : 'Still going on';
+  return [
+    { header: 'Line', cell: ({ line }) => line },
+    {
+      header: 'Start',
+      cell: ({ start }) => <span className="nowrap">{formatDateTime(start, timezone)}</span>,
+    },
+    { header: 'Kind', cell: ({ kind }) => ROW_KINDS[kind], hideOnPhone: true },
+    {
+      header: 'Title',
+      cell: ({ title }) => <span className="reports-text">{title}</span>,
+      hideOnPhone: true,
+    },
+    { header: 'Length', cell: lengthOf, align: 'right' },
+  ];
+}
+
+export function RowsCard({ preview }: { preview: ImportResult }): ReactNode {
+  const { format, columns, sample, timezone, warnings } = preview;
+  const used = Object.entries(columns).map(
+    ([role, names]) => names.length > 0 && `the ${role} from ${names.map((name) => `“${name}”`).join(' + ')}`,
+  );
+  return (
+    <Card
+      title="Was it read correctly?"
+      subtitle={`${format}, with ${listOf(used)}. The first rows are shown in ${timezone}.`}
+    >
+      <Findings preview={preview} />
+      <Warnings warnings={warnings} />
+      {sample.length > 0 && <Table caption="The first rows" columns={rowColumns(timezone)} rows={sample} />}
+    </Card>
+  );
+}
+
+function describeChange({ before, after }: Change): string {
+  if (!before) return 'New';
+  const isSame = (['upSeconds', 'downSeconds', 'excludedSeconds'] as const).every(
+    (field) => before[field] === after[field],
+  );
+  if (isSame) return 'No change';
+  return `${before.closed ? 'Gets a revision' : 'Changes'}: was ${availabilityOf(before)}`;
+}
+
+const CHANGE_COLUMNS: Column<Change>[] = [
+  {
+    header: 'Period',
+    cell: ({ after }) => (
+      <>
+        {after.label} {after.partial && <span className="muted small">partial</span>}
+      </>
+    ),
+  },
+  { header: 'Verdict', cell: ({ after }) => <VerdictBadge period={after} /> },
+  { header: 'Record', cell: describeChange, hideOnPhone: true },
+  { header: 'Downtime', cell: ({ after }) => downtimeOf(after), align: 'right', hideOnPhone: true },
+  { header: 'Credit', cell: ({ after }) => formatCredit(after), align: 'right', hideOnPhone: true },
+  { header: 'Availability', cell: ({ after }) => availabilityOf(after), align: 'right' },
+];
+
+export function ChangesTable({ preview }: { preview: ImportResult }): ReactNode {
+  return (
+    <Table
+      caption="Periods after the import"
+      columns={CHANGE_COLUMNS}
+      rows={preview.periods.toReversed()}
+      maxHeightPx={480}
+    />
+  );
+}

@@ -1,0 +1,125 @@
+import { Columns2, Hammer, ShoppingCart } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Advice, PlanAnalysis } from '../../../server/model/api/plan.js';
+import { isSafe } from '../../../server/planner/answer.js';
+import {
+  ADVICE_TITLES,
+  adviceSentence,
+  ceilingSentence,
+  formatCost,
+} from '../../../server/planner/wording.js';
+import { Badge, Button, Card, Disclosure, IconButton, Loaded, Notice } from '../../ui/index.js';
+import type { Draft } from '../state/use-draft.js';
+import type { Evaluated, PlannerQuery } from '../state/use-planner.js';
+import { Working } from './verdict.js';
+
+const CHANGE_ICONS = { hardware: ShoppingCart, engineering: Hammer };
+
+interface OptionProps {
+  advice: Advice;
+  draft: Draft;
+  /** The advice is for a plan that has changed since, so applying it would undo that change. */
+  isStale: boolean;
+}
+
+function Option({ advice, draft, isStale }: OptionProps): ReactNode {
+  const title = ADVICE_TITLES[advice.kind];
+  return (
+    <section className="plan-option" aria-label={title}>
+      <div className="row spread">
+        <div className="row">
+          <h3>{title}</h3>
+          {advice.reachesTarget ? <Badge tone="good">Reaches it</Badge> : <Badge>Falls short</Badge>}
+        </div>
+        <div className="row">
+          <IconButton
+            size="small"
+            icon={Columns2}
+            label={`Compare with "${title}"`}
+            onClick={() => draft.compareWith({ ...advice.plan, name: title })}
+          />
+          <Button size="small" disabled={isStale} onClick={() => draft.change(advice.plan)}>
+            Apply
+          </Button>
+        </div>
+      </div>
+      <p className="muted">{adviceSentence(advice.plan, advice)}</p>
+      <ul className="plain-list plan-changes">
+        {advice.changes.map(({ kind, description }) => {
+          const Icon = CHANGE_ICONS[kind];
+          return (
+            <li key={description}>
+              <Icon role="img" aria-label={ADVICE_TITLES[kind]} />
+              {description}
+            </li>
+          );
+        })}
+      </ul>
+    </section>
+  );
+}
+
+function AlreadySafe({ plan, result }: Evaluated<PlanAnalysis>): ReactNode {
+  const [cheapest] = result.grid
+    .filter(({ summary }) => summary && isSafe(summary) && summary.costPerMonth < result.costPerMonth)
+    .sort((a, b) => a.summary!.costPerMonth - b.summary!.costPerMonth);
+  const size = [
+    cheapest?.web && `${cheapest.web} web`,
+    cheapest?.database && `${cheapest.database} database`,
+  ];
+  return (
+    <Notice tone="good" title={`Nothing more: ${plan.target}% is safe with this design`}>
+      {cheapest &&
+        `It is safe with ${size.filter(Boolean).join(' and ')} replicas too, which saves ` +
+          `${formatCost(result.costPerMonth - cheapest.summary!.costPerMonth, plan)} a month. `}
+      {ceilingSentence(plan, result.ceiling)}
+    </Notice>
+  );
+}
+
+function Options({
+  plan,
+  result,
+  ...rest
+}: Evaluated<PlanAnalysis> & Omit<OptionProps, 'advice'>): ReactNode {
+  if (isSafe(result)) return <AlreadySafe plan={plan} result={result} />;
+  const list = (options: Advice[]): ReactNode =>
+    options.map((one) => <Option key={one.kind} advice={one} {...rest} />);
+  const enough = result.advice.filter(({ reachesTarget }) => reachesTarget);
+  const short = result.advice.filter(({ reachesTarget }) => !reachesTarget);
+  const ceiling = ceilingSentence(plan, result.ceiling);
+  return (
+    <>
+      {!result.ceiling.reachesTarget && <Notice tone="warn">{ceiling}</Notice>}
+      {enough.length === 0 && (
+        <p>No change that the planner tried is enough. Lower the target, or change the architecture.</p>
+      )}
+      {list(enough.length > 0 ? enough : short)}
+      {enough.length > 0 && short.length > 0 && (
+        <Disclosure summary="What falls short">{list(short)}</Disclosure>
+      )}
+      {result.ceiling.reachesTarget && <p className="muted small">{ceiling}</p>}
+    </>
+  );
+}
+
+export function AdviceCard({
+  draft,
+  analysis,
+}: {
+  draft: Draft;
+  analysis: PlannerQuery<PlanAnalysis>;
+}): ReactNode {
+  const { target } = analysis.data?.plan ?? draft.plan;
+  return (
+    <Card
+      title="Advice"
+      subtitle={`What would it take to meet ${target}% in 95 months out of 100?`}
+      actions={<Working query={analysis} />}
+    >
+      <Loaded query={analysis} lines={6}>
+        {(data) => <Options {...data} draft={draft} isStale={analysis.isPending} />}
+      </Loaded>
+    </Card>
+  );
+}

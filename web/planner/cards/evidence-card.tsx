@@ -1,0 +1,148 @@
+import { Ruler, Split } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useLocation, useNavigate } from 'react-router';
+import type { Calibration, ServiceEvidence } from '../../../server/model/api/plan.js';
+import { toDuration } from '../../../server/model/base/duration.js';
+import { formatAvailability } from '../../../server/model/wording/format.js';
+import { MINUTE_MS } from '../../../server/model/base/time.js';
+import { withCalibration } from '../../../server/planner/calibration.js';
+import { changePart, listParts } from '../../../server/planner/parts.js';
+import { counted, spellDuration } from '../../../server/planner/wording.js';
+import { useSession } from '../../accounts/session.js';
+import { servicePath } from '../../service/paths.js';
+import { Button, Card, LinkButton, Menu, Notice, Select, Stat, Stats } from '../../ui/index.js';
+import { SplitDialog } from '../design/split-dialog.js';
+import type { Draft } from '../state/use-draft.js';
+
+/** With fewer, the interval spans more than a factor of six in downtime. */
+const ENOUGH_OUTAGES = 10;
+
+interface EvidenceProps {
+  evidence: ServiceEvidence;
+  draft: Draft;
+}
+
+function Fit({ calibration, target }: { calibration: Calibration; target: number }): ReactNode {
+  const { outages, mtbf, mttr, availability, interval, repairSpread } = calibration;
+  const percent = (value: number): string => formatAvailability(value, target);
+  return (
+    <>
+      <Stats>
+        <Stat
+          label="Fails about every"
+          value={spellDuration(mtbf)}
+          hint={`from ${counted(outages, 'outage')}`}
+        />
+        <Stat label="Takes this long to fix" value={spellDuration(mttr)} hint="on average" />
+        <Stat label="Measured" value={percent(availability)} hint="availability" />
+        <Stat
+          label="Could really be"
+          value={`${percent(interval.low)} to ${percent(interval.high)}`}
+          hint="with 95% confidence"
+        />
+      </Stats>
+      {outages < ENOUGH_OUTAGES && (
+        <Notice tone="warn">
+          The evidence is thin: {counted(outages, 'outage')} cannot tell a good system from a lucky one.
+        </Notice>
+      )}
+      {(repairSpread ?? 0) > 1 && (
+        <p className="muted small">
+          A few long outages make up much of this downtime, so the true range is wider still.
+        </p>
+      )}
+    </>
+  );
+}
+
+/** The planner judges whole months around the clock. A shorter time evens out less, and a longer one more. */
+function TermsCaveat({ service: { period, hasBusinessHours } }: ServiceEvidence): ReactNode {
+  const terms = [
+    period !== 'month' && `is judged by the ${period}`,
+    hasBusinessHours && 'covers only business hours',
+  ].filter(Boolean);
+  if (terms.length === 0) return null;
+  return (
+    <p className="muted small">
+      This SLA {terms.join(' and ')}. The planner judges whole months around the clock, so the chance under
+      the contract will differ.
+    </p>
+  );
+}
+
+function Uses({ evidence, draft, calibration }: EvidenceProps & { calibration: Calibration }): ReactNode {
+  const [isSplitting, setSplitting] = useState(false);
+  const { plan, change } = draft;
+  const components = listParts(plan).filter(({ part }) => !part.parts && !part.anyOf);
+  const whole = evidence.plan?.parts[0];
+  const isOnePart = components.length === 1 && !components[0]!.part.role;
+  return (
+    <div className="row">
+      {whole && (
+        <Button variant={isOnePart ? 'primary' : undefined} icon={Split} onClick={() => setSplitting(true)}>
+          Split into web and database
+        </Button>
+      )}
+      {plan !== evidence.plan && (
+        <Menu
+          label="Use for one part"
+          showLabel
+          icon={Ruler}
+          items={components.map(({ part, path }) => ({
+            label: part.name,
+            onSelect: () => change(changePart(plan, path, (one) => withCalibration(one, calibration))),
+          }))}
+        />
+      )}
+      {isSplitting && whole && (
+        <SplitDialog draft={draft} whole={whole} onClose={() => setSplitting(false)} />
+      )}
+    </div>
+  );
+}
+
+function MonitorChoice({ evidence: { monitor, monitors } }: { evidence: ServiceEvidence }): ReactNode {
+  const { search, hash } = useLocation();
+  const navigate = useNavigate();
+  function choose(key: string): void {
+    const query = new URLSearchParams(search);
+    if (key) query.set('monitor', key);
+    else query.delete('monitor');
+    void navigate({ search: `?${query}`, hash }, { replace: true, preventScrollReset: true });
+  }
+  const options = [
+    { value: '', label: 'The whole service' },
+    ...monitors.map((key) => ({ value: key, label: key })),
+  ];
+  return (
+    monitors.length > 1 && (
+      <Select label="Outages of" hideLabel options={options} value={monitor ?? ''} onChange={choose} />
+    )
+  );
+}
+
+export function EvidenceCard({ evidence, draft }: EvidenceProps): ReactNode {
+  const { service, calibration, observedMinutes } = evidence;
+  const observed = spellDuration(toDuration(observedMinutes * MINUTE_MS));
+  const importLink = <LinkButton to={`${servicePath(service.key)}/import`}>Import history</LinkButton>;
+  const canImport = useSession().can('editor');
+  return (
+    <Card
+      title={<span className="plan-name">Measured on {service.name}</span>}
+      subtitle={observedMinutes > 0 && `What can be told from the ${observed} observed under its SLA?`}
+      actions={<MonitorChoice evidence={evidence} />}
+    >
+      {calibration ? (
+        <>
+          <Fit calibration={calibration} target={service.target} />
+          <TermsCaveat {...evidence} />
+          <Uses evidence={evidence} draft={draft} calibration={calibration} />
+        </>
+      ) : (
+        <Notice title="There is nothing to measure yet" action={canImport && importLink}>
+          That takes an outage, and some time up. Until then, the numbers in this plan are assumptions.
+        </Notice>
+      )}
+    </Card>
+  );
+}
