@@ -7,7 +7,7 @@ import { causesOf } from './causes.js';
 import { observedIn } from './read-situation.js';
 
 /** What has become of an outage since an alert about it was raised. */
-export interface OutageFate {
+export interface OutageState {
   start: Instant;
   /** `unseen`: it was down at the last check, which is no longer recent. */
   state: 'lasts' | 'unseen' | 'ended';
@@ -19,11 +19,11 @@ export interface OutageFate {
 }
 
 /** Of the outages that the alerts name, oldest first. `openStart` is that of the one whose `up` is still to come. */
-export function fatesOf(
+export function outageStatesOf(
   alerts: Alert[],
   history: ServiceHistory,
   openStart: Instant | undefined,
-): OutageFate[] {
+): OutageState[] {
   const { up, down } = observedIn(history);
   const toldEnds = new Map(
     alerts.flatMap((alert) => (alert.event === 'up' ? [[alert.outageStart, alert.outageEnd]] : [])),

@@ -1,4 +1,4 @@
-import { observe, type ServiceHistory } from '../ledger/sources.js';
+import { combineMonitors, type ServiceHistory } from '../ledger/sources.js';
 import { subtract } from '../ledger/spans.js';
 import { timelineAcross } from '../ledger/timeline.js';
 import { DAY_MS, MINUTE_MS } from '../model/base/time.js';
@@ -10,7 +10,7 @@ export const LOOK_BACK_MS = 4 * DAY_MS;
 const LOOK_AHEAD_MS = MINUTE_MS;
 
 export function observedIn(history: ServiceHistory): Situation['observed'] {
-  const { seen, down } = observe(history);
+  const { seen, down } = combineMonitors(history);
   return { up: subtract(seen, down), down };
 }
 

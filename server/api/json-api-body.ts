@@ -13,8 +13,8 @@ const documentSchema = z.object({
   }),
 });
 
-function refuse(status: number, member: string, mend: string): Refusal {
-  return Refusal.ofFields(status, 'document', [{ path: ['data', member], found: '', mend }]);
+function refuse(status: number, member: string, hint: string): Refusal {
+  return Refusal.ofFields(status, 'document', [{ path: ['data', member], found: '', hint }]);
 }
 
 /** The plain body that a JSON:API document stands for. */

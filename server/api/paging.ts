@@ -40,7 +40,7 @@ export function numericCursor({ query: { cursor } }: PagedCall, max = 2 ** 31 - 
   if (cursor === undefined) return undefined;
   if (/^\d+$/.test(cursor) && Number(cursor) <= max) return Number(cursor);
   throw Refusal.ofFields(400, 'query', [
-    { path: ['cursor'], found: '', mend: 'Follow the "next" URL of the page before.' },
+    { path: ['cursor'], found: '', hint: 'Follow the "next" URL of the page before.' },
   ]);
 }
 

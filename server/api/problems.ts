@@ -54,11 +54,11 @@ function jsonPointer(path: FieldPath): string {
 }
 
 function problemDocument({ status, message, parts: { fields, members } }: Refusal): ProblemDocument {
-  const errors = fields?.problems.map(({ path, mend }) => ({
+  const errors = fields?.problems.map(({ path, hint }) => ({
     field: fieldName(path),
     path,
     pointer: fields.within === 'query' ? undefined : jsonPointer(path),
-    detail: mend,
+    detail: hint,
   }));
   return {
     type: 'about:blank',

@@ -27,10 +27,10 @@ function givenQuery(search: URLSearchParams, choice: Choice | null): Record<stri
 
 function unknownParameters(given: object, schema: z.ZodObject): Problem[] {
   const known = Object.keys(schema.shape);
-  const mend = known.length > 0 ? `Remove it, or use one of: ${known.join(', ')}.` : 'Remove it.';
+  const hint = known.length > 0 ? `Remove it, or use one of: ${known.join(', ')}.` : 'Remove it.';
   return Object.keys(given)
     .filter((name) => !known.includes(name))
-    .map((name) => ({ path: [name], found: 'is not a known parameter', mend }));
+    .map((name) => ({ path: [name], found: 'is not a known parameter', hint }));
 }
 
 export function readQuery(route: Route, url: URL, choice: Choice | null): unknown {

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { writeBackup } from '../store/backup/write.js';
 import { withCleanUp } from './support/lifetime.js';
 import { findDatabase } from './support/open-context.js';
-import { dataOption, readSurroundings } from './support/command-options.js';
+import { dataOption, readCommandOptions } from './support/command-options.js';
 
 function backUp(file: string, { data }: { data: string }): Promise<void> {
   return withCleanUp(async (atEnd) => {
-    const url = await findDatabase('borrow', readSurroundings(data, atEnd));
+    const url = await findDatabase('borrow', readCommandOptions(data, atEnd));
     const rows = await writeBackup(url, file, Date.now());
     console.log(`Saved ${rows.toLocaleString('en')} rows to ${file}.`);
     console.log(

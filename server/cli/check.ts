@@ -27,9 +27,9 @@ interface Report {
 async function checkUrl(url: string, { as, negotiate, timeout }: Flags): Promise<Report> {
   const parsed = validate(monitorSchema, { key: keyFor(url), url, as, negotiate, timeout });
   if (!parsed.ok) {
-    const lines = parsed.problems.map(({ path: [field], found, mend }) => {
+    const lines = parsed.problems.map(({ path: [field], found, hint }) => {
       const subject = field === 'url' ? 'The URL' : `--${field}`;
-      return `${subject} ${found || 'is not valid'}. ${mend}`;
+      return `${subject} ${found || 'is not valid'}. ${hint}`;
     });
     throw new InputError(lines.join('\n'));
   }

@@ -20,14 +20,14 @@ async function demo(address: Address, atEnd: AtEnd): Promise<void> {
   const folder = createThrowawayFolder();
   atEnd(folder.remove);
   // No variable is read, so the demo can touch no real database and send no real mail.
-  const surroundings = {
+  const commandOptions = {
     environment: readEnvironment({}),
     dataFolder: folder.path,
     log: createLogger('warn'),
     atEnd,
   };
-  const databaseUrl = await findDatabase('own', surroundings);
-  const context = await openContext(databaseUrl, surroundings, { origin, createKey: true });
+  const databaseUrl = await findDatabase('own', commandOptions);
+  const context = await openContext(databaseUrl, commandOptions, { origin, createKey: true });
   const shop = await openShop();
   atEnd(shop.close);
   context.demoShop = shop;

@@ -12,7 +12,7 @@ import { nameSchema, targetSchema } from '../model/base/fields.js';
 import { formatTime } from '../model/wording/format.js';
 import {
   calendarDateSchema,
-  type History,
+  type OutageFile,
   MAX_HISTORY_MEGABYTES,
   type ReadOptions,
   readOptionsSchema,
@@ -48,7 +48,7 @@ function readFlags(given: Record<string, unknown>): Flags {
   const result = validate(flagsSchema, given);
   if (!result.ok) {
     const lines = result.problems.map(
-      ({ path: [name], mend }) => `${flagOf(String(name))} is "${String(given[name!])}". ${mend}`,
+      ({ path: [name], hint }) => `${flagOf(String(name))} is "${String(given[name!])}". ${hint}`,
     );
     throw new InputError(lines.join('\n'));
   }
@@ -72,7 +72,7 @@ function describe(path: string, remark: Remark, prefix = ''): string {
   return `${path}${remark.line === null ? '' : `:${remark.line}`}: ${prefix}${explain(remark, spell)}`;
 }
 
-async function readFile(path: string, options: ReadOptions & { timezone: string }): Promise<History> {
+async function readFile(path: string, options: ReadOptions & { timezone: string }): Promise<OutageFile> {
   try {
     const history = await readHistory(readUserFile(path, MAX_HISTORY_MEGABYTES), options);
     for (const warning of history.warnings) console.error(describe(path, warning, 'warning: '));

@@ -14,7 +14,7 @@ import { type Address, hostOption, listen, portOption } from './support/listen.j
 import { findDatabase, openContext } from './support/open-context.js';
 import { describeUnreadableSecrets, refuseToJoinWithAnotherKey } from './support/secret-key.js';
 import { startMonitoring } from './support/start-monitoring.js';
-import { dataOption, readSurroundings } from './support/command-options.js';
+import { dataOption, readCommandOptions } from './support/command-options.js';
 
 const DEFAULT_CONFIG = 'nines.yaml';
 
@@ -40,12 +40,12 @@ function welcome(
 }
 
 async function serve(options: ServeOptions, atEnd: AtEnd): Promise<void> {
-  const surroundings = readSurroundings(options.data, atEnd);
+  const commandOptions = readCommandOptions(options.data, atEnd);
   const configPath = options.config ?? (existsSync(DEFAULT_CONFIG) ? DEFAULT_CONFIG : undefined);
   const config = configPath === undefined ? null : await readConfig(configPath, process.env);
   const { origin, open } = await listen(options, atEnd);
-  const databaseUrl = await findDatabase('own', surroundings);
-  const context = await openContext(databaseUrl, surroundings, { origin, createKey: true });
+  const databaseUrl = await findDatabase('own', commandOptions);
+  const context = await openContext(databaseUrl, commandOptions, { origin, createKey: true });
 
   await refuseToJoinWithAnotherKey(context);
   await applyConfig(context, config, selfService(context, context.environment.selfUrl ?? origin));

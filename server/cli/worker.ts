@@ -4,12 +4,12 @@ import { type AtEnd, runUntilStopped } from './support/lifetime.js';
 import { findDatabase, openContext } from './support/open-context.js';
 import { refuseToJoinWithAnotherKey } from './support/secret-key.js';
 import { startMonitoring } from './support/start-monitoring.js';
-import { dataOption, readSurroundings } from './support/command-options.js';
+import { dataOption, readCommandOptions } from './support/command-options.js';
 
 async function work(dataFolder: string, atEnd: AtEnd): Promise<void> {
-  const surroundings = readSurroundings(dataFolder, atEnd);
-  const url = await findDatabase('join', surroundings);
-  const context = await openContext(url, surroundings);
+  const commandOptions = readCommandOptions(dataFolder, atEnd);
+  const url = await findDatabase('join', commandOptions);
+  const context = await openContext(url, commandOptions);
   await refuseToJoinWithAnotherKey(context);
   atEnd(() => console.log(`This worker made ${context.vitals.counts.checksStarted} checks.`));
   startMonitoring('worker', context, url, atEnd);

@@ -54,7 +54,7 @@ export function readEnvironment(variables: NodeJS.ProcessEnv): Environment {
   if (!result.ok) {
     // The values stay out of the message, as most of them hold a secret.
     throw new InputError(
-      result.problems.map(({ path, mend }) => `${path[0]} is not valid. ${mend}`).join('\n'),
+      result.problems.map(({ path, hint }) => `${path[0]} is not valid. ${hint}`).join('\n'),
     );
   }
   const { value } = result;

@@ -8,7 +8,7 @@ const WRITTEN = new RegExp(String.raw`\$\{(${NAME_AND_DEFAULT})\}`, 'g');
 const ESCAPED = String.raw`\$\$(?:\{|\ue000[^\ue001]*\ue001)`;
 /** In shielded text: what a second `$` marks as plain text, or a variable, or a `${` that begins neither. */
 const MARKED = new RegExp(String.raw`${ESCAPED}|\$[{\ue000]${NAME_AND_DEFAULT}[}\ue001]|\$\{`, 'g');
-const MISSPELT_MEND =
+const MISSPELT_HINT =
   'Write a variable as ${NAME}, in letters, digits and underscores. For the text itself, write $${.';
 
 /** One text of the file that took variables. */
@@ -41,15 +41,15 @@ export function substituteVariables(
       if (whole.startsWith('$$')) return unshield(whole.slice(1));
       if (name === undefined) {
         // Something like ${SHOP-TOKEN} would otherwise be sent to the target as it stands.
-        problems.push({ path, found: '', mend: MISSPELT_MEND });
+        problems.push({ path, found: '', hint: MISSPELT_HINT });
         return whole;
       }
       const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
       names.push(name);
       if (value) values.push(value);
       if (value === undefined && fallback === undefined) {
-        const mend = `Set it, or give a default as in \${${name}:-value}.`;
-        problems.push({ path, found: `needs the environment variable ${name}, which is not set`, mend });
+        const hint = `Set it, or give a default as in \${${name}:-value}.`;
+        problems.push({ path, found: `needs the environment variable ${name}, which is not set`, hint });
       }
       return value || (fallback ?? '');
     });

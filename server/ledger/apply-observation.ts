@@ -40,7 +40,7 @@ function decidingCheck(
   return isRepeat || watch.status === 'down' ? first : null;
 }
 
-export function observe(watch: Watch, { check, repeat }: Observation): Effect {
+export function applyObservation(watch: Watch, { check, repeat }: Observation): Effect {
   const isNew = (one?: CheckResult): one is CheckResult =>
     one !== undefined && one.startedAt > (watch.lastSeenAt ?? -Infinity);
   const [first, second] = [check, repeat].filter(isNew);

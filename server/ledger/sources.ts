@@ -34,7 +34,7 @@ function serviceStatus(monitors: { status: Status }[], downWhen: Terms['downWhen
 }
 
 /** When any monitor knew the status, and when the service was down by them alone. */
-export function observe({ records, eras }: Sources): { seen: Span[]; down: Span[] } {
+export function combineMonitors({ records, eras }: Sources): { seen: Span[]; down: Span[] } {
   const withStatus = (wanted: Status): Span[] =>
     merge(...records.map(({ intervals }) => intervals.filter(({ status }) => status === wanted)));
   const [anyUp, anyDown] = [withStatus('up'), withStatus('down')];
@@ -52,7 +52,7 @@ function correct(down: Span[], adjustment: Adjustment): Span[] {
 
 export function combineSources(sources: Sources): ServiceHistory {
   const { now, eras, records, adjustments } = sources;
-  const observed = observe(sources);
+  const observed = combineMonitors(sources);
   // What Nines observed itself wins.
   const imported = (wanted: ImportedInterval['kind']): Span[] =>
     subtract(merge(sources.imported.filter(({ kind }) => kind === wanted)), observed.seen);

@@ -23,7 +23,7 @@ export function slowMonitorWarnings(records: MonitorRecord[], frame: PeriodFrame
   const { target, period } = frame.sla;
   const budgetSeconds = fullBudgetSeconds(frame);
   const longestSeconds = Math.floor(budgetSeconds / CHECKS_FOR_EACH_BUDGET);
-  const mend =
+  const hint =
     longestSeconds >= 1
       ? `Check it at least every ${formatMinutes(longestSeconds)}.`
       : 'Even a check every second would be too coarse for this target.';
@@ -36,6 +36,6 @@ export function slowMonitorWarnings(records: MonitorRecord[], frame: PeriodFrame
       monitor: key,
       message:
         `The monitor "${key}" checks every ${formatDuration(intervalMs / SECOND_MS)}, too seldom to measure ` +
-        `${target}%, which allows ${formatDuration(budgetSeconds)} of downtime in this ${period}. ${mend}`,
+        `${target}%, which allows ${formatDuration(budgetSeconds)} of downtime in this ${period}. ${hint}`,
     }));
 }

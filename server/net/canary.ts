@@ -1,21 +1,21 @@
 import type { NetworkRules } from '../model/monitor/network.js';
 import { connect, endpointOf } from './connect.js';
-import { Line } from './connection.js';
+import { Connection } from './connection.js';
 
 const CANARY_TIMEOUT_MS = 3000;
 
 const inFlight = new WeakMap<NetworkRules, Promise<boolean>>();
 
 async function cannotConnect(canary: string, network: NetworkRules): Promise<boolean> {
-  const line = new Line(network, CANARY_TIMEOUT_MS);
+  const connection = new Connection(network, CANARY_TIMEOUT_MS);
   try {
-    await connect(endpointOf(new URL(canary)), line);
+    await connect(endpointOf(new URL(canary)), connection);
     return false;
   } catch (error) {
     // A canary that may not be tried says nothing about the uplink.
-    return line.explain(error).reason !== 'blocked';
+    return connection.explain(error).reason !== 'blocked';
   } finally {
-    line.close();
+    connection.close();
     inFlight.delete(network);
   }
 }

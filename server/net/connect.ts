@@ -2,7 +2,7 @@ import { isIP, Socket } from 'node:net';
 import { codeOf } from '../model/base/errors.js';
 import { Failure } from './failure.js';
 import { isDenied } from './address-rules.js';
-import { type Line, shortageFailure } from './connection.js';
+import { type Connection, shortageFailure } from './connection.js';
 import { resolveName } from './resolve.js';
 
 /** RFC 8305's head start for each address over the next. */
@@ -50,7 +50,7 @@ function mostTelling(errors: Error[]): Error {
 }
 
 /** Node's own fallback gives up an address after its head start, and so fails a distant but healthy host. */
-function race(addresses: string[], port: number, line: Line): Promise<Socket> {
+function race(addresses: string[], port: number, connection: Connection): Promise<Socket> {
   return new Promise((resolve, reject) => {
     const sockets: Socket[] = [];
     const errors: Error[] = [];
@@ -66,15 +66,15 @@ function race(addresses: string[], port: number, line: Line): Promise<Socket> {
     function onError(error: Error): void {
       if (winner) return;
       clearTimeout(timer);
-      if (line.hasExpired || errors.push(error) === addresses.length)
-        reject(line.hasExpired ? error : mostTelling(errors));
+      if (connection.hasExpired || errors.push(error) === addresses.length)
+        reject(connection.hasExpired ? error : mostTelling(errors));
       else tryNext();
     }
     function tryNext(): void {
       const host = addresses[sockets.length];
       if (host === undefined) return;
       const socket: Socket = new Socket().on('error', onError).on('connect', () => onConnect(socket));
-      sockets.push(line.hold(socket.connect({ host, port })));
+      sockets.push(connection.hold(socket.connect({ host, port })));
       if (sockets.length < addresses.length) timer = setTimeout(tryNext, HEAD_START_MS);
     }
     tryNext();
@@ -90,19 +90,19 @@ function blocked({ host }: Endpoint, address: string): Failure {
 }
 
 /** Opens a new connection, to the very address that the address rules allowed. */
-export async function connect(endpoint: Endpoint, line: Line): Promise<Socket> {
-  line.peer = endpoint.label;
+export async function connect(endpoint: Endpoint, connection: Connection): Promise<Socket> {
+  connection.peer = endpoint.label;
   let addresses = [endpoint.host];
   if (!endpoint.isAddress) {
-    line.enter('dnsMs');
-    addresses = await resolveName(endpoint.host, line);
+    connection.enter('dnsMs');
+    addresses = await resolveName(endpoint.host, connection);
   }
-  const allowed = addresses.filter((address) => !isDenied(address, line.network));
+  const allowed = addresses.filter((address) => !isDenied(address, connection.network));
   const denied = addresses.find((address) => !allowed.includes(address));
   if (allowed.length === 0) throw blocked(endpoint, denied!);
-  line.enter('connectMs');
+  connection.enter('connectMs');
   try {
-    return await race(allowed.length > 1 ? interleaved(allowed) : allowed, endpoint.port, line);
+    return await race(allowed.length > 1 ? interleaved(allowed) : allowed, endpoint.port, connection);
   } catch (error) {
     // The target may well be listening at the address that was not tried.
     throw denied ? blocked(endpoint, denied) : error;

@@ -34,7 +34,7 @@ export function shortageFailure(error: unknown): Failure | null {
 }
 
 /** One conversation with a target, redirects included: its deadline, its sockets and where its time went. */
-export class Line {
+export class Connection {
   readonly timings: Timings = { dnsMs: 0, connectMs: 0, tlsMs: 0, firstByteMs: 0, bodyMs: 0 };
   durationMs = 0;
   /** The certificate that expires first, of all that were seen. */
@@ -115,7 +115,7 @@ export class Line {
     const awaited = WAITING_FOR[this.phase];
     return new Failure(
       'connection',
-      `The line to ${this.peer} broke while waiting for ${awaited}: ${cause}.`,
+      `The connection to ${this.peer} broke while waiting for ${awaited}: ${cause}.`,
     );
   }
 

@@ -2,7 +2,7 @@
 import { lookup, Resolver } from 'node:dns/promises';
 import { codeOf } from '../model/base/errors.js';
 import { Failure } from './failure.js';
-import type { Line } from './connection.js';
+import type { Connection } from './connection.js';
 import { fullNamesOf, systemHosts, systemSearchRules } from './system-names.js';
 
 /** Some resolvers never answer for IPv6, which must not hold up a name that has an IPv4 address. */
@@ -79,8 +79,8 @@ async function askSystem(name: string): Promise<string[]> {
   return found.map(({ address }) => address);
 }
 
-async function askDns(name: string, line: Line): Promise<string[]> {
-  const { resolvers } = line.network;
+async function askDns(name: string, connection: Connection): Promise<string[]> {
+  const { resolvers } = connection.network;
   // A resolver of its own has no cache, sees the present resolv.conf, and can be cancelled alone.
   const resolver = new Resolver(RETRIES);
   if (resolvers) resolver.setServers(resolvers);
@@ -89,7 +89,7 @@ async function askDns(name: string, line: Line): Promise<string[]> {
     const addresses = await searchDns(resolver, name, fullNamesOf(name, systemSearchRules()));
     return addresses.length > 0 ? addresses : askSystem(name);
   };
-  return line.within(search()).finally(() => resolver.cancel());
+  return connection.within(search()).finally(() => resolver.cancel());
 }
 
 /** RFC 6761 settles these without asking anyone. */
@@ -99,9 +99,10 @@ function reservedAddresses(name: string): string[] | undefined {
 }
 
 /** The present addresses of a name. Nothing is remembered from one call to the next. */
-export async function resolveName(name: string, line: Line): Promise<string[]> {
+export async function resolveName(name: string, connection: Connection): Promise<string[]> {
   const bareName = name.toLowerCase().replace(/\.$/, '');
-  const addresses = systemHosts().get(bareName) ?? reservedAddresses(bareName) ?? (await askDns(name, line));
+  const addresses =
+    systemHosts().get(bareName) ?? reservedAddresses(bareName) ?? (await askDns(name, connection));
   if (addresses.length === 0) throw new Failure('dns', `The name ${name} does not exist, or has no address.`);
   return addresses;
 }

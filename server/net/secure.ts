@@ -11,7 +11,7 @@ import type { TlsSettings } from '../model/monitor/monitor.js';
 import { Failure } from './failure.js';
 import { memoByObject, memoByText } from '../runtime/memo.js';
 import { earlier, firstExpiry, rememberedExpiry } from './certificates.js';
-import type { Line } from './connection.js';
+import type { Connection } from './connection.js';
 
 const REMEMBERED_CONTEXTS = 200;
 /** X25519 first, as in browsers. Left to itself, Node may open with P-384, which doubles the cost of a check. */
@@ -66,8 +66,13 @@ function certificateFailure(code: string, name: string, { subjectaltname }: Peer
 }
 
 /** A full handshake: no session is ever offered, so the server has to show its certificate. */
-export function secure(socket: Socket, name: string, trust: Trust, line: Line): Promise<TLSSocket> {
-  line.enter('tlsMs');
+export function secure(
+  socket: Socket,
+  name: string,
+  trust: Trust,
+  connection: Connection,
+): Promise<TLSSocket> {
+  connection.enter('tlsMs');
   return new Promise((resolve, reject) => {
     const secured = connect({
       socket,
@@ -84,11 +89,11 @@ export function secure(socket: Socket, name: string, trust: Trust, line: Line): 
     Object.assign(secured, { getPeerCertificate: readLeaf });
 
     // The TLS socket closes the one underneath. Destroying that one first crashes Node 20 with SIGSEGV.
-    line.letGo(socket);
-    line.hold(secured.on('error', reject)).on('secureConnect', () => {
-      const key = `${name} ${line.peer} ${secured.authorized} ${readLeaf().fingerprint256}`;
-      line.expiry = earlier(
-        line.expiry,
+    connection.letGo(socket);
+    connection.hold(secured.on('error', reject)).on('secureConnect', () => {
+      const key = `${name} ${connection.peer} ${secured.authorized} ${readLeaf().fingerprint256}`;
+      connection.expiry = earlier(
+        connection.expiry,
         rememberedExpiry(key, () => firstExpiry(read(true), name)),
       );
       if (secured.authorized || !trust.verify) resolve(secured);

@@ -2,7 +2,7 @@
 import { failuresPerUpMinute, type FixedOutages, type Outages } from './outages.js';
 import { chainFailoverRate } from './serving-chain.js';
 import { copiesDown } from './shortage.js';
-import { type Memo, observeFailovers } from './simulate.js';
+import { type Memo, sampleFailovers } from './simulate.js';
 import { isUniform, type Pool, sum, systemsWithin, type Window } from './system.js';
 
 /** The formula takes failovers as independent. Its relative error is a fraction of `crowding`. */
@@ -77,7 +77,7 @@ export function failoverOutages(state: PoolState, memo: Memo): FixedOutages[] {
   let down = -Math.expm1(-perMinute * meanMinutes);
 
   if (formula === null || (!memo.rough && (patterned || crowdingOf(state) > MAX_CROWDING))) {
-    const seen = memo.remember(['failovers', pool, rolls], () => observeFailovers(pool, rolls));
+    const seen = memo.remember(['failovers', pool, rolls], () => sampleFailovers(pool, rolls));
     const isExact =
       isUniform(pool) && !patterned && pool.copies[0]!.units.every(({ kind }) => kind !== 'pool');
     const isRefuted = Math.abs((formula ?? 0) / seen.perMinute - 1) > 2 / Math.sqrt(seen.count);

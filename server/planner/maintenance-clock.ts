@@ -4,7 +4,7 @@ import type { Window } from './system.js';
 import { windowMinutes } from './system.js';
 
 /** The maintenance of one system as time passes. Each month's windows are shuffled, and each gets a slot. */
-export class Schedule {
+export class MaintenanceClock {
   /** When the next stop or turn begins, in minutes. */
   next = Infinity;
   /** The window that it belongs to, or null at the start of a month that has none. */

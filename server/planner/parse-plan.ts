@@ -11,7 +11,7 @@ const MAX_DEPTH = 8;
 const MAX_COMPONENTS = 5000;
 const MAX_EVENTS_PER_MONTH = 20_000;
 
-const problem = (path: FieldPath, mend: string, found = ''): Problem => ({ path, found, mend });
+const problem = (path: FieldPath, hint: string, found = ''): Problem => ({ path, found, hint });
 
 /** Runs before the schema, which would follow any depth, and an alias that holds itself for ever. */
 function sizeProblems(input: unknown): Problem[] {
@@ -57,8 +57,8 @@ function copyProblems({ part, path }: PlacedPart): Problem[] {
   }
   const copies = copyCountOf(part);
   if ((part.needed ?? 1) <= copies) return [];
-  const mend = `${part.name} has ${copies} ${copies === 1 ? 'copy' : 'copies'}. Add replicas, or need fewer.`;
-  return [problem([...path, 'needed'], mend, `is ${part.needed}`)];
+  const hint = `${part.name} has ${copies} ${copies === 1 ? 'copy' : 'copies'}. Add replicas, or need fewer.`;
+  return [problem([...path, 'needed'], hint, `is ${part.needed}`)];
 }
 
 function componentCount(parts: Part[]): number {
@@ -71,13 +71,13 @@ function componentCount(parts: Part[]): number {
 
 function loadProblems(plan: Plan): Problem[] {
   if (componentCount(plan.parts) > MAX_COMPONENTS) {
-    const mend = `The limit is ${MAX_COMPONENTS} components, counting every replica. Use fewer replicas.`;
-    return [problem(['parts'], mend)];
+    const hint = `The limit is ${MAX_COMPONENTS} components, counting every replica. Use fewer replicas.`;
+    return [problem(['parts'], hint)];
   }
   const system = systemOf(plan.parts);
   if (eventsPerMonth(system) > MAX_EVENTS_PER_MONTH) {
-    const mend = `The limit is ${MAX_EVENTS_PER_MONTH} failures and maintenance windows a month. Check the units of mtbf and mttr.`;
-    return [problem(['parts'], mend)];
+    const hint = `The limit is ${MAX_EVENTS_PER_MONTH} failures and maintenance windows a month. Check the units of mtbf and mttr.`;
+    return [problem(['parts'], hint)];
   }
   return systemsWithin(system).flatMap(({ windows }) => {
     const lengths = windows.map((window) => Math.ceil(window.perMonth) * windowMinutes(window));
@@ -85,8 +85,8 @@ function loadProblems(plan: Plan): Problem[] {
     if (minutes <= MONTH_MINUTES) return [];
     const longest = windows[lengths.indexOf(Math.max(...lengths))]!;
     const { path } = listParts(plan).find(({ part }) => part.name === longest.part && part.maintenance)!;
-    const mend = `Maintenance takes ${Math.ceil(minutes / 60)} hours, and a month has 730. Make it shorter or rarer.`;
-    return [problem([...path, 'maintenance'], mend)];
+    const hint = `Maintenance takes ${Math.ceil(minutes / 60)} hours, and a month has 730. Make it shorter or rarer.`;
+    return [problem([...path, 'maintenance'], hint)];
   });
 }
 

@@ -1,7 +1,7 @@
 // The model as it runs. A failure is drawn together with its end, so a repair needs no event of its own,
 // and a copy reports only the stops of the whole copy to the pool around it.
 import { Stream } from './random.js';
-import { Schedule } from './maintenance-clock.js';
+import { MaintenanceClock } from './maintenance-clock.js';
 import type { Component, Pool, System, Unit } from './system.js';
 
 /** Earlier than any moment of a run. */
@@ -169,7 +169,7 @@ export class SystemProcess implements Process {
   /** Whether the last step was a stop for maintenance. */
   wasPlanned = false;
   readonly units: Siblings;
-  private readonly schedule: Schedule;
+  private readonly schedule: MaintenanceClock;
 
   constructor(
     private readonly system: System,
@@ -181,7 +181,7 @@ export class SystemProcess implements Process {
       return startUnit(unit, `${seed}/${unit.name}/${namesakes.get(unit.name)}`);
     });
     this.units = new Siblings(units);
-    this.schedule = new Schedule(system.windows, new Stream(`${seed}/maintenance`));
+    this.schedule = new MaintenanceClock(system.windows, new Stream(`${seed}/maintenance`));
     this.next = Math.min(this.schedule.next, this.units.next);
   }
 

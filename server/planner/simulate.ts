@@ -101,7 +101,7 @@ class Cover {
   }
 }
 
-interface ObservedFailovers {
+interface SampledFailovers {
   count: number;
   perMinute: number;
   /** Of the time that failovers take, the share in which the pool was not down anyway. */
@@ -109,7 +109,7 @@ interface ObservedFailovers {
 }
 
 /** Runs a pool until it has failed over often enough or the work is spent, however many years that covers. */
-export function observeFailovers(pool: Pool, rolls: Window[]): ObservedFailovers {
+export function sampleFailovers(pool: Pool, rolls: Window[]): SampledFailovers {
   const system = { units: [pool], windows: rolls };
   const untilMinutes = affordableMonths(system, FAILOVER_WORK, MAX_OBSERVED_MONTHS) * MONTH_MINUTES;
   const process = new SystemProcess(system, '');

@@ -12,7 +12,7 @@ export interface Component {
 }
 
 /** One way that a failover can go. */
-export interface Outcome {
+export interface FailoverResult {
   share: number;
   minutes: number;
 }
@@ -24,7 +24,7 @@ export interface Pool {
   copies: System[];
   needed: number;
   /** The outcomes that cost time. Empty when taking over is free. */
-  failovers: Outcome[];
+  failovers: FailoverResult[];
 }
 
 export type Unit = Component | Pool;
@@ -78,7 +78,7 @@ export function componentOf(part: Part): Component {
   };
 }
 
-function failoversOf(part: Part): Outcome[] {
+function failoversOf(part: Part): FailoverResult[] {
   if (!hasSpare(part)) return [];
   const success = part.failoverSuccess ?? PART_DEFAULTS.failoverSuccess;
   return [

@@ -2,7 +2,7 @@ import type { Finding, Reason, Status, VariantResult } from '../model/monitor/ch
 import type { NetworkRules } from '../model/monitor/network.js';
 import type { Instant } from '../model/base/time.js';
 import { Failure } from '../net/failure.js';
-import type { Line } from '../net/connection.js';
+import type { Connection } from '../net/connection.js';
 import type { Monitor } from '../model/monitor/monitor.js';
 import { toMs } from '../model/base/duration.js';
 
@@ -21,7 +21,7 @@ export interface ProbeOptions {
 export interface Outcome {
   variant: VariantResult;
   findings: Finding[];
-  line?: Line;
+  connection?: Connection;
 }
 
 /** What every kind of monitor implements. */
@@ -33,7 +33,7 @@ export function statusFor(reason: Reason | null): Status {
 }
 
 /** The outcome of a monitor that has no variants to speak of. */
-export function plainOutcome(reason: Reason | null, message: string, line?: Line): Outcome {
+export function plainOutcome(reason: Reason | null, message: string, connection?: Connection): Outcome {
   const variant: VariantResult = {
     type: null,
     language: null,
@@ -41,13 +41,13 @@ export function plainOutcome(reason: Reason | null, message: string, line?: Line
     reason,
     message,
     httpStatus: null,
-    durationMs: line?.durationMs ?? 0,
-    timings: line?.timings,
+    durationMs: connection?.durationMs ?? 0,
+    timings: connection?.timings,
   };
-  return { variant, findings: [], line };
+  return { variant, findings: [], connection };
 }
 
-export function slowness({ slowerThan }: Monitor, { durationMs }: Line): Failure | null {
+export function slowness({ slowerThan }: Monitor, { durationMs }: Connection): Failure | null {
   if (slowerThan === undefined || durationMs <= toMs(slowerThan)) return null;
   return new Failure('slow', `It took ${Math.ceil(durationMs)} ms, and slowerThan is ${slowerThan}.`);
 }

@@ -24,19 +24,19 @@ const PROBERS: Record<MonitorKind, Prober> = {
   heartbeat: probeHeartbeat,
 };
 
-function excuse(variant: VariantResult, cause: string): void {
+function markUnknown(variant: VariantResult, cause: string): void {
   variant.status = 'unknown';
   variant.reason = 'local';
   variant.message = `${cause}, so this does not count: ${variant.message}`;
 }
 
 /** Nines's own trouble is nobody's downtime. */
-async function excuseOwnTrouble(outcomes: Outcome[], stalled: boolean, options: ProbeOptions): Promise<void> {
+async function markOwnTrouble(outcomes: Outcome[], stalled: boolean, options: ProbeOptions): Promise<void> {
   const failed = outcomes.filter(({ variant }) => variant.status === 'down');
-  if (stalled) return failed.forEach(({ variant }) => excuse(variant, 'Nines stalled during the check'));
-  const unconnected = failed.filter(({ line }) => line && !line.isConnected);
+  if (stalled) return failed.forEach(({ variant }) => markUnknown(variant, 'Nines stalled during the check'));
+  const unconnected = failed.filter(({ connection }) => connection && !connection.isConnected);
   if (unconnected.length > 0 && (await canaryFails(options.network))) {
-    unconnected.forEach(({ variant }) => excuse(variant, 'The canary cannot be reached either'));
+    unconnected.forEach(({ variant }) => markUnknown(variant, 'The canary cannot be reached either'));
   }
 }
 
@@ -73,10 +73,10 @@ export async function probe(monitor: Monitor, options: ProbeOptions): Promise<Ch
   const stalled = hasStalled();
   const variants = outcomes.map(({ variant }) => variant);
   const failed = variants.filter(({ status }) => status !== 'up');
-  if (failed.length > 0) await excuseOwnTrouble(outcomes, stalled, options);
+  if (failed.length > 0) await markOwnTrouble(outcomes, stalled, options);
 
   const expiry = outcomes.reduce<Expiry | null>(
-    (first, { line }) => earlier(first, line?.expiry ?? null),
+    (first, { connection }) => earlier(first, connection?.expiry ?? null),
     null,
   );
   const findings = distinct([

@@ -4,7 +4,7 @@ import type { NetworkRules } from '../model/monitor/network.js';
 import { Download } from '../net/http/download.js';
 import { bodyStartOf } from './http/evidence.js';
 import { requestFor, send } from './http/request.js';
-import { Line } from '../net/connection.js';
+import { Connection } from '../net/connection.js';
 import { redact } from './redact.js';
 import { secretsOf } from './secrets.js';
 
@@ -25,24 +25,24 @@ type Receipt =
 /** One POST under the same address rules as a check. It follows no redirect, and never rejects. */
 export async function sendOnce({ url, headers, body, timeoutMs, network }: Delivery): Promise<Receipt> {
   const secrets = secretsOf({ url, headers });
-  const line = new Line(network, timeoutMs);
-  const download = new Download(line);
+  const connection = new Connection(network, timeoutMs);
+  const download = new Download(connection);
   try {
-    const response = await line.within(
-      send(requestFor({ method: 'POST', headers, body }, new URL(url)), line),
+    const response = await connection.within(
+      send(requestFor({ method: 'POST', headers, body }, new URL(url)), connection),
     );
     await download.readStart(response);
     const bodyStart = await bodyStartOf(download.bytes, response.headers['content-type'] ?? '', secrets);
     return { answered: true, status: response.statusCode ?? 0, bodyStart };
   } catch (error) {
-    const failure = line.explain(error);
+    const failure = connection.explain(error);
     return {
       answered: false,
       reason: failure.reason,
       message: redact(messageOf(failure), secrets, MAX_MESSAGE_CHARACTERS),
     };
   } finally {
-    line.close();
+    connection.close();
     download.release();
   }
 }

@@ -6,14 +6,14 @@ import { combineSources } from '../ledger/sources.js';
 import { erasOf, periodAt } from '../ledger/terms.js';
 import { workingsOf } from '../ledger/workings.js';
 import type { Period } from '../model/api/period.js';
-import type { HistoryRow } from '../model/importing/outage-file.js';
+import type { OutageFileRow } from '../model/importing/outage-file.js';
 import type { Sla } from '../model/sla/sla.js';
 import type { Statement } from '../model/sla/statement.js';
 import type { Instant, Span } from '../model/base/time.js';
 
 export interface FileReport {
   sla: Sla;
-  rows: HistoryRow[];
+  rows: OutageFileRow[];
   /** Earlier time is excluded. Its end only picks the last period. */
   days: Span;
   now: Instant;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Batch, DueCheck } from '../model/monitor/batch.js';
 import type { NetworkRules } from '../model/monitor/network.js';
-import { observeMonitor } from '../operations/checks/check-monitor.js';
+import { checkMonitor } from '../operations/checks/check-monitor.js';
 import type { Context } from '../operations/context.js';
 import { reportFailure, reportTrouble } from '../operations/trouble.js';
 import { type LoadedMonitor, loadMonitors } from '../store/services/services.js';
@@ -51,7 +51,7 @@ export class Checker {
     const monitor = this.#monitors.get(due.id);
     if (!monitor) return;
     this.context.vitals.counts.checksStarted++;
-    const inFlight: Promise<void> = observeMonitor(this.context, monitor, due, network)
+    const inFlight: Promise<void> = checkMonitor(this.context, monitor, due, network)
       .then(
         (observation) => this.#recorder.add(observation),
         (error) => reportFailure(this.context, error),

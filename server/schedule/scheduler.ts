@@ -14,7 +14,7 @@ import { everySecond } from './every-second.js';
 import { Ticker } from './tick.js';
 
 /** Work that recurs, and that never overlaps itself. It first runs with the first beat. */
-class Chore {
+class PeriodicTask {
   #startedAt = -Infinity;
   running: Promise<void> | null = null;
 
@@ -33,10 +33,10 @@ class Chore {
   }
 }
 
-function choresOf(context: Context): Chore[] {
+function choresOf(context: Context): PeriodicTask[] {
   const ticker = new Ticker(context);
-  const chore = (everySeconds: number, work: (context: Context) => Promise<unknown>): Chore =>
-    new Chore(
+  const task = (everySeconds: number, work: (context: Context) => Promise<unknown>): PeriodicTask =>
+    new PeriodicTask(
       everySeconds,
       () => work(context),
       (error) => {
@@ -49,31 +49,31 @@ function choresOf(context: Context): Chore[] {
       },
     );
   return [
-    new Chore(
+    new PeriodicTask(
       1,
       (second) => ticker.tick(second),
       (error) => reportFailure(context, error),
     ),
-    chore(1, deliverOutbox),
-    chore(2, sweepAlerts),
-    chore(WATCH_DISK_EVERY_SECONDS, watchDisk),
-    chore(10, closePeriods),
-    chore(60, closeLapsedIntervals),
-    chore(60, keepData),
-    chore(30, sendHeartbeat),
+    task(1, deliverOutbox),
+    task(2, sweepAlerts),
+    task(WATCH_DISK_EVERY_SECONDS, watchDisk),
+    task(10, closePeriods),
+    task(60, closeLapsedIntervals),
+    task(60, keepData),
+    task(30, sendHeartbeat),
   ];
 }
 
 /** Returns the way to stop. */
 export function startScheduler(context: Context): () => Promise<void> {
-  const chores = choresOf(context);
+  const periodicTasks = choresOf(context);
   const stopBeating = everySecond(
-    (second) => chores.forEach((chore) => chore.runIfDue(second)),
+    (second) => periodicTasks.forEach((task) => task.runIfDue(second)),
     (jumpMs) => reportTrouble(context, jumpMs > 0 ? 'stalled' : 'clock'),
   );
   return async () => {
     stopBeating();
-    await Promise.all(chores.map(({ running }) => running));
+    await Promise.all(periodicTasks.map(({ running }) => running));
     await stopDelivering(context);
   };
 }

@@ -51,7 +51,7 @@ test('two servers and three workers share the checks, do nothing twice, and outl
   );
 
   const calmFrom = Date.now();
-  await world.breakAndMend();
+  await world.breakAndHint();
   await until('the mails', () => world.mailbox.with('up').length > 0);
   await sleep(20_000);
   expect(new Set(roundsBetweenChecks(world, calmFrom))).toEqual(new Set([1]));
@@ -68,7 +68,7 @@ test('two servers and three workers share the checks, do nothing twice, and outl
   expect(Math.max(...rounds)).toBeLessThanOrEqual(2);
 
   world.nines = standby;
-  await world.breakAndMend();
+  await world.breakAndHint();
   await until('the second mails', () => world.mailbox.with('up').length > 1);
   expect([world.mailbox.with('down').length, world.mailbox.with('up').length]).toEqual([2, 2]);
   for (const { key } of fleet('')) {

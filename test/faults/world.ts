@@ -51,7 +51,7 @@ export async function startWorld(
       ),
     outages: async () =>
       (await world.get('/outages')).outages.map(({ start, end, reason }) => ({ start, end, reason })),
-    async breakAndMend() {
+    async breakAndHint() {
       shop.broken = true;
       await world.becomes('down');
       shop.broken = false;
@@ -71,7 +71,7 @@ export type World = Awaited<ReturnType<typeof startWorld>>;
 export async function survives(world: World, fault: () => Promise<void>) {
   const { mailbox } = world;
   mailbox.mode = 'away';
-  await world.breakAndMend();
+  await world.breakAndHint();
   const outages = await world.outages();
   const before = (await world.get()).period;
   expect(outages).toHaveLength(1);
@@ -98,7 +98,7 @@ export async function survives(world: World, fault: () => Promise<void>) {
     180_000,
   );
   expect([mailbox.with('down').length, mailbox.with('up').length]).toEqual([1, 1]);
-  await world.breakAndMend();
+  await world.breakAndHint();
   expect(await world.outages()).toHaveLength(2);
   return after.unknownSeconds - before.unknownSeconds;
 }

@@ -22,6 +22,6 @@ test('a duration reads back as it was written', () => {
 
 test('a bare number is told to take a unit', () => {
   expect(validate(durationSchema(), 30)).toMatchObject({
-    problems: [{ mend: expect.stringContaining('"30s"') }],
+    problems: [{ hint: expect.stringContaining('"30s"') }],
   });
 });

@@ -20,7 +20,7 @@ test("a fault in one service's alerts costs no result and no other alert, and it
   const world = await openWorld();
   const { context, clock, wait, mailbox, viewer } = world;
   await world.addService({ key: 'blog', name: 'Blog' });
-  const mend = await breakShop(world, 'outbox');
+  const hint = await breakShop(world, 'outbox');
   const monitors = await context.db.monitor.findMany({ where: { active: true } });
   for (const status of ['down', 'up'] as const) {
     const [check, repeat] = [0, 1].map((laterMs) => checkOf(status, context.now() + laterMs));
@@ -38,7 +38,7 @@ test("a fault in one service's alerts costs no result and no other alert, and it
   expect(await readHealth(context)).toMatchObject({ status: 'warn', troubles: [{ code: 'alerts' }] });
 
   await wait('1h');
-  await mend();
+  await hint();
   await wait('10s');
   await wait('2h');
   expect(told().slice(2)).toEqual(['Shop down+up']);
@@ -49,7 +49,7 @@ test("a period that cannot be frozen holds back no other service's", async () =>
   const world = await openWorld({ at: '2026-07-31T23:00:00Z' });
   const checkBlog = await world.addService({ key: 'blog' });
   await checkBlog('up');
-  const mend = await breakShop(world, 'frozen_periods');
+  const hint = await breakShop(world, 'frozen_periods');
   await world.wait('2h');
   await world.check('up');
   await checkBlog('up');
@@ -58,7 +58,7 @@ test("a period that cannot be frozen holds back no other service's", async () =>
     return (await world.viewer.get(`/api/v1/services/${key}/periods/2026-07`)).body.revision;
   };
   expect([await revisionOf('shop'), await revisionOf('blog')]).toEqual([null, 1]);
-  await mend();
+  await hint();
   await world.wait('10s');
   expect(await revisionOf('shop')).toBe(1);
 });

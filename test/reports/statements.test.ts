@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import type { StatementFormat } from '../../server/model/api/statement.js';
-import type { HistoryRow, RowKind } from '../../server/model/importing/outage-file.js';
+import type { OutageFileRow, RowKind } from '../../server/model/importing/outage-file.js';
 import { type SlaInput, slaSchema } from '../../server/model/sla/sla.js';
 import type { Statement } from '../../server/model/sla/statement.js';
 import { statementsOfFile } from '../../server/reports/file-report.js';
@@ -9,7 +9,7 @@ import { renderStatement } from '../../server/reports/render-statement.js';
 import { pdfPages } from '../support/pdf.js';
 
 const inJune = (time: string) => Date.parse(`2025-06-${time}Z`);
-const row = (start: string, minutes: number | null, title = '', kind: RowKind = 'outage'): HistoryRow => ({
+const row = (start: string, minutes: number | null, title = '', kind: RowKind = 'outage'): OutageFileRow => ({
   line: 1,
   kind,
   title,
@@ -18,7 +18,7 @@ const row = (start: string, minutes: number | null, title = '', kind: RowKind = 
 });
 
 function june(
-  rows: HistoryRow[],
+  rows: OutageFileRow[],
   { name = 'Shop', now = Date.UTC(2025, 7), sla = {} as Partial<SlaInput> } = {},
 ) {
   const terms = slaSchema.parse({

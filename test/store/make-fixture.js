@@ -112,14 +112,14 @@ if (existsSync(`${stem}.json`)) throw new Error(`${stem}.json exists. A released
 await withCleanUp(async (atEnd) => {
   const folder = createThrowawayFolder();
   atEnd(folder.remove);
-  const surroundings = {
+  const commandOptions = {
     environment: readEnvironment(ENV),
     dataFolder: folder.path,
     log: createLogger('warn'),
     atEnd,
   };
-  const databaseUrl = await findDatabase('own', surroundings);
-  const context = { ...(await openContext(databaseUrl, surroundings)), now: () => now };
+  const databaseUrl = await findDatabase('own', commandOptions);
+  const context = { ...(await openContext(databaseUrl, commandOptions)), now: () => now };
   const send = await serve(context, atEnd);
   await live(context, send);
   const { token } = await send('POST', '/tokens', { name: 'Reader', role: 'admin' });

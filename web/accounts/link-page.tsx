@@ -8,24 +8,24 @@ import { LinkButton, Loaded, StandalonePage, TextField } from '../ui/index.js';
 import { EmailField, Form, PasswordField } from './form.js';
 import { enterWith } from './session.js';
 
-const WORDING: Record<LinkPurpose, { title: string; description: string; submit: string; mend: string }> = {
+const WORDING: Record<LinkPurpose, { title: string; description: string; submit: string; hint: string }> = {
   setup: {
     title: 'Welcome to Nines',
     description: 'Create the first account. It is an admin’s, so you can invite the others.',
     submit: 'Create account',
-    mend: 'If the first account has been created, sign in with it. If not, restart Nines for a new link.',
+    hint: 'If the first account has been created, sign in with it. If not, restart Nines for a new link.',
   },
   invitation: {
     title: 'Join your team on Nines',
     description: 'Give your name and choose a password.',
     submit: 'Create account',
-    mend: 'If you have accepted it, sign in. If not, ask an admin to invite you again.',
+    hint: 'If you have accepted it, sign in. If not, ask an admin to invite you again.',
   },
   reset: {
     title: 'Choose a new password',
     description: 'This signs you out everywhere else.',
     submit: 'Save password',
-    mend: 'You can ask for a new link on the sign-in page.',
+    hint: 'You can ask for a new link on the sign-in page.',
   },
 };
 
@@ -82,12 +82,12 @@ export default function LinkPage(): ReactNode {
     queryFn: () => api<Link>('/links/lookup', { body: { token } }),
     staleTime: Infinity,
   });
-  const { title, description, mend } = WORDING[pathname.toLowerCase().replaceAll('/', '') as LinkPurpose];
+  const { title, description, hint } = WORDING[pathname.toLowerCase().replaceAll('/', '') as LinkPurpose];
 
   if (query.error instanceof ApiError && query.error.status === 404) {
     return (
       <StandalonePage title="This link no longer works" description="It has been used, or has expired.">
-        <p>{mend}</p>
+        <p>{hint}</p>
         <LinkButton to="/sign-in" variant="primary">
           Go to sign in
         </LinkButton>

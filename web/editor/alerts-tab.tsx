@@ -3,10 +3,10 @@ import { MASK } from '../../server/model/secrets/secret-url.js';
 import type { Service } from '../../server/model/service/service.js';
 import { Card } from '../ui/index.js';
 import { ListInput, SecretInput, TextInput } from './controls.js';
-import type { Part } from './form.js';
+import type { Binding } from './form.js';
 import { Fields, Rows } from './layout.js';
 
-export function RecipientsInput({ service }: { service: Part<Service> }): ReactNode {
+export function RecipientsInput({ service }: { service: Binding<Service> }): ReactNode {
   return (
     <ListInput
       part={service.at('notify')}
@@ -19,7 +19,7 @@ export function RecipientsInput({ service }: { service: Part<Service> }): ReactN
   );
 }
 
-export function AlertsTab({ service }: { service: Part<Service> }): ReactNode {
+export function AlertsTab({ service }: { service: Binding<Service> }): ReactNode {
   return (
     <Fields>
       <Card title="Mail" subtitle="Who hears of outages, a burning budget and each period’s statement?">

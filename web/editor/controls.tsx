@@ -3,16 +3,16 @@ import { type ComponentProps, type ReactNode, useState } from 'react';
 import { parseDurationMs, toMs } from '../../server/model/base/duration.js';
 import { MASK } from '../../server/model/secrets/secret-url.js';
 import { Checkbox, Field, type Option, Select, TextArea, TextField } from '../ui/index.js';
-import type { Part } from './form.js';
+import type { Binding } from './form.js';
 
 /** A part that may be left out, or one that the schema will ask for again if it is. */
-type Loose<Value> = Part<Value> | Part<Value | undefined>;
+type Loose<Value> = Binding<Value> | Binding<Value | undefined>;
 type Bound<Value> = Omit<ComponentProps<typeof TextField>, 'value' | 'onChange' | 'part'> & {
   part: Loose<Value>;
 };
 
 function setOrClear<Value>(part: Loose<Value>, value: Value | undefined): void {
-  (part as Part<Value | undefined>).set(value);
+  (part as Binding<Value | undefined>).set(value);
 }
 
 /** Keeps what was typed, such as "99." or "a, ", for as long as it still stands for the value. */
@@ -48,7 +48,7 @@ export function SecretInput({ part, hint, ...props }: Bound<string>): ReactNode 
   return (
     <TextInput
       {...props}
-      part={{ ...part, set } as Part<string | undefined>}
+      part={{ ...part, set } as Binding<string | undefined>}
       type="password"
       autoComplete="new-password"
       hint={isKept ? KEPT_HINT : hint}
@@ -101,7 +101,7 @@ export function ListInput({ part, ...props }: Bound<string[]> | Bound<(string | 
   }
   const [mistake] = part.mistakes;
   const entry = entries[Number(mistake?.path[part.path.length])];
-  const error = mistake && (entry === undefined ? mistake.mend : `“${entry}”: ${mistake.mend}`);
+  const error = mistake && (entry === undefined ? mistake.hint : `“${entry}”: ${mistake.hint}`);
   return <TextField autoComplete="off" {...props} value={text} error={error} onChange={onChange} />;
 }
 

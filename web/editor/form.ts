@@ -11,10 +11,10 @@ const MAX_WAITED_FRAMES = 120;
 
 export interface Mistake {
   path: FieldPath;
-  mend: string;
+  hint: string;
 }
 
-export interface Part<Value> {
+export interface Binding<Value> {
   path: FieldPath;
   value: Value;
   set(value: Value): void;
@@ -22,11 +22,13 @@ export interface Part<Value> {
   error: string | undefined;
   /** What is wrong with it or with anything in it. */
   mistakes: Mistake[];
-  at<Name extends keyof NonNullable<Value> & (string | number)>(name: Name): Part<NonNullable<Value>[Name]>;
+  at<Name extends keyof NonNullable<Value> & (string | number)>(
+    name: Name,
+  ): Binding<NonNullable<Value>[Name]>;
 }
 
 export interface Form<Value> {
-  root: Part<Value>;
+  root: Binding<Value>;
   /** Whether the part at `path`, by default the whole, is fit to send. If not, its errors show from now on. */
   check(path?: FieldPath): boolean;
   /** Shows the server's errors beside their fields, until those are edited. */
@@ -47,13 +49,13 @@ function withValue(parent: unknown, [step, ...rest]: FieldPath, value: unknown):
   return Object.fromEntries(fields.filter(([, field]) => field !== undefined));
 }
 
-function toMistake({ path, found, mend }: Problem): Mistake {
-  return { path, mend: found === 'is missing' || found === 'is empty' ? 'Fill this in.' : mend };
+function toMistake({ path, found, hint }: Problem): Mistake {
+  return { path, hint: found === 'is missing' || found === 'is empty' ? 'Fill this in.' : hint };
 }
 
 export function mistakesOf(error: unknown): Mistake[] {
   const errors = error instanceof ApiError ? (error.problem as Partial<ProblemDocument>).errors : undefined;
-  return (errors ?? []).map(({ path, detail }) => ({ path, mend: detail }));
+  return (errors ?? []).map(({ path, detail }) => ({ path, hint: detail }));
 }
 
 /** An error can take some renders to show, as its tab and its monitor may have to open first. */
@@ -81,12 +83,12 @@ export function useForm<Value>(schema: z.ZodType, initial: Value | (() => Value)
   }
   const shown = [...mistakesWithin(checkedPaths), ...refusals];
 
-  function partAt<Inner>(path: FieldPath): Part<Inner> {
+  function partAt<Inner>(path: FieldPath): Binding<Inner> {
     const mistakes = shown.filter((mistake) => isWithin(mistake.path, path));
     return {
       path,
       value: valueAt(value, path) as Inner,
-      error: mistakes.find((mistake) => mistake.path.length === path.length)?.mend,
+      error: mistakes.find((mistake) => mistake.path.length === path.length)?.hint,
       mistakes,
       at: (name) => partAt([...path, name]),
       set(inner) {

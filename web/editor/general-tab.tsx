@@ -3,7 +3,7 @@ import type { Service } from '../../server/model/service/service.js';
 import { BadgeLinks } from '../status/badge-links.js';
 import { Card, Switch } from '../ui/index.js';
 import { ListInput, TextInput } from './controls.js';
-import type { Part } from './form.js';
+import type { Binding } from './form.js';
 import { Fields } from './layout.js';
 
 /** `isPublished` holds once `public` has been saved, as the badges exist only from then on. */
@@ -11,7 +11,7 @@ export function GeneralTab({
   service,
   isPublished,
 }: {
-  service: Part<Service>;
+  service: Binding<Service>;
   isPublished: boolean;
 }): ReactNode {
   return (

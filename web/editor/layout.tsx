@@ -1,7 +1,7 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { createContext, type ReactNode, useContext, useState } from 'react';
 import { Button, Disclosure, FieldError, IconButton } from '../ui/index.js';
-import type { Part } from './form.js';
+import type { Binding } from './form.js';
 import './editor.css';
 
 /** True for a service that the config file sets, or that is built in or archived. */
@@ -18,7 +18,7 @@ export function Fields({ children }: { children: ReactNode }): ReactNode {
 
 interface SectionProps {
   title: string;
-  parts: Pick<Part<unknown>, 'value' | 'mistakes'>[];
+  parts: Pick<Binding<unknown>, 'value' | 'mistakes'>[];
   children: ReactNode;
 }
 
@@ -45,16 +45,16 @@ export function Section({ title, parts, children }: SectionProps): ReactNode {
 }
 
 interface RowsProps<Item> {
-  part: Part<Item[]> | Part<Item[] | undefined>;
+  part: Binding<Item[]> | Binding<Item[] | undefined>;
   /** Such as "credit tier". */
   noun: string;
   create(): NoInfer<Item>;
-  children(item: Part<Item>): ReactNode;
+  children(item: Binding<Item>): ReactNode;
 }
 
 /** A list whose entries can be added and removed. */
 export function Rows<Item>({ noun, create, children, ...props }: RowsProps<Item>): ReactNode {
-  const part = props.part as Part<Item[] | undefined>;
+  const part = props.part as Binding<Item[] | undefined>;
   const isReadOnly = useContext(ReadOnly);
   const items = part.value ?? [];
   // Rows keep what was typed into them, so they start afresh when their places shift.

@@ -58,7 +58,7 @@ export function useNewService(): NewService {
   const discovery = useMutation({
     mutationFn: (body: DiscoveryInput) => api<Discovery>('/discovery', { body }),
     onError: (error) =>
-      form.refuse(mistakesOf(error).map(({ path, mend }) => ({ path: [...MONITOR_PATH, ...path], mend }))),
+      form.refuse(mistakesOf(error).map(({ path, hint }) => ({ path: [...MONITOR_PATH, ...path], hint }))),
     onSuccess({ proposal }, { url }) {
       for (const field of ['key', 'as', 'negotiate'] as const)
         (monitor.at(field).set as (value: Monitor[typeof field]) => void)(proposal[field]);

@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import { ADVICE } from '../../server/model/wording/reason-hints.js';
+import { REASON_HINTS } from '../../server/model/wording/reason-hints.js';
 import type { OutageDetail } from '../../server/model/api/outage.js';
 import { formatTime } from '../format/time.js';
 import { Card, Disclosure, Notice, StatusBadge } from '../ui/index.js';
@@ -20,7 +20,7 @@ export function EvidenceCard({
 
   return (
     <Card title="Evidence" subtitle="What was asked, and what came back? Secrets are removed.">
-      {firstFailure?.reason && <Notice title="What to try">{ADVICE[firstFailure.reason]}</Notice>}
+      {firstFailure?.reason && <Notice title="What to try">{REASON_HINTS[firstFailure.reason]}</Notice>}
       {checks.map(({ monitor, at, variants }) => (
         <Fragment key={`${monitor} ${at}`}>
           <h3>

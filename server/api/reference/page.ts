@@ -29,14 +29,14 @@ function table(rows: FieldRow[]): MarkupValue {
     : markup`<table><tr><th>Field</th><th>Type</th><th>Notes</th></tr>\n${lines}</table>`;
 }
 
-function contentPart(document: OpenApiDocument, heading: string, content: Contents = {}): Markup {
+function contentSection(document: OpenApiDocument, heading: string, content: Contents = {}): Markup {
   const resolve = (ref: string): JsonSchema => document.components.schemas[ref.split('/').at(-1)!]!;
   const schema = Object.values(content).find((one) => one.schema)?.schema ?? {};
   const types = Object.keys(content).join(', ') || 'No content.';
   return markup`<h3>${heading}</h3><p>${types}</p>${table(fieldRows(schema, resolve, heading === 'Body'))}`;
 }
 
-function operationPart(
+function operationSection(
   document: OpenApiDocument,
   method: string,
   path: string,
@@ -51,16 +51,16 @@ function operationPart(
 <summary><b>${method.toUpperCase()}</b> <code>${path}</code> ${summary}</summary>
 <p>${withCode(description)} ${ACCESS[operation['x-access']]}</p>
 ${parameters.length > 0 ? markup`<h3>Parameters</h3>${table(parameterRows)}` : null}
-${requestBody && contentPart(document, 'Body', requestBody.content)}
-${contentPart(document, `Answer: ${status} ${answer.description}`, answer.content)}
+${requestBody && contentSection(document, 'Body', requestBody.content)}
+${contentSection(document, `Answer: ${status} ${answer.description}`, answer.content)}
 </details>\n`;
 }
 
-function tagPart(document: OpenApiDocument, tag: string): Markup {
+function tagSection(document: OpenApiDocument, tag: string): Markup {
   const operations = Object.entries(document.paths).flatMap(([path, methods]) =>
     Object.entries(methods)
       .filter(([, operation]) => operation.tags.includes(tag))
-      .map(([method, operation]) => operationPart(document, method, path, operation)),
+      .map(([method, operation]) => operationSection(document, method, path, operation)),
   );
   return markup`<h2 id="${anchorOf(tag)}">${tag}</h2>\n${operations}`;
 }
@@ -75,6 +75,6 @@ export function referencePage(document: OpenApiDocument): string {
 <p>For tools: <a href="/api/v1/openapi.json">OpenAPI 3.1</a>, the <a href="/api/v1/nines.proto">protobuf schema</a>
 and the <a href="/api/v1/nines.schema.json">JSON Schema of nines.yaml</a>.</p>
 <nav aria-label="Sections">${tags.map((tag) => markup`<a href="#${anchorOf(tag)}">${tag}</a>`)}</nav>
-${tags.map((tag) => tagPart(document, tag))}`,
+${tags.map((tag) => tagSection(document, tag))}`,
   );
 }

@@ -1,5 +1,5 @@
 // What `nines check` prints for people.
-import { ADVICE } from '../../model/wording/reason-hints.js';
+import { REASON_HINTS } from '../../model/wording/reason-hints.js';
 import type { Discovery, Offer } from '../../model/api/discovery.js';
 import type { Evidence, Timings, VariantResult } from '../../model/monitor/check.js';
 import { MEDIA_NAMES, NEGOTIATION_STYLES } from '../../model/monitor/media-types.js';
@@ -44,7 +44,7 @@ function describeVariant(variant: VariantResult, labelWidth: number): string[] {
     evidence && `Asked  ${describeAsked(evidence.request)}`,
     evidence && `Got    ${describeAnswer(evidence.response)}`,
     timings && (reason === 'slow' || reason === 'timeout') && `Time   ${describeTimings(timings)}`,
-    timings && reason && `Try    ${ADVICE[reason]}`,
+    timings && reason && `Try    ${REASON_HINTS[reason]}`,
   ];
   return [
     `  ${labelOf(variant).padEnd(labelWidth)}  ${status.padEnd(7)}${took}  ${message}`,

@@ -6,7 +6,7 @@ import type { AtEnd } from './lifetime.js';
 import { createLogger } from './logger.js';
 
 /** What every command that uses the database starts from. */
-export interface Surroundings {
+export interface CommandOptions {
   environment: Environment;
   dataFolder: string;
   log: Logger;
@@ -19,7 +19,7 @@ export function dataOption(): Option {
     .default(defaultDataFolder());
 }
 
-export function readSurroundings(dataFolder: string, atEnd: AtEnd): Surroundings {
+export function readCommandOptions(dataFolder: string, atEnd: AtEnd): CommandOptions {
   const environment = readEnvironment(process.env);
   return { environment, dataFolder, log: createLogger(environment.logLevel), atEnd };
 }

@@ -12,7 +12,7 @@ import { migrate } from '../../store/db/migrate.js';
 import { migrateQueue } from '../../store/monitoring/queue-runner.js';
 import { SecretBox } from '../../store/services/secret-box.js';
 import { DEFAULT_PORT } from './listen.js';
-import type { Surroundings } from './command-options.js';
+import type { CommandOptions } from './command-options.js';
 
 const KEY_FILE = 'secret.key';
 
@@ -25,7 +25,7 @@ export type EmbeddedUse = 'own' | 'join' | 'borrow';
 
 export async function findDatabase(
   use: EmbeddedUse,
-  { environment, dataFolder, log, atEnd }: Surroundings,
+  { environment, dataFolder, log, atEnd }: CommandOptions,
 ): Promise<string> {
   if (environment.databaseUrl) return environment.databaseUrl;
   if (use !== 'own' && !hasEmbeddedDatabase(dataFolder)) {
@@ -46,7 +46,7 @@ export async function findDatabase(
 }
 
 /** Only a server creates the key. Without one, another command can do all but read stored secrets. */
-function findSecretKey({ environment, dataFolder }: Surroundings, mayCreate: boolean): string {
+function findSecretKey({ environment, dataFolder }: CommandOptions, mayCreate: boolean): string {
   if (environment.secretKey) return environment.secretKey;
   if (!mayCreate && !existsSync(join(dataFolder, KEY_FILE))) return randomBytes(32).toString('hex');
   return readOrCreateSecret(join(createDataFolder(dataFolder), KEY_FILE));
@@ -55,10 +55,10 @@ function findSecretKey({ environment, dataFolder }: Surroundings, mayCreate: boo
 /** Migrates the database at `url`, and connects to it. */
 export async function openContext(
   url: string,
-  surroundings: Surroundings,
+  commandOptions: CommandOptions,
   { origin = `http://127.0.0.1:${DEFAULT_PORT}`, createKey = false } = {},
 ): Promise<Context> {
-  const { environment, log, atEnd } = surroundings;
+  const { environment, log, atEnd } = commandOptions;
   await migrate(url);
   const database = openDatabase(url);
   atEnd(() => database.close());
@@ -67,10 +67,10 @@ export async function openContext(
     db: database.client,
     now: () => Date.now(),
     log,
-    secretBox: new SecretBox(findSecretKey(surroundings, createKey)),
+    secretBox: new SecretBox(findSecretKey(commandOptions, createKey)),
     environment,
     publicUrl: environment.publicUrl ?? origin,
     vitals: new Vitals(),
-    embeddedFolder: environment.databaseUrl ? undefined : surroundings.dataFolder,
+    embeddedFolder: environment.databaseUrl ? undefined : commandOptions.dataFolder,
   };
 }

@@ -1,4 +1,4 @@
-import type { HistoryRow } from '../../model/importing/outage-file.js';
+import type { OutageFileRow } from '../../model/importing/outage-file.js';
 import type { ImportedInterval } from '../../model/sla/ledger-entries.js';
 import { DAY_MS, type Instant, type Span } from '../../model/base/time.js';
 import { fromWallTime } from '../../model/base/zone.js';
@@ -6,7 +6,7 @@ import { fromWallTime } from '../../model/base/zone.js';
 export type RowInterval = ImportedInterval & { kind: 'down' | 'unknown' | 'maintenance' };
 
 /** Rows as the ledger takes them. Nothing after `until` is known, and a row with no end lasts until then. */
-export function toIntervals(rows: HistoryRow[], until: Instant): RowInterval[] {
+export function toIntervals(rows: OutageFileRow[], until: Instant): RowInterval[] {
   return rows
     .map(({ kind, start, end, title }): RowInterval => ({
       kind: kind === 'outage' ? 'down' : kind,

@@ -1,5 +1,5 @@
 import { importLate } from '../../runtime/import-late.js';
-import type { History, ReadOptions } from '../../model/importing/outage-file.js';
+import type { OutageFile, ReadOptions } from '../../model/importing/outage-file.js';
 import { decodeText } from './formats/decode.js';
 import { readDelimited } from './formats/delimited.js';
 import { looksLikeJson, readJson } from './formats/json.js';
@@ -33,7 +33,7 @@ async function readSheets(bytes: Buffer, options: ReadOptions, warnings: Warning
 export async function readHistory(
   bytes: Buffer,
   options: ReadOptions & { timezone: string },
-): Promise<History> {
+): Promise<OutageFile> {
   const warnings = new Warnings();
   const table = chooseTable(await readSheets(bytes, options, warnings), options);
   return { ...readRows(table, options, warnings), warnings: warnings.list() };

@@ -3,10 +3,10 @@ export type FieldPath = (string | number)[];
 /** One thing wrong with an input. */
 export interface Problem {
   path: FieldPath;
-  /** What stands there, to follow the field's name: `is "30"`, `is missing`. Empty where `mend` says it all. */
+  /** What stands there, to follow the field's name: `is "30"`, `is missing`. Empty where `hint` says it all. */
   found: string;
   /** A sentence that says what to do, fit to stand beside a form field. */
-  mend: string;
+  hint: string;
 }
 
 /** `['services', 0, 'key']` is `services[0].key`. */
@@ -17,9 +17,9 @@ export function fieldName(path: FieldPath): string {
     .replace(/^\./, '');
 }
 
-export function describeProblem({ path, found, mend }: Problem): string {
+export function describeProblem({ path, found, hint }: Problem): string {
   const subject = fieldName(path) || 'The input';
-  return found ? `${subject} ${found}. ${mend}` : `${subject}: ${mend}`;
+  return found ? `${subject} ${found}. ${hint}` : `${subject}: ${hint}`;
 }
 
 /** An error whose message is written for the user. It is shown whole, with no stack trace. */
@@ -38,8 +38,8 @@ export class InputError extends UserError {
     return new InputError(problems.map(describeProblem).join('\n'), problems);
   }
 
-  static at(path: FieldPath, mend: string): InputError {
-    return InputError.from([{ path, found: '', mend }]);
+  static at(path: FieldPath, hint: string): InputError {
+    return InputError.from([{ path, found: '', hint }]);
   }
 }
 

@@ -1,7 +1,7 @@
 const MIN_CHARACTERS = 4;
 
 /** Whether two names differ in case and separators only, or in one letter that is added, lost, changed or swapped. */
-export function isOneSlipApart(typed: string, known: string): boolean {
+export function isOneTypoApart(typed: string, known: string): boolean {
   const [a, b] = [typed, known].map((name) => name.toLowerCase().replace(/[\s_-]/g, '')) as [string, string];
   if (a === b) return true;
   if (Math.max(a.length, b.length) < MIN_CHARACTERS) return false;

@@ -1,14 +1,14 @@
 import type { z } from 'zod';
 import { type FieldPath, InputError, type Problem } from './errors.js';
 import { valueAt } from './json-walk.js';
-import { isOneSlipApart } from './typos.js';
+import { isOneTypoApart } from './typos.js';
 
 export const MAX_PROBLEMS = 20;
 const MAX_SHOWN_CHARACTERS = 60;
 /** A value under one of these may be a secret, so an error never repeats it. */
 const UNSHOWN_FIELDS = new Set(['auth', 'headers', 'body', 'tls', 'password', 'secret', 'token', 'url']);
 
-const TYPE_MENDS: Record<string, string> = {
+const TYPE_HINTS: Record<string, string> = {
   string: 'Give text, in quotes if it looks like a number.',
   number: 'Give a number, with a decimal point and no quotes or percent sign.',
   int: 'Give a whole number.',
@@ -25,10 +25,10 @@ function limit(amount: number | bigint, origin: string): string {
 }
 
 /** The mend for a field whose schema gives none of its own. */
-const defaultMend: z.core.$ZodErrorMap = (issue) => {
+const defaultHint: z.core.$ZodErrorMap = (issue) => {
   switch (issue.code) {
     case 'invalid_type':
-      return issue.input === undefined ? 'It is required.' : TYPE_MENDS[issue.expected];
+      return issue.input === undefined ? 'It is required.' : TYPE_HINTS[issue.expected];
     case 'invalid_value':
       return `Use one of: ${issue.values.join(', ')}.`;
     case 'too_small':
@@ -60,11 +60,11 @@ function closestAlternative(alternatives: z.core.$ZodIssue[][]): z.core.$ZodIssu
   return alternatives.filter((issues) => !hasWrongType(issues)).sort((a, b) => a.length - b.length)[0];
 }
 
-/** Where the name is one slip away from a known one, names that in place of the whole list. */
-function suggestField(name: string, mend: string): string {
-  const known = /use one of: (.+)\.$/.exec(mend)?.[1]?.split(', ') ?? [];
-  const meant = known.find((field) => isOneSlipApart(name, field));
-  return meant ? `Did you mean "${meant}"?` : mend;
+/** Where the name is one typo away from a known one, names that in place of the whole list. */
+function suggestField(name: string, hint: string): string {
+  const known = /use one of: (.+)\.$/.exec(hint)?.[1]?.split(', ') ?? [];
+  const meant = known.find((field) => isOneTypoApart(name, field));
+  return meant ? `Did you mean "${meant}"?` : hint;
 }
 
 function toProblems(issue: z.core.$ZodIssue, input: unknown, parent: FieldPath = []): Problem[] {
@@ -73,12 +73,12 @@ function toProblems(issue: z.core.$ZodIssue, input: unknown, parent: FieldPath =
     return issue.keys.map((key) => ({
       path: [...path, key],
       found: 'is not a known field',
-      mend: suggestField(key, issue.message),
+      hint: suggestField(key, issue.message),
     }));
   }
   const inner = issue.code === 'invalid_union' ? closestAlternative(issue.errors) : undefined;
   if (inner) return inner.flatMap((one) => toProblems(one, input, path));
-  return [{ path, found: describeValue(input, path), mend: issue.message }];
+  return [{ path, found: describeValue(input, path), hint: issue.message }];
 }
 
 /** The same problems, for an input that holds the checked one at `parent`. */
@@ -94,7 +94,7 @@ export function validate<Schema extends z.ZodType>(
   input: unknown,
   maxProblems: number = MAX_PROBLEMS,
 ): Validated<z.output<Schema>> {
-  const result = schema.safeParse(input, { error: defaultMend });
+  const result = schema.safeParse(input, { error: defaultHint });
   if (result.success) return { ok: true, value: result.data };
   const problems = result.error.issues.slice(0, maxProblems).flatMap((issue) => toProblems(issue, input));
   return { ok: false, problems: problems.slice(0, maxProblems) };

@@ -5,7 +5,7 @@ import { describeProblem, type FieldPath, InputError, messageOf, type Problem } 
 const MAX_ALIAS_COUNT = 20_000;
 const MAX_DEPTH = 200;
 const MAX_VALUES = 3_000_000;
-const SYNTAX_MENDS: Partial<Record<YAMLError['code'], string>> = {
+const SYNTAX_HINTS: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'Indent with spaces.',
   DUPLICATE_KEY: 'Keep one of the two.',
   MULTIPLE_DOCS: 'Remove the "---" line, or split the file.',
@@ -80,9 +80,9 @@ export function parseYaml(text: string, fileName: string): YamlDocument {
   if (comment) throw new InputError(`${place(comment.index)}: JSON has no comments. Remove this one.`);
   const [syntaxError] = document.errors;
   if (syntaxError) {
-    const mend =
-      SYNTAX_MENDS[syntaxError.code] ?? 'Check the indentation, brackets and quotes near this line.';
-    throw new InputError(`${place(syntaxError.pos[0])}: ${syntaxError.message.split(';')[0]}. ${mend}`);
+    const hint =
+      SYNTAX_HINTS[syntaxError.code] ?? 'Check the indentation, brackets and quotes near this line.';
+    throw new InputError(`${place(syntaxError.pos[0])}: ${syntaxError.message.split(';')[0]}. ${hint}`);
   }
   // The parser would drop the tag and go on, so that a password such as "!pass word" lost its start.
   const tag = document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');

@@ -52,7 +52,7 @@ export type Remark = z.output<typeof remarkSchema>;
 export const ROW_KINDS = ['outage', 'maintenance', 'unknown'] as const;
 export type RowKind = (typeof ROW_KINDS)[number];
 
-export interface HistoryRow {
+export interface OutageFileRow {
   line: number;
   kind: RowKind;
   start: Instant;
@@ -61,12 +61,12 @@ export interface HistoryRow {
   title: string;
 }
 
-export interface History {
+export interface OutageFile {
   /** Such as "CSV" or "Statuspage". */
   format: string;
   /** The headers that were used for each purpose. */
   columns: Record<'start' | 'end' | 'duration' | 'kind' | 'title', string[]>;
-  rows: HistoryRow[];
+  rows: OutageFileRow[];
   /** Rows that say "up", and rows that `only` left out. */
   skippedRows: number;
   /** From the first time that the file mentions to the last, in skipped rows too. Null if it has no rows. */

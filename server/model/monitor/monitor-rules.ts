@@ -7,7 +7,7 @@ import type { AskedType, Monitor } from './monitor.js';
 /** Each variant is a connection of its own, and all are open at once. */
 const MAX_VARIANTS = 50;
 
-type Breach = [path: FieldPath, mend: string];
+type Breach = [path: FieldPath, hint: string];
 
 const COMMON_FIELDS = ['key', 'name', 'interval', 'timeout', 'paused'];
 const OTHER_KINDS_FIELDS: Partial<Record<MonitorKind, string[]>> = {

@@ -19,17 +19,17 @@ export function kindOf({ url }: { url?: string }): MonitorKind {
   return KIND_BY_SCHEME.get(url.slice(0, url.indexOf(':')).toLowerCase()) ?? 'http';
 }
 
-function tcpMend({ port, username, password, pathname, search }: URL): string | null {
+function tcpHint({ port, username, password, pathname, search }: URL): string | null {
   const hasExtras = username || password || search || pathname.length > 1;
   return !port || hasExtras ? 'Give a host and a port only, such as "tcp://db.example.com:6379".' : null;
 }
 
-function postgresMend({ searchParams }: URL): string | null {
+function postgresHint({ searchParams }: URL): string | null {
   const isKnown = [...searchParams].every(([name, value]) => name === 'sslmode' && SSL_MODES.includes(value));
   return isKnown ? null : `The only parameter is sslmode, which is one of: ${SSL_MODES.join(', ')}.`;
 }
 
-function urlMend(text: string): string | null {
+function urlHint(text: string): string | null {
   const scheme = /^([a-z]+):\/\//i.exec(text)?.[1]?.toLowerCase() ?? '';
   const kind = KIND_BY_SCHEME.get(scheme);
   if (!kind) return 'Start it with https://, http://, tcp:// or postgres://.';
@@ -38,15 +38,15 @@ function urlMend(text: string): string | null {
   if (!url?.hostname || url.port === '0') {
     return 'Check its host and port. In a password, write / as %2F, ? as %3F and # as %23.';
   }
-  if (kind === 'tcp') return tcpMend(url);
-  return kind === 'postgres' ? postgresMend(url) : null;
+  if (kind === 'tcp') return tcpHint(url);
+  return kind === 'postgres' ? postgresHint(url) : null;
 }
 
 export const monitorUrlSchema = z
   .string()
   .max(MAX_URL_CHARACTERS)
   .superRefine((text, context) => {
-    const message = urlMend(text);
+    const message = urlHint(text);
     // The monitor's own rules parse the URL, so they must not run after this failed.
     if (message) context.addIssue({ code: 'custom', message, continue: false });
   });

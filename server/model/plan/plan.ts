@@ -39,7 +39,7 @@ const MEASURABLE_FIELDS = [
 export type MeasurableField = (typeof MEASURABLE_FIELDS)[number];
 
 const stopSchema = durationSchema({ max: '730h' });
-const percentMend = 'Give a percentage from 0 to 100.';
+const percentHint = 'Give a percentage from 0 to 100.';
 
 const maintenanceSchema = z.strictObject({
   name: nameSchema.optional(),
@@ -60,7 +60,7 @@ const partSchema = z
     mttr: durationSchema({ min: '1ms', max: '10y' }).optional(),
     repairSpread: z.number().min(0).max(MAX_REPAIR_SPREAD).optional(),
     failover: stopSchema.optional(),
-    failoverSuccess: z.number().min(0, percentMend).max(100, percentMend).optional(),
+    failoverSuccess: z.number().min(0, percentHint).max(100, percentHint).optional(),
     manualFailover: stopSchema.optional(),
     costPerMonth: z.number().min(0).max(1e12).optional(),
     maintenance: z.array(maintenanceSchema).max(MAX_MAINTENANCE_KINDS).optional(),

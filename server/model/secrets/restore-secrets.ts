@@ -7,7 +7,7 @@ import { destinationOf, MASK, unmaskUrl } from './secret-url.js';
 import { isMasked, maskableTexts, type Secret, webhookTexts, withValues } from './secrets.js';
 import type { ServiceSettings } from '../service/service.js';
 
-const MENDS = {
+const HINTS = {
   moved: 'Enter this again: a stored secret is never sent to another address than the one it was saved for.',
   missing: 'Enter the value itself. No secret is stored here that the asterisks could stand for.',
   unreadable: 'Enter this again: it was stored under another secret key, and cannot be read.',
@@ -19,21 +19,25 @@ export interface Stored<Settings> {
   whole: Settings | null;
 }
 
-type Outcome = { value: string } | { refused: keyof typeof MENDS };
+type Restored = { value: string } | { refused: keyof typeof HINTS };
 
-function restore<Settings>(settings: Settings, texts: Secret[], lookUp: (text: Secret) => Outcome): Settings {
+function restore<Settings>(
+  settings: Settings,
+  texts: Secret[],
+  lookUp: (text: Secret) => Restored,
+): Settings {
   const values: Secret[] = [];
   const problems: Problem[] = [];
   for (const text of texts.filter(isMasked)) {
     const outcome = lookUp(text);
     if ('value' in outcome) values.push({ path: text.path, value: outcome.value });
-    else problems.push({ path: text.path, found: '', mend: MENDS[outcome.refused] });
+    else problems.push({ path: text.path, found: '', hint: HINTS[outcome.refused] });
   }
   if (problems.length > 0) throw InputError.from(problems);
   return withValues(settings, values);
 }
 
-function storedUrl(edited: string, masked: Monitor, whole: string): Outcome {
+function storedUrl(edited: string, masked: Monitor, whole: string): Restored {
   if (edited === masked.url) return { value: whole };
   const value = unmaskUrl(edited, whole);
   if (destinationOf(value) !== destinationOf(whole)) return { refused: 'moved' };

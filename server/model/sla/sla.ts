@@ -15,32 +15,32 @@ const MAX_RECURRING_DURATION = '31d';
 const MAX_MINIMUM_OUTAGE = '7d';
 const MAX_CRON_CHARACTERS = 200;
 
-const ZONE_MEND = 'Give a time zone by its IANA name, such as "Europe/Berlin" or "UTC".';
-const TIME_MEND =
+const ZONE_HINT = 'Give a time zone by its IANA name, such as "Europe/Berlin" or "UTC".';
+const TIME_HINT =
   'Give a time that exists, written year-month-day as in "2026-03-07T22:00". An offset may follow.';
-const CLOCK_MEND = 'Give a time of day on the 24-hour clock, such as "09:00".';
-const DATE_MEND = 'Give a date that exists, written year-month-day as in "2026-12-25".';
+const CLOCK_HINT = 'Give a time of day on the 24-hour clock, such as "09:00".';
+const DATE_HINT = 'Give a date that exists, written year-month-day as in "2026-12-25".';
 
-export const timezoneSchema = z.string(ZONE_MEND).refine(isZone, { error: ZONE_MEND, abort: true });
+export const timezoneSchema = z.string(ZONE_HINT).refine(isZone, { error: ZONE_HINT, abort: true });
 
 /** A time that is in the SLA's zone unless it has an offset. `parseTime` reads it. */
 export const slaTimeSchema = z
-  .string(TIME_MEND)
-  .refine((text) => parseTime(text, 'UTC') !== null, { error: TIME_MEND, abort: true })
+  .string(TIME_HINT)
+  .refine((text) => parseTime(text, 'UTC') !== null, { error: TIME_HINT, abort: true })
   .meta({ examples: ['2026-03-07T22:00'] });
 
 const hoursSchema = z.strictObject({
   days: z.array(z.enum(WEEKDAYS)).min(1, 'Name at least one day, such as [mon, tue].').max(WEEKDAYS.length),
   from: z
-    .string(CLOCK_MEND)
-    .regex(/^([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/, CLOCK_MEND)
+    .string(CLOCK_HINT)
+    .regex(/^([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/, CLOCK_HINT)
     .default('00:00'),
   to: z
-    .string(CLOCK_MEND)
-    .regex(/^(([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?|24:00(:00)?)$/, CLOCK_MEND)
+    .string(CLOCK_HINT)
+    .regex(/^(([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?|24:00(:00)?)$/, CLOCK_HINT)
     .default('24:00')
     .describe('If it is not after `from`, the hours run overnight.'),
-  holidays: z.array(z.iso.date(DATE_MEND)).max(MAX_HOLIDAYS).default([]),
+  holidays: z.array(z.iso.date(DATE_HINT)).max(MAX_HOLIDAYS).default([]),
 });
 
 const cronSchema = z

@@ -1,7 +1,7 @@
 import type { Reason } from '../monitor/check.js';
 
 /** What to try when a check fails. */
-export const ADVICE: Record<Reason, string> = {
+export const REASON_HINTS: Record<Reason, string> = {
   dns: 'Check the spelling of the host, and its DNS records.',
   refused: 'Check the port, and that the service is running.',
   connection: 'Look at the logs of the service, and of any proxy or firewall on the way.',

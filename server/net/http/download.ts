@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { Failure } from '../failure.js';
-import type { Line } from '../connection.js';
+import type { Connection } from '../connection.js';
 import { canDecode, codingsOf, decompressed } from './decompress.js';
 
 /** Enough for the evidence, and for a secret that begins within it. */
@@ -19,7 +19,7 @@ export class Download {
   private keptBytes = 0;
   private readBytes = 0;
 
-  constructor(private readonly line: Line) {}
+  constructor(private readonly connection: Connection) {}
 
   get bytes(): Buffer {
     if (this.chunks.length !== 1) this.chunks.splice(0, Infinity, Buffer.concat(this.chunks));
@@ -29,7 +29,7 @@ export class Download {
   /** Reads to the end or past `maxBytes`, and says whether the end came. Without `keep`, only the start is kept. */
   async read(response: IncomingMessage, maxBytes: number, keep: boolean): Promise<boolean> {
     const take = (chunk: Buffer): boolean => {
-      if (this.line.hasExpired) return false;
+      if (this.connection.hasExpired) return false;
       if (keep || this.keptBytes < START_BYTES) this.hold(chunk);
       this.readBytes += chunk.length;
       return this.readBytes <= maxBytes && !this.isOverBudget;
@@ -41,7 +41,7 @@ export class Download {
         `The body is encoded as ${codings.join(', ')}, which was not asked for.`,
       );
     }
-    const isWhole = await this.line.within(
+    const isWhole = await this.connection.within(
       codings.length > 0 && canDecode(codings)
         ? this.readDecoded(decompressed(response, codings), take)
         : this.readPlain(response, take),

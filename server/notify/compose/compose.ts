@@ -3,15 +3,15 @@ import { formatAvailability, formatChance, formatShare } from '../../model/wordi
 import type { Letter, LetterRow } from '../../model/notify/letter.js';
 import { describeBudget, LOW_COVERAGE } from '../../model/wording/verdict.js';
 import type { Facts } from './facts.js';
-import { certificatePart } from './sections/certificate.js';
-import { outagePart } from './sections/outage.js';
-import { reportPart } from './sections/report.js';
-import { budgetPart, burnPart } from './sections/spending.js';
-import { unknownPart } from './sections/unknown.js';
+import { certificateTopic } from './topics/certificate.js';
+import { outageTopic } from './topics/outage.js';
+import { reportTopic } from './topics/report.js';
+import { budgetTopic, burnTopic } from './topics/spending.js';
+import { unknownTopic } from './topics/unknown.js';
 import { when, whose } from './phrases.js';
 
 /** The most pressing first. */
-const PARTS = [outagePart, budgetPart, burnPart, unknownPart, reportPart, certificatePart];
+const TOPICS = [outageTopic, budgetTopic, burnTopic, unknownTopic, reportTopic, certificateTopic];
 
 function runsOut(facts: Facts): string {
   const { period, status } = facts;
@@ -39,9 +39,9 @@ function budgetRows(facts: Facts): LetterRow[] {
 
 /** One letter for all the alerts of a service that go out together. */
 export function composeLetter(alerts: Alert[], facts: Facts): Letter {
-  const parts = PARTS.flatMap((partOf) => partOf(alerts, facts) ?? []);
-  const { subject, tone, headline, action, summary, paragraphs } = parts[0]!;
-  const sections = parts.flatMap((part) => part.sections).filter(({ rows }) => rows.length > 0);
+  const topics = TOPICS.flatMap((topicOf) => topicOf(alerts, facts) ?? []);
+  const { subject, tone, headline, action, summary, paragraphs } = topics[0]!;
+  const sections = topics.flatMap((topic) => topic.sections).filter(({ rows }) => rows.length > 0);
   if (alerts.some(({ event }) => event !== 'report' && event !== 'certificate')) {
     const owner = whose(facts.period);
     sections.push({
@@ -53,7 +53,7 @@ export function composeLetter(alerts: Alert[], facts: Facts): Letter {
     subject,
     tone,
     headline,
-    paragraphs: [summary, ...paragraphs, ...parts.slice(1).map((part) => part.summary)],
+    paragraphs: [summary, ...paragraphs, ...topics.slice(1).map((topic) => topic.summary)],
     sections: sections.filter(
       ({ title }, index) => sections.findIndex((first) => first.title === title) === index,
     ),

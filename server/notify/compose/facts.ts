@@ -1,5 +1,5 @@
 // What a mail about a service is written from. It is read from the ledger at each attempt to send.
-import type { OutageFate } from '../../alerts/outage-state.js';
+import type { OutageState } from '../../alerts/outage-state.js';
 import type { Period } from '../../model/api/period.js';
 import type { Status } from '../../model/monitor/check.js';
 import type { Letter } from '../../model/notify/letter.js';
@@ -16,11 +16,11 @@ export interface Facts {
   /** The periods that the alerts name and that have closed. */
   closed: Period[];
   /** The outages that the alerts name, oldest first. */
-  outages: OutageFate[];
+  outages: OutageState[];
 }
 
 /** What one kind of event adds to a mail. The first part gives the mail its subject, headline and link. */
-export interface Part extends Omit<Letter, 'footer'> {
+export interface Topic extends Omit<Letter, 'footer'> {
   /** Says the same as the headline, where another part has that place. */
   summary: string;
 }

@@ -4,7 +4,7 @@ import { formatMinutes, formatTime } from '../../model/wording/format.js';
 import type { LetterRow } from '../../model/notify/letter.js';
 import { detailOf, REASON_LABELS } from '../../model/wording/reason-labels.js';
 import type { Instant } from '../../model/base/time.js';
-import type { Facts, Part } from './facts.js';
+import type { Facts, Topic } from './facts.js';
 
 const MEDIA_LABELS: Record<string, string> = {
   jsonapi: 'JSON:API',
@@ -56,10 +56,10 @@ export function serviceUrl({ publicUrl, key }: Facts): string {
   return `${publicUrl}/services/${key}`;
 }
 
-export function serviceLink(facts: Facts): Part['action'] {
+export function serviceLink(facts: Facts): Topic['action'] {
   return { label: 'Open the service', url: serviceUrl(facts) };
 }
 
-export function outageLink(facts: Facts, start: Instant): Part['action'] {
+export function outageLink(facts: Facts, start: Instant): Topic['action'] {
   return { label: 'Open the outage', url: `${serviceUrl(facts)}/outages/${start}` };
 }

@@ -9,11 +9,11 @@ import { changingAccounts } from './transaction.js';
 
 async function noSuchAccount(tx: Db, email: string): Promise<InputError> {
   const admins = (await findAccounts(tx)).filter(({ role }) => role === 'admin').map((admin) => admin.email);
-  const mend =
+  const hint =
     admins.length > 0
       ? `The admins are: ${admins.join(', ')}.`
       : 'There is no admin yet: "nines serve" prints the link that creates one.';
-  return new InputError(`No account has the address ${email}. ${mend}`);
+  return new InputError(`No account has the address ${email}. ${hint}`);
 }
 
 /** For whoever runs the server, when mail cannot help. Returns the new password. */

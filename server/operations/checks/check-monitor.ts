@@ -39,7 +39,7 @@ async function mayHaveMissedCall(
 }
 
 /** Checks a monitor once, and repeats a failure at once unless the monitor is down already. */
-export async function observeMonitor(
+export async function checkMonitor(
   context: Context,
   { id: monitorId, monitor, hidden }: LoadedMonitor,
   due: DueCheck,

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Observation, observe } from '../../ledger/apply-observation.js';
+import { type Observation, applyObservation } from '../../ledger/apply-observation.js';
 import type { Instant } from '../../model/base/time.js';
 import { type Db, inTransaction } from '../../store/db/database.js';
 import { closeIntervals, lockIntervals } from '../../store/monitoring/open-intervals.js';
@@ -34,7 +34,7 @@ class Changes {
 
   /** Moves `state` on by one observation. */
   apply(state: MonitorState, observation: MonitorObservation): void {
-    const effect = observe(state, observation);
+    const effect = applyObservation(state, observation);
     if (!effect.counts) return;
     if (effect.closeAt !== null) this.#close(state, effect.closeAt);
     if (effect.opener) this.opened.push({ monitorId: state.id, opener: effect.opener, end: null });

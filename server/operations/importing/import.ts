@@ -4,7 +4,7 @@ import type { ImportQuery, ImportResult } from '../../model/api/import.js';
 import { toIso } from '../../model/base/time.js';
 import { requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
-import { type ImportOutcome, importIntervals, previewImport } from '../ledger/import-intervals.js';
+import { type ImportEffect, importIntervals, previewImport } from '../ledger/import-intervals.js';
 import { readUpload, type Upload } from './read-upload.js';
 
 const SAMPLE_ROWS = 10;
@@ -26,7 +26,7 @@ function countRows({ rows, skippedRows, span }: Upload): ImportResult['counts'] 
   return counts;
 }
 
-function resultOf(upload: Upload, timezone: string, outcome: ImportOutcome): ImportResult {
+function resultOf(upload: Upload, timezone: string, outcome: ImportEffect): ImportResult {
   const { format, columns, from, to, warnings, rows } = upload;
   const sample = rows
     .slice(0, SAMPLE_ROWS)

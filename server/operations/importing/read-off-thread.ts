@@ -1,7 +1,7 @@
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { Refusal } from '../../importers/outages/remarks.js';
 import { codeOf } from '../../model/base/errors.js';
-import type { History, HistoryRow } from '../../model/importing/outage-file.js';
+import type { OutageFile, OutageFileRow } from '../../model/importing/outage-file.js';
 import { SECOND_MS } from '../../model/base/time.js';
 import { SideThread } from '../../runtime/side-thread.js';
 import type { Answer, Job } from './reader-thread.js';
@@ -22,7 +22,7 @@ const thread = new SideThread<Job, Answer>({
 });
 
 /** `readHistory`, without holding up checks. */
-export async function readOffThread(job: Job): Promise<History> {
+export async function readOffThread(job: Job): Promise<OutageFile> {
   const answer = await thread.run(job).catch((error: unknown) => {
     const limit = LIMITS_BY_CODE[codeOf(error) ?? ''];
     throw limit
@@ -31,9 +31,9 @@ export async function readOffThread(job: Job): Promise<History> {
   });
   if ('refusal' in answer)
     throw new Refusal(answer.refusal.line, answer.refusal.message, answer.refusal.settledBy);
-  const rows: HistoryRow[] = [];
+  const rows: OutageFileRow[] = [];
   for (const batch of answer.batches) {
-    rows.push(...(JSON.parse(batch) as HistoryRow[]));
+    rows.push(...(JSON.parse(batch) as OutageFileRow[]));
     await yieldToChecks();
   }
   return { ...answer.history, rows };

@@ -2,14 +2,14 @@ import { wholeDays } from '../../importers/outages/intervals.js';
 import { explain, Refusal } from '../../importers/outages/remarks.js';
 import type { ImportQuery } from '../../model/api/import.js';
 import { InputError } from '../../model/base/errors.js';
-import type { History, Remark } from '../../model/importing/outage-file.js';
+import type { OutageFile, Remark } from '../../model/importing/outage-file.js';
 import type { Instant, Span } from '../../model/base/time.js';
 import { wallDate, wallDayOf } from '../../model/base/zone.js';
 import { readOffThread } from './read-off-thread.js';
 
 const MAX_IMPORT_YEARS = 30;
 
-export interface Upload extends History {
+export interface Upload extends OutageFile {
   from: string;
   to: string;
   /** Those days, as far as they have passed. */
@@ -20,14 +20,14 @@ export interface Upload extends History {
 function toInputError(remark: Remark): InputError {
   const place = remark.line === null ? '' : `Line ${remark.line}: `;
   const problems = remark.settledBy
-    ? [{ path: [remark.settledBy.option], found: '', mend: place + remark.message }]
+    ? [{ path: [remark.settledBy.option], found: '', hint: place + remark.message }]
     : [];
   return new InputError(place + explain(remark, (name, value) => `${name}=${value}`), problems);
 }
 
 /** Unless told otherwise, a file is taken to cover only the days from its first row to its last. */
 function daysOf(
-  { extent }: History,
+  { extent }: OutageFile,
   query: ImportQuery,
   timezone: string,
   now: Instant,

@@ -1,7 +1,7 @@
 // The thread of read-off-thread.ts.
 import { readHistory } from '../../importers/outages/read-history.js';
 import { Refusal } from '../../importers/outages/remarks.js';
-import type { History, ReadOptions, Remark } from '../../model/importing/outage-file.js';
+import type { OutageFile, ReadOptions, Remark } from '../../model/importing/outage-file.js';
 import { answerJobs } from '../../runtime/side-thread.js';
 
 const ROWS_IN_A_BATCH = 5000;
@@ -12,7 +12,7 @@ export interface Job {
 }
 
 /** Rows travel as batches of JSON, which the other side can take in a little at a time. */
-export type Answer = { history: Omit<History, 'rows'>; batches: string[] } | { refusal: Remark };
+export type Answer = { history: Omit<OutageFile, 'rows'>; batches: string[] } | { refusal: Remark };
 
 answerJobs<Job, Answer>(async ({ bytes, options }) => {
   try {

@@ -29,7 +29,7 @@ export interface NewImport {
   intervals: ImportedInterval[];
 }
 
-export interface ImportOutcome {
+export interface ImportEffect {
   /** How many of the intervals were not there already. */
   added: number;
   /** Each period that the span overlaps, oldest first. `before` is null for one that had no record. */
@@ -37,7 +37,7 @@ export interface ImportOutcome {
 }
 
 /** What an import would make of a ledger. */
-interface Draft extends ImportOutcome {
+interface PreparedImport extends ImportEffect {
   span: Span;
   intervals: ImportedInterval[];
   fingerprint: string;
@@ -58,7 +58,7 @@ async function inTurns<Item>(items: Item[], visit: (item: Item) => unknown): Pro
 async function tidy(
   given: ImportedInterval[],
   span: Span,
-): Promise<Pick<Draft, 'intervals' | 'fingerprint'>> {
+): Promise<Pick<PreparedImport, 'intervals' | 'fingerprint'>> {
   const distinct = new Map<string, ImportedInterval>();
   const hash = createHash('sha256');
   await inTurns(
@@ -90,7 +90,7 @@ async function compare(
   before: ServiceHistory,
   after: ServiceHistory,
   span: Span,
-): Promise<ImportOutcome['periods']> {
+): Promise<ImportEffect['periods']> {
   const periods = [];
   for (const frame of periodsIn(after.eras, span)) {
     await yieldToChecks();
@@ -102,7 +102,12 @@ async function compare(
   return periods;
 }
 
-async function draftImport(db: Db, service: StoredService, given: NewImport, now: Instant): Promise<Draft> {
+async function draftImport(
+  db: Db,
+  service: StoredService,
+  given: NewImport,
+  now: Instant,
+): Promise<PreparedImport> {
   const span = common(given.span, { start: 0, end: now });
   if (span.end <= span.start)
     throw new InputError('The import covers no time that has passed. Check its first and last day.');
@@ -127,7 +132,7 @@ async function draftImport(db: Db, service: StoredService, given: NewImport, now
   };
 }
 
-export async function previewImport(context: Context, key: string, given: NewImport): Promise<ImportOutcome> {
+export async function previewImport(context: Context, key: string, given: NewImport): Promise<ImportEffect> {
   const service = await requireService(context.db, key);
   const { added, periods } = await draftImport(context.db, service, given, context.now());
   return { added, periods };
@@ -139,11 +144,11 @@ export function importIntervals(
   actor: Actor,
   key: string,
   given: NewImport,
-): Promise<ImportOutcome> {
+): Promise<ImportEffect> {
   return editLedger(context, actor, key, `Imported ${nameOfImport(given)}`, async (edit) => {
     const { tx, service, by } = edit;
-    const draft = await draftImport(tx, service, given, by.at);
-    const { span, intervals, fingerprint, formerSince, loaded, added, periods } = draft;
+    const prepared = await draftImport(tx, service, given, by.at);
+    const { span, intervals, fingerprint, formerSince, loaded, added, periods } = prepared;
     if (await hasImport(tx, service.id, fingerprint)) return { added, periods };
 
     const made = { name: given.name, author: by.author, createdAt: by.at };

@@ -4,10 +4,10 @@ import { messageOf } from '../../model/base/errors.js';
 import type { Letter } from '../../model/notify/letter.js';
 import type { Receipt } from '../../model/notify/outbox.js';
 import type { Instant } from '../../model/base/time.js';
-import { type ClaimedMessage, type Outcome, recordOutcome } from '../../store/outbox/delivery.js';
+import { type ClaimedMessage, type DeliveryResult, recordDelivery } from '../../store/outbox/delivery.js';
 import type { Context } from '../context.js';
 import { callWebhook } from './call-webhook.js';
-import { type Draft, draftMessage } from './compose-message.js';
+import { type ComposedMessage, composeMessage } from './compose-message.js';
 import { webhooksByLane } from './lanes.js';
 import { postMail } from './post-mail.js';
 
@@ -17,18 +17,18 @@ const MAX_ERROR_CHARACTERS = 500;
 async function send(
   context: Context,
   message: ClaimedMessage,
-  draft: Draft,
+  composed: ComposedMessage,
   signal: AbortSignal,
 ): Promise<Receipt | null> {
   if (message.channel === 'mail') {
     return context.environment.smtpUrl && message.ready.length > 0
-      ? postMail(context, message, draft, signal)
+      ? postMail(context, message, composed, signal)
       : null;
   }
   const webhooks = await webhooksByLane(context, context.db, message.serviceId!);
   if (!webhooks) throw new Error("The webhook's URL was encrypted under another NINES_SECRET_KEY.");
   const webhook = webhooks.get(message.lane);
-  return webhook ? callWebhook(context, message, draft, webhook, signal) : null;
+  return webhook ? callWebhook(context, message, composed, webhook, signal) : null;
 }
 
 /** The other side's words, fit to store and to show. */
@@ -36,7 +36,11 @@ function tidy(answer: string): string {
   return answer.slice(0, MAX_ERROR_CHARACTERS).replace(/[\p{Cc}\p{Cs}]+/gu, ' ');
 }
 
-function outcomeOf(message: ClaimedMessage, receipt: Receipt | null, now: Instant): Omit<Outcome, 'letter'> {
+function outcomeOf(
+  message: ClaimedMessage,
+  receipt: Receipt | null,
+  now: Instant,
+): Omit<DeliveryResult, 'letter'> {
   const settled = { pending: message.pending, reached: true, blocking: true, dueAt: now, error: null };
   if (!receipt) return { ...settled, status: 'kept' };
   const pending = message.pending.filter((recipient) => !receipt.accepted.includes(recipient));
@@ -62,16 +66,16 @@ export async function attemptDelivery(
   let letter: Letter | null = null;
   let receipt: Receipt | null;
   try {
-    const draft = await draftMessage(context, message);
+    const composed = await composeMessage(context, message);
     // A mail about an account is stored only in its sealed form.
-    if (draft.about) letter = draft.letter;
-    receipt = await send(context, message, draft, signal);
+    if (composed.about) letter = composed.letter;
+    receipt = await send(context, message, composed, signal);
   } catch (error) {
     receipt = { accepted: [], answer: `It could not be prepared. ${messageOf(error)}`, fault: 'message' };
   }
   const now = context.now();
   const outcome = { ...outcomeOf(message, receipt, now), letter };
-  await recordOutcome(context.db, message, outcome, now);
+  await recordDelivery(context.db, message, outcome, now);
   if (outcome.status === 'failed' || (receipt?.fault && message.attempts === 1)) {
     const next = outcome.status === 'failed' ? 'was given up' : 'will be tried again';
     context.log.warn({ cause: outcome.error }, `Message ${message.id} of the outbox ${next}.`);

@@ -8,7 +8,7 @@ import { sendOnce } from '../../probe/send-once.js';
 import type { ClaimedMessage } from '../../store/outbox/delivery.js';
 import { readSettings } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
-import type { Draft } from './compose-message.js';
+import type { ComposedMessage } from './compose-message.js';
 
 const WEBHOOK_TIMEOUT_MS = 10 * SECOND_MS;
 /** Statuses that find fault with one call's content, and say nothing of the next. */
@@ -17,15 +17,15 @@ const CONTENT_REFUSED = [400, 413, 422];
 export async function callWebhook(
   context: Context,
   message: ClaimedMessage,
-  draft: Draft,
+  composed: ComposedMessage,
   webhook: Webhook,
   signal: AbortSignal,
 ): Promise<Receipt> {
-  const { alerts, facts } = draft.about!;
-  const body = webhookBody(message.uid, draft.letter, alerts, facts);
+  const { alerts, facts } = composed.about!;
+  const body = webhookBody(message.uid, composed.letter, alerts, facts);
   const call = sendOnce({
     url: webhook.url,
-    headers: webhookHeaders(message.uid, draft.events, body, webhook.secret),
+    headers: webhookHeaders(message.uid, composed.events, body, webhook.secret),
     body,
     timeoutMs: WEBHOOK_TIMEOUT_MS,
     network: (await readSettings(context.db)).network,

@@ -1,5 +1,5 @@
 // Writes a message when it is about to be sent, from the ledger as it stands then.
-import { fatesOf } from '../../alerts/outage-state.js';
+import { outageStatesOf } from '../../alerts/outage-state.js';
 import { composeLetter } from '../../notify/compose/compose.js';
 import type { Facts } from '../../notify/compose/facts.js';
 import type { Alert } from '../../model/notify/alert.js';
@@ -13,7 +13,7 @@ import type { Context } from '../context.js';
 import { loadLedger, type ServiceLedger } from '../ledger/load-ledgers.js';
 import { openSealedMail } from './queue-mail.js';
 
-export interface Draft {
+export interface ComposedMessage {
   letter: Letter;
   events: string[];
   /** Left out of a mail about an account. */
@@ -49,14 +49,14 @@ async function readFacts(context: Context, serviceId: number, alerts: Alert[]): 
     status: ledger.history.status,
     period: ledger.period,
     closed: await closedPeriods(context, ledger, alerts),
-    outages: fatesOf(alerts, ledger.history, memory?.outage.open?.start),
+    outages: outageStatesOf(alerts, ledger.history, memory?.outage.open?.start),
   };
 }
 
-export async function draftMessage(
+export async function composeMessage(
   context: Context,
   { id, serviceId, sealed }: ClaimedMessage,
-): Promise<Draft> {
+): Promise<ComposedMessage> {
   if (serviceId === null) {
     const opened = openSealedMail(context, sealed!);
     if (!opened) throw new Error('It was encrypted under another NINES_SECRET_KEY.');

@@ -17,17 +17,17 @@ const SLOTS: Record<Channel, number> = { mail: 5, webhook: 50 };
 const MAX_ATTEMPT_MS = 2 * MINUTE_MS;
 const STOP_GRACE_MS = 3 * SECOND_MS;
 
-interface Flight {
+interface Attempt {
   startedAt: Instant;
   leasedAt: Instant;
-  brake: AbortController;
+  aborter: AbortController;
   done: Promise<void>;
 }
 
 /** The attempts that this process is making. The outbox holds the truth: if they die, their leases run out. */
-class Courier {
+class Dispatcher {
   readonly #context: Context;
-  readonly #flights = new Map<ClaimedMessage, Flight>();
+  readonly #attempts = new Map<ClaimedMessage, Attempt>();
   #claiming = Promise.resolve();
   #stopped = false;
 
@@ -44,8 +44,8 @@ class Courier {
 
   async idle(): Promise<void> {
     await this.#claiming;
-    while (this.#flights.size > 0) {
-      await Promise.all([...this.#flights.values()].map(({ done }) => done));
+    while (this.#attempts.size > 0) {
+      await Promise.all([...this.#attempts.values()].map(({ done }) => done));
       await this.#claiming;
     }
   }
@@ -53,8 +53,8 @@ class Courier {
   async stop(graceMs: number): Promise<void> {
     this.#stopped = true;
     const timer = setTimeout(() => {
-      for (const { brake } of this.#flights.values())
-        brake.abort(new Error('Nines was stopped in mid-send.'));
+      for (const { aborter } of this.#attempts.values())
+        aborter.abort(new Error('Nines was stopped in mid-send.'));
     }, graceMs);
     await this.idle();
     clearTimeout(timer);
@@ -62,10 +62,11 @@ class Courier {
 
   async #renewLeases(): Promise<void> {
     const now = this.#context.now();
-    for (const [message, flight] of this.#flights) {
-      if (now - flight.startedAt > MAX_ATTEMPT_MS) flight.brake.abort(new Error('The answer took too long.'));
-      if (Math.abs(now - flight.leasedAt) < LEASE_MS / 3) continue;
-      flight.leasedAt = now;
+    for (const [message, attempt] of this.#attempts) {
+      if (now - attempt.startedAt > MAX_ATTEMPT_MS)
+        attempt.aborter.abort(new Error('The answer took too long.'));
+      if (Math.abs(now - attempt.leasedAt) < LEASE_MS / 3) continue;
+      attempt.leasedAt = now;
       await renewLease(this.#context.db, message, now);
     }
   }
@@ -74,16 +75,16 @@ class Courier {
   #fill(channel: Channel): Promise<void> {
     const filled = this.#claiming.then(async () => {
       const free =
-        SLOTS[channel] - [...this.#flights.keys()].filter((message) => message.channel === channel).length;
+        SLOTS[channel] - [...this.#attempts.keys()].filter((message) => message.channel === channel).length;
       if (free === 0 || this.#stopped) return;
       const leasedAt = this.#context.now();
       for (const message of await claimMessages(this.#context.db, channel, free, leasedAt)) {
-        const brake = new AbortController();
-        this.#flights.set(message, {
+        const aborter = new AbortController();
+        this.#attempts.set(message, {
           startedAt: leasedAt,
           leasedAt,
-          brake,
-          done: this.#fly(message, brake.signal),
+          aborter,
+          done: this.#attempt(message, aborter.signal),
         });
       }
     });
@@ -91,10 +92,10 @@ class Courier {
     return filled;
   }
 
-  async #fly(message: ClaimedMessage, signal: AbortSignal): Promise<void> {
+  async #attempt(message: ClaimedMessage, signal: AbortSignal): Promise<void> {
     try {
       const fault = await attemptDelivery(this.#context, message, signal).finally(() =>
-        this.#flights.delete(message),
+        this.#attempts.delete(message),
       );
       // A backlog drains at full speed, but a server that is away is only tried at the pace of the rounds.
       if (fault !== 'server') await this.#fill(message.channel);
@@ -104,24 +105,24 @@ class Courier {
   }
 }
 
-const couriers = new WeakMap<Context, Courier>();
+const dispatchers = new WeakMap<Context, Dispatcher>();
 
-function courierOf(context: Context): Courier {
-  if (!couriers.has(context)) couriers.set(context, new Courier(context));
-  return couriers.get(context)!;
+function dispatcherOf(context: Context): Dispatcher {
+  if (!dispatchers.has(context)) dispatchers.set(context, new Dispatcher(context));
+  return dispatchers.get(context)!;
 }
 
 /** Starts sending what is due, and returns without waiting for it. Call it every second. */
 export function deliverOutbox(context: Context): Promise<void> {
-  return courierOf(context).round();
+  return dispatcherOf(context).round();
 }
 
 /** Resolves once no attempt is under way. */
 export function deliveriesDone(context: Context): Promise<void> {
-  return courierOf(context).idle();
+  return dispatcherOf(context).idle();
 }
 
 /** Starts nothing more, and breaks off what has not finished after a short wait. Those are tried again later. */
 export function stopDelivering(context: Context, graceMs = STOP_GRACE_MS): Promise<void> {
-  return courierOf(context).stop(graceMs);
+  return dispatcherOf(context).stop(graceMs);
 }

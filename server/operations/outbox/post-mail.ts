@@ -1,14 +1,14 @@
-import { reportedPeriods } from '../../notify/compose/sections/report.js';
+import { reportedPeriods } from '../../notify/compose/topics/report.js';
 import { type Attachment, sendMail } from '../../notify/channels/smtp.js';
 import { messageOf } from '../../model/base/errors.js';
 import type { Receipt } from '../../model/notify/outbox.js';
 import { type ClaimedMessage, findThreadRoots } from '../../store/outbox/delivery.js';
 import type { Context } from '../context.js';
 import { renderServiceStatement } from '../statements/render.js';
-import type { Draft } from './compose-message.js';
+import type { ComposedMessage } from './compose-message.js';
 
 /** A statement that cannot be drawn is left out, as the mail may carry an outage too, and links to the statements. */
-async function statementsOf(context: Context, { about }: Draft): Promise<Attachment[]> {
+async function statementsOf(context: Context, { about }: ComposedMessage): Promise<Attachment[]> {
   if (!about) return [];
   const attachments: Attachment[] = [];
   const { key } = about.facts;
@@ -33,7 +33,7 @@ async function statementsOf(context: Context, { about }: Draft): Promise<Attachm
 export async function postMail(
   context: Context,
   message: ClaimedMessage,
-  draft: Draft,
+  composed: ComposedMessage,
   signal: AbortSignal,
 ): Promise<Receipt> {
   const mail = {
@@ -43,9 +43,9 @@ export async function postMail(
     to: message.recipients,
     envelopeTo: message.ready,
     date: new Date(context.now()),
-    events: draft.events,
-    letter: draft.letter,
-    attachments: await statementsOf(context, draft),
+    events: composed.events,
+    letter: composed.letter,
+    attachments: await statementsOf(context, composed),
   };
   return sendMail(context.environment.smtpUrl!, mail, signal);
 }

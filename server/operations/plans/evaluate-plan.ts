@@ -17,10 +17,10 @@ function runInThread(job: Job): Promise<unknown> {
   const thread = new Worker(packagePath('dist/server/operations/plans/planner-thread.js'), {
     workerData: job,
   });
-  const mend = `The limit is ${TIME_LIMIT_SECONDS} seconds for a plan. Simplify it, or use "nines plan", which has none.`;
+  const hint = `The limit is ${TIME_LIMIT_SECONDS} seconds for a plan. Simplify it, or use "nines plan", which has none.`;
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {
-      reject(InputError.at(['parts'], mend));
+      reject(InputError.at(['parts'], hint));
       void thread.terminate();
     }, TIME_LIMIT_SECONDS * 1000).unref();
     thread.once('message', resolve).once('error', reject);

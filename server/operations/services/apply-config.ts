@@ -7,10 +7,10 @@ import { loadWholeServices, type WholeService } from '../../store/services/servi
 import { writeSettings } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
 import { describeChange } from './describe-change.js';
-import { type Draft, draftOf, sealService } from './service-draft.js';
+import { type ServiceDraft, draftOf, sealService } from './service-draft.js';
 import { saveDrafts, withServicesLocked } from './save.js';
 
-function fileDrafts(context: Context, config: ConfigFile, stored: WholeService[]): Draft[] {
+function fileDrafts(context: Context, config: ConfigFile, stored: WholeService[]): ServiceDraft[] {
   const byKey = new Map(stored.map((service) => [service.key, service]));
   const listed = config.services.map((service) => {
     const before = byKey.get(service.key);
@@ -41,7 +41,7 @@ function builtinDrafts(
   input: ServiceInput,
   fileKeys: string[],
   stored: WholeService[],
-): Draft[] {
+): ServiceDraft[] {
   const service = parseInput(serviceSchema, input);
   const before = stored.find(({ key, source }) => key === service.key && source === 'builtin');
   if (fileKeys.includes(service.key) || (!before && stored.length + fileKeys.length > 0)) return [];
@@ -50,7 +50,10 @@ function builtinDrafts(
   return [sealService(context.secretBox, service, { source: 'builtin', archivedAt, before })];
 }
 
-function describeFileChange(draft: Draft, before: WholeService): Pick<AuditEvent, 'action' | 'detail'> {
+function describeFileChange(
+  draft: ServiceDraft,
+  before: WholeService,
+): Pick<AuditEvent, 'action' | 'detail'> {
   if (draft.archivedAt !== null) return { action: 'service.archive', detail: 'It left the config file.' };
   const moved = before.source === 'file' ? '' : 'The config file sets it from now on. ';
   const action = before.archivedAt === null ? 'service.change' : 'service.restore';
@@ -58,7 +61,7 @@ function describeFileChange(draft: Draft, before: WholeService): Pick<AuditEvent
 }
 
 /** A first start with thousands of services would bury the trail, so it tells only of those that it knew. */
-async function auditChanges(context: Context, tx: Db, changed: Draft[]): Promise<void> {
+async function auditChanges(context: Context, tx: Db, changed: ServiceDraft[]): Promise<void> {
   for (const draft of changed) {
     if (!draft.before || draft.source !== 'file') continue;
     const event = describeFileChange(draft, draft.before);

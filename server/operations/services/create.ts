@@ -18,11 +18,11 @@ export async function createService(
   return withServicesLocked(context, async (tx) => {
     const holder = await findService(tx, service.key);
     if (holder) {
-      const mend =
+      const hint =
         holder.archivedAt === null
           ? '. Choose another.'
           : ' by an archived service. Restore that, or choose another key.';
-      throw new ConflictError(`The key "${service.key}" is taken${mend}`);
+      throw new ConflictError(`The key "${service.key}" is taken${hint}`);
     }
     const draft = sealService(context.secretBox, service, {
       source: 'api',

@@ -1,9 +1,9 @@
 import { differingFields } from '../../model/base/differences.js';
 import type { WholeService } from '../../store/services/service-writes.js';
-import { type Draft, liveMonitors } from './service-draft.js';
+import { type ServiceDraft, liveMonitors } from './service-draft.js';
 import { isSameSealed } from './save.js';
 
-function describeMonitors(draft: Draft, before: WholeService): string[] {
+function describeMonitors(draft: ServiceDraft, before: WholeService): string[] {
   const earlier = new Map(liveMonitors(before).map((monitor) => [monitor.settings.key, monitor]));
   const changes = draft.monitors.flatMap((monitor) => {
     const { key } = monitor.settings;
@@ -16,7 +16,7 @@ function describeMonitors(draft: Draft, before: WholeService): string[] {
 }
 
 /** For the audit trail. It names fields, and of values only the target, which is what a dispute asks about. */
-export function describeChange(draft: Draft, before: WholeService): string {
+export function describeChange(draft: ServiceDraft, before: WholeService): string {
   const [now, then] = [draft.settings, before.settings];
   const fields = new Set([
     ...differingFields(now, then).filter((field) => field !== 'sla'),

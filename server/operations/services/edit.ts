@@ -6,7 +6,7 @@ import type { Db } from '../../store/db/database.js';
 import { enqueueChecks } from '../../store/monitoring/queue.js';
 import type { WholeService } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
-import type { Draft } from './service-draft.js';
+import type { ServiceDraft } from './service-draft.js';
 import { requireWholeService } from './find.js';
 import { saveDrafts, withServicesLocked } from './save.js';
 
@@ -17,7 +17,7 @@ export interface ServiceRef {
 }
 
 export interface Edit extends Pick<AuditEvent, 'action' | 'detail'> {
-  draft: Draft;
+  draft: ServiceDraft;
 }
 
 export function requireEditable({ key, source, archivedAt }: WholeService): void {

@@ -11,7 +11,7 @@ import {
 } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
 import { keepEndedTerms } from '../ledger/keep-terms.js';
-import { type Draft, monitorsByKey } from './service-draft.js';
+import { type ServiceDraft, monitorsByKey } from './service-draft.js';
 
 interface MonitorChange {
   write: MonitorWrite;
@@ -51,7 +51,7 @@ function differs({ write, before }: MonitorChange): boolean {
   );
 }
 
-function monitorChanges(draft: Draft): MonitorChange[] {
+function monitorChanges(draft: ServiceDraft): MonitorChange[] {
   const serviceKey = draft.settings.key;
   const isWatched = draft.archivedAt === null && !draft.settings.paused;
   const stored = monitorsByKey(draft.before);
@@ -78,7 +78,7 @@ function monitorChanges(draft: Draft): MonitorChange[] {
   ].filter(differs);
 }
 
-function serviceDiffers({ before, ...draft }: Draft): boolean {
+function serviceDiffers({ before, ...draft }: ServiceDraft): boolean {
   return (
     !before ||
     !isSameSealed(draft, before) ||
@@ -96,13 +96,13 @@ function endsWatch({ write, before }: MonitorChange): boolean {
 
 export interface Saved {
   /** The drafts that differed from what was stored. */
-  changed: Draft[];
+  changed: ServiceDraft[];
   /** The monitors that were written and are being checked. */
   monitorIds: number[];
 }
 
 /** Writes what differs, in a few statements however many drafts there are. Call it with the services locked. */
-export async function saveDrafts(context: Context, tx: Db, drafts: Draft[]): Promise<Saved> {
+export async function saveDrafts(context: Context, tx: Db, drafts: ServiceDraft[]): Promise<Saved> {
   const plans = drafts
     .map((draft) => ({ draft, monitors: monitorChanges(draft) }))
     .filter(({ draft, monitors }) => monitors.length > 0 || serviceDiffers(draft));

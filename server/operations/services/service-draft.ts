@@ -7,7 +7,7 @@ import { type Sealed, sealSecrets, unseal } from '../../store/services/sealed-se
 import type { SecretBox } from '../../store/services/secret-box.js';
 import type { MonitorRow, ServiceWrite, WholeService } from '../../store/services/service-writes.js';
 
-export interface Draft extends ServiceWrite {
+export interface ServiceDraft extends ServiceWrite {
   /** Stored monitors that are not among these get archived. */
   monitors: Sealed<Monitor>[];
   /** Undefined for a new service. */
@@ -23,7 +23,7 @@ export function monitorsByKey(service: WholeService | undefined): Map<string, Mo
 }
 
 /** The draft that changes nothing. It opens no secret, so a service can be paused without the key. */
-export function draftOf(service: WholeService): Draft {
+export function draftOf(service: WholeService): ServiceDraft {
   const { settings, secrets, source, archivedAt } = service;
   return { settings, secrets, source, archivedAt, monitors: liveMonitors(service), before: service };
 }
@@ -59,9 +59,9 @@ function sealSettings(
 export function sealService(
   box: SecretBox,
   { monitors, ...settings }: Service,
-  { source, archivedAt, before }: Pick<Draft, 'source' | 'archivedAt' | 'before'>,
+  { source, archivedAt, before }: Pick<ServiceDraft, 'source' | 'archivedAt' | 'before'>,
   hiddenIn?: (monitor: Monitor) => string[],
-): Draft {
+): ServiceDraft {
   const stored = monitorsByKey(before);
   return {
     ...sealSettings(box, settings, before),

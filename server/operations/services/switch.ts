@@ -7,7 +7,7 @@ import type { Instant } from '../../model/base/time.js';
 import type { Sealed } from '../../store/services/sealed-secrets.js';
 import type { MonitorRow, WholeService } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
-import { type Draft, draftOf, liveMonitors } from './service-draft.js';
+import { type ServiceDraft, draftOf, liveMonitors } from './service-draft.js';
 import { editService, requireEditable, type ServiceRef } from './edit.js';
 import { requireMonitor } from './find.js';
 import { withMonitorAdded, withMonitorReplaced } from './save-monitor.js';
@@ -16,7 +16,7 @@ import { monitorSettingsOf, settingsOf, type Versioned } from './read-settings.j
 export const SWITCHES = ['pause', 'resume', 'archive', 'restore'] as const;
 export type Switch = (typeof SWITCHES)[number];
 
-function serviceSwitched(service: WholeService, action: Switch, now: Instant): Partial<Draft> {
+function serviceSwitched(service: WholeService, action: Switch, now: Instant): Partial<ServiceDraft> {
   const { source, archivedAt, settings } = service;
   if (action === 'restore') {
     // An archived service of the file has left the file, so from here on the dashboard sets it.

@@ -9,12 +9,12 @@ import { loadCss, loadJsonPath, loadXpath } from './subjects.js';
 
 const MAX_CAUSE_CHARACTERS = 150;
 
-type Trial = [path: FieldPath, attempt: () => Promise<unknown>, mend: string];
+type Trial = [path: FieldPath, attempt: () => Promise<unknown>, hint: string];
 
 const EXPRESSIONS = {
   jsonPath: {
     compile: async (path: string) => (await loadJsonPath()).compileJsonPath(path),
-    mend: 'Write a JSONPath (RFC 9535), such as "$.items[0].stock".',
+    hint: 'Write a JSONPath (RFC 9535), such as "$.items[0].stock".',
   },
   xpath: {
     async compile(expression: string) {
@@ -22,23 +22,23 @@ const EXPRESSIONS = {
       // An unknown function shows only when it is called.
       selectXpath(expression, await parseXmlTree('<a/>'));
     },
-    mend: 'Write an XPath 1.0 expression, such as "/items/item/@stock".',
+    hint: 'Write an XPath 1.0 expression, such as "/items/item/@stock".',
   },
   css: {
     compile: async (selector: string) => (await loadCss()).compileCss(selector),
-    mend: 'Write a CSS selector, such as "main > h1".',
+    hint: 'Write a CSS selector, such as "main > h1".',
   },
   matches: {
     compile: async (pattern: string) => (await loadRegex()).compileRegex(pattern),
-    mend: 'Write a regular expression with no look-around and no back-references.',
+    hint: 'Write a regular expression with no look-around and no back-references.',
   },
 };
 
 function* expressionTrials(assertions: Assertion[] = [], parent: FieldPath): Generator<Trial> {
   for (const [index, assertion] of assertions.entries()) {
-    for (const [field, { compile, mend }] of Object.entries(EXPRESSIONS)) {
+    for (const [field, { compile, hint }] of Object.entries(EXPRESSIONS)) {
       const text = assertion[field as keyof typeof EXPRESSIONS];
-      if (text !== undefined) yield [[...parent, 'expect', index, field], () => compile(text), mend];
+      if (text !== undefined) yield [[...parent, 'expect', index, field], () => compile(text), hint];
     }
   }
 }
@@ -61,10 +61,10 @@ function* trialsOf(monitor: Pick<Monitor, 'as' | 'expect'>): Generator<Trial> {
 
 export async function compileProblems(monitor: Pick<Monitor, 'as' | 'expect'>): Promise<Problem[]> {
   const problems: Problem[] = [];
-  for (const [path, attempt, mend] of trialsOf(monitor)) {
+  for (const [path, attempt, hint] of trialsOf(monitor)) {
     await attempt().catch((error) => {
       const cause = messageOf(error).replace(/\s+/g, ' ').trim().slice(0, MAX_CAUSE_CHARACTERS);
-      problems.push({ path, found: `is not valid (${cause})`, mend });
+      problems.push({ path, found: `is not valid (${cause})`, hint });
     });
   }
   return problems;

@@ -3,7 +3,7 @@ import type { Finding } from '../../model/monitor/check.js';
 import { toMs } from '../../model/base/duration.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import type { NetworkRules } from '../../model/monitor/network.js';
-import { Line } from '../../net/connection.js';
+import { Connection } from '../../net/connection.js';
 import type { HttpOutcome } from './check-variant.js';
 import { describeStatus } from './judge-head.js';
 import { follow } from './redirects.js';
@@ -18,9 +18,9 @@ const REFUSALS = [
 
 /** Null if nothing answered, which says nothing about how the server negotiates. */
 async function statusOf(request: Request, monitor: Monitor, network: NetworkRules): Promise<number | null> {
-  const line = new Line(network, toMs(monitor.timeout));
-  const response = await line.within(follow({ request }, monitor, line)).catch(() => null);
-  line.close();
+  const connection = new Connection(network, toMs(monitor.timeout));
+  const response = await connection.within(follow({ request }, monitor, connection)).catch(() => null);
+  connection.close();
   return response?.statusCode ?? null;
 }
 

@@ -5,7 +5,7 @@ import { toBytes } from '../../model/base/size.js';
 import type { ContentVerdict } from '../content/judge.js';
 import { Failure } from '../../net/failure.js';
 import { memoByText } from '../../runtime/memo.js';
-import { Line } from '../../net/connection.js';
+import { Connection } from '../../net/connection.js';
 import { type Outcome, type ProbeOptions, slowness, statusFor } from '../outcome.js';
 import { secretsOf } from '../secrets.js';
 import { Download } from '../../net/http/download.js';
@@ -31,11 +31,11 @@ async function fetchAnswer(
   exchange: Exchange,
   variant: Variant,
   monitor: Monitor,
-  line: Line,
+  connection: Connection,
   download: Download,
 ): Promise<Failure | null> {
   try {
-    const response = await line.within(follow(exchange, monitor, line));
+    const response = await connection.within(follow(exchange, monitor, connection));
     const failure = headFailure(response, variant, monitor);
     if (failure) return await download.readStart(response).then(() => failure);
     const { maxBody = DEFAULT_MAX_BODY } = monitor;
@@ -45,9 +45,9 @@ async function fetchAnswer(
       ? null
       : new Failure('too-large', `The body is larger than maxBody, which is ${maxBody}.`);
   } catch (error) {
-    return line.explain(error);
+    return connection.explain(error);
   } finally {
-    line.close();
+    connection.close();
   }
 }
 
@@ -57,15 +57,15 @@ export async function checkVariant(
   options: ProbeOptions,
 ): Promise<HttpOutcome> {
   const timeoutMs = msIn(monitor.timeout);
-  const line = new Line(options.network, timeoutMs);
+  const connection = new Connection(options.network, timeoutMs);
   const exchange: Exchange = { request: variant.request };
-  const download = new Download(line);
+  const download = new Download(connection);
   try {
     let failure: ContentVerdict['failure'] | null = await fetchAnswer(
       exchange,
       variant,
       monitor,
-      line,
+      connection,
       download,
     );
     const { response } = exchange;
@@ -74,12 +74,12 @@ export async function checkVariant(
       const verdict = await judgeBody(response, variant, {
         bytes: mustJudgeBody(response, variant) ? download.bytes : NO_BYTES,
         secrets: secretsOf(monitor, options.hidden),
-        timeLeftMs: timeoutMs - line.durationMs,
+        timeLeftMs: timeoutMs - connection.durationMs,
       });
       failure = verdict.failure;
       findings.push(...verdict.findings);
     }
-    failure ??= slowness(monitor, line);
+    failure ??= slowness(monitor, connection);
 
     const result: VariantResult = {
       type: variant.asked?.type ?? null,
@@ -88,12 +88,12 @@ export async function checkVariant(
       reason: failure?.reason ?? null,
       message: failure?.message ?? `It answered ${describeStatus(response?.statusCode ?? 0)}.`,
       httpStatus: response?.statusCode ?? null,
-      durationMs: line.durationMs,
-      timings: line.timings,
+      durationMs: connection.durationMs,
+      timings: connection.timings,
     };
     if (failure)
       result.evidence = await evidenceOf(exchange, download.bytes, secretsOf(monitor, options.hidden));
-    return { variant: result, findings, line, exchange };
+    return { variant: result, findings, connection, exchange };
   } finally {
     download.release();
   }

@@ -3,7 +3,7 @@ import type { CookieJar } from 'tough-cookie';
 import { importLate } from '../../runtime/import-late.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { Failure } from '../../net/failure.js';
-import type { Line } from '../../net/connection.js';
+import type { Connection } from '../../net/connection.js';
 import { trustAbroad } from '../../net/secure.js';
 import { buildRequest, type Header, headerOf, mergeHeaders, type Request, send } from './request.js';
 
@@ -77,13 +77,17 @@ function withCookies(request: Request, jar: CookieJar | undefined): Request {
 }
 
 /** Sends `exchange.request` and follows redirects. `exchange` always holds the latest hop, for evidence. */
-export async function follow(exchange: Exchange, monitor: Monitor, line: Line): Promise<IncomingMessage> {
+export async function follow(
+  exchange: Exchange,
+  monitor: Monitor,
+  connection: Connection,
+): Promise<IncomingMessage> {
   let { request } = exchange;
   let jar: CookieJar | undefined;
   for (let redirects = 0; ; redirects++) {
     exchange.request = withCookies(request, jar);
     exchange.response = undefined;
-    const response = await send(exchange.request, line);
+    const response = await send(exchange.request, connection);
     exchange.response = response;
     if (!isFollowed(response, monitor)) return response;
     response.destroy();

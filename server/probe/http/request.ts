@@ -4,7 +4,7 @@ import { VERSION } from '../../runtime/version.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { basicToken, loginOf } from '../credentials.js';
 import { connect, type Endpoint, endpointOf } from '../../net/connect.js';
-import type { Line } from '../../net/connection.js';
+import type { Connection } from '../../net/connection.js';
 import { secure, type Trust, trustFor } from '../../net/secure.js';
 
 /** Node's own limit of 16 KB is less than real sites send. */
@@ -95,11 +95,11 @@ function exchange({ method, url, headers, body }: Request, socket: Socket): Prom
 }
 
 /** Sends a request on a new connection, and gives the answer as soon as its headers are there. */
-export async function send(request: Request, line: Line): Promise<IncomingMessage> {
-  let socket = await connect(request.endpoint, line);
-  if (request.trust) socket = await secure(socket, serverNameOf(request), request.trust, line);
-  line.enter('firstByteMs');
+export async function send(request: Request, connection: Connection): Promise<IncomingMessage> {
+  let socket = await connect(request.endpoint, connection);
+  if (request.trust) socket = await secure(socket, serverNameOf(request), request.trust, connection);
+  connection.enter('firstByteMs');
   const response = await exchange(request, socket);
-  line.enter('bodyMs');
+  connection.enter('bodyMs');
   return response;
 }

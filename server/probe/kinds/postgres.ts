@@ -6,7 +6,7 @@ import type { Monitor } from '../../model/monitor/monitor.js';
 import { loginOf } from '../credentials.js';
 import { Failure } from '../../net/failure.js';
 import { endpointOf } from '../../net/connect.js';
-import type { Line } from '../../net/connection.js';
+import type { Connection } from '../../net/connection.js';
 import { secure, trustFor } from '../../net/secure.js';
 import type { Prober } from '../outcome.js';
 import { overTcp } from './tcp.js';
@@ -26,16 +26,16 @@ function offersTls(socket: Socket): Promise<boolean> {
 }
 
 /** Follows libpq's `sslmode`. A monitor with `tls` settings requires TLS, and verifies unless it says not to. */
-async function withTls(socket: Socket, { tls }: Monitor, url: URL, line: Line): Promise<Socket> {
+async function withTls(socket: Socket, { tls }: Monitor, url: URL, connection: Connection): Promise<Socket> {
   const mode = url.searchParams.get('sslmode') ?? (tls ? 'verify-full' : 'prefer');
   if (mode === 'disable') return socket;
-  line.enter('tlsMs');
+  connection.enter('tlsMs');
   if (await offersTls(socket)) {
     const verify = tls?.verify ?? (mode === 'verify-full' || tls?.ca !== undefined);
-    return secure(socket, endpointOf(url).host, { ...trustFor(tls), verify }, line);
+    return secure(socket, endpointOf(url).host, { ...trustFor(tls), verify }, connection);
   }
   if (mode === 'prefer') return socket;
-  throw new Failure('tls', `${line.peer} does not offer TLS, which sslmode=${mode} requires.`);
+  throw new Failure('tls', `${connection.peer} does not offer TLS, which sslmode=${mode} requires.`);
 }
 
 /** pg expects to open the socket itself. This one is open already, to an address that the rules allowed. */
@@ -66,9 +66,9 @@ function clientConfig(monitor: Monitor, url: URL, socket: Socket): ClientConfig 
 export const probePostgres: Prober = async (monitor, { network }) => {
   const { Client, DatabaseError } = await loadPg();
   const url = new URL(monitor.url!);
-  return overTcp(monitor, network, async (plain, line) => {
-    const socket = await withTls(plain, monitor, url, line);
-    line.enter('firstByteMs');
+  return overTcp(monitor, network, async (plain, connection) => {
+    const socket = await withTls(plain, monitor, url, connection);
+    connection.enter('firstByteMs');
     // The calls below reject with the same error, and an event with no listener would end the process.
     const client = new Client(clientConfig(monitor, url, socket)).on('error', () => {});
     try {
@@ -76,7 +76,10 @@ export const probePostgres: Prober = async (monitor, { network }) => {
       await client.query('SELECT 1');
     } catch (error) {
       if (!(error instanceof DatabaseError)) throw error;
-      throw new Failure('connection', `Postgres at ${line.peer} said: ${error.message} (${error.code}).`);
+      throw new Failure(
+        'connection',
+        `Postgres at ${connection.peer} said: ${error.message} (${error.code}).`,
+      );
     }
     // Says goodbye, or the server would log a lost connection at every check.
     void client.end();

@@ -28,7 +28,7 @@ export interface ClaimedMessage extends Lease {
   sealed: string | null;
 }
 
-export interface Outcome {
+export interface DeliveryResult {
   status: MessageStatus;
   pending: string[];
   /** It reached someone, or was kept. */
@@ -87,10 +87,10 @@ export async function renewLease(db: Db, { id, attempts }: Lease, now: Instant):
   await db.outboxMessage.updateMany({ where: { id, attempts }, data: { dueAt: new Date(now + LEASE_MS) } });
 }
 
-export async function recordOutcome(
+export async function recordDelivery(
   db: Db,
   { id, attempts }: Lease,
-  outcome: Outcome,
+  outcome: DeliveryResult,
   now: Instant,
 ): Promise<void> {
   const { status, pending, reached, blocking, dueAt, letter, error } = outcome;

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Monitor, TlsSettings } from '../../../server/model/monitor/monitor.js';
 import { Checkbox, FieldError, Select } from '../../ui/index.js';
 import { LongTextInput, SecretInput, TextInput, toOptions } from '../controls.js';
-import type { Part } from '../form.js';
+import type { Binding } from '../form.js';
 import { Section } from '../layout.js';
 
 const WAYS = { none: 'No sign-in', basic: 'Username and password', bearer: 'A token (Bearer)' };
@@ -12,7 +12,7 @@ export function AuthFields({
   auth,
   takesToken = true,
 }: {
-  auth: Part<Monitor['auth']>;
+  auth: Binding<Monitor['auth']>;
   takesToken?: boolean;
 }): ReactNode {
   const way = auth.value === undefined ? 'none' : auth.value.basic ? 'basic' : 'bearer';
@@ -36,9 +36,9 @@ export function AuthFields({
   );
 }
 
-export function TlsFields({ tls }: { tls: Part<Monitor['tls']> }): ReactNode {
+export function TlsFields({ tls }: { tls: Binding<Monitor['tls']> }): ReactNode {
   /** Clearing the last field removes `tls` itself, so that an edit that was undone is no change. */
-  function field<Name extends keyof TlsSettings>(name: Name): Part<TlsSettings[Name]> {
+  function field<Name extends keyof TlsSettings>(name: Name): Binding<TlsSettings[Name]> {
     function set(value: TlsSettings[Name]): void {
       const next = { ...tls.value, [name]: value };
       tls.set(Object.values(next).some((one) => one !== undefined) ? next : undefined);

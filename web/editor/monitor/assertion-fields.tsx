@@ -9,7 +9,7 @@ import {
 import type { Monitor } from '../../../server/model/monitor/monitor.js';
 import { FieldError, FieldGroup, Select } from '../../ui/index.js';
 import { DurationInput, ListInput, NumberInput, TextInput, toOptions } from '../controls.js';
-import type { Part } from '../form.js';
+import type { Binding } from '../form.js';
 import { Rows, Section } from '../layout.js';
 import { mediaLabel } from '../../format/media-labels.js';
 import { askedTypeParts } from './type-fields.js';
@@ -46,17 +46,17 @@ function comparisonFor(test: Comparison | 'absent', earlier: unknown): Assertion
   return { [test]: typeof earlier === 'boolean' ? '' : String(earlier ?? '') };
 }
 
-function Expected({ part, comparison }: { part: Part<Assertion>; comparison: Comparison }): ReactNode {
+function Expected({ part, comparison }: { part: Binding<Assertion>; comparison: Comparison }): ReactNode {
   if (comparison === 'exists') return null;
-  const field = part.at(comparison) as Part<unknown>;
+  const field = part.at(comparison) as Binding<unknown>;
   if (!isNumeric(comparison))
-    return <TextInput label="Value" part={{ ...field, value: String(field.value) } as Part<string>} />;
+    return <TextInput label="Value" part={{ ...field, value: String(field.value) } as Binding<string>} />;
   // Removing the field would take the choice of comparison with it.
-  const number = { ...field, set: (value) => field.set(value ?? null) } as Part<number | undefined>;
+  const number = { ...field, set: (value) => field.set(value ?? null) } as Binding<number | undefined>;
   return <NumberInput label="Value" part={number} />;
 }
 
-function AssertionRow({ part }: { part: Part<Assertion> }): ReactNode {
+function AssertionRow({ part }: { part: Binding<Assertion> }): ReactNode {
   const { value } = part;
   const subject = SUBJECTS.find((name) => value[name] !== undefined);
   const comparison = COMPARISONS.find((name) => value[name] !== undefined) ?? 'contains';
@@ -92,7 +92,7 @@ function AssertionRow({ part }: { part: Part<Assertion> }): ReactNode {
   );
 }
 
-function Assertions({ label, part }: { label: string; part: Part<Assertion[] | undefined> }): ReactNode {
+function Assertions({ label, part }: { label: string; part: Binding<Assertion[] | undefined> }): ReactNode {
   return (
     <FieldGroup label={label}>
       <Rows part={part} noun="rule" create={() => ({ contains: '' })}>
@@ -102,13 +102,13 @@ function Assertions({ label, part }: { label: string; part: Part<Assertion[] | u
   );
 }
 
-export function SlownessInput({ monitor }: { monitor: Part<Monitor> }): ReactNode {
+export function SlownessInput({ monitor }: { monitor: Binding<Monitor> }): ReactNode {
   return (
     <DurationInput part={monitor.at('slowerThan')} label="Down if slower than" optional units={['s', 'ms']} />
   );
 }
 
-export function AnswerFields({ monitor }: { monitor: Part<Monitor> }): ReactNode {
+export function AnswerFields({ monitor }: { monitor: Binding<Monitor> }): ReactNode {
   const types = askedTypeParts(monitor);
   const own = (['status', 'slowerThan', 'maxBody', 'expect'] as const).map((name) => monitor.at(name));
   return (

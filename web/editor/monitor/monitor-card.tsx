@@ -5,7 +5,7 @@ import type { Monitor } from '../../../server/model/monitor/monitor.js';
 import type { Service } from '../../../server/model/service/service.js';
 import { Badge, Button, Card, Notice, StatusBadge, Switch } from '../../ui/index.js';
 import { TextInput } from '../controls.js';
-import type { Form, Part } from '../form.js';
+import type { Form, Binding } from '../form.js';
 import { keyFor } from '../keys.js';
 import { Fields, ReadOnly } from '../layout.js';
 import { HeartbeatUrlPanel } from './heartbeat-url.js';
@@ -15,7 +15,7 @@ import { TestNow } from './test-now.js';
 
 interface Props {
   form: Form<Service>;
-  monitor: Part<Monitor>;
+  monitor: Binding<Monitor>;
   /** It was saved before, so its key is fixed. */
   isStored: boolean;
   /** The keys that a new monitor must not take. */

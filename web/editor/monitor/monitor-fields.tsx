@@ -3,7 +3,7 @@ import { kindOf } from '../../../server/model/monitor/monitor-url.js';
 import type { Monitor } from '../../../server/model/monitor/monitor.js';
 import { MASK } from '../../../server/model/secrets/secret-url.js';
 import { DurationInput, TextInput } from '../controls.js';
-import type { Part } from '../form.js';
+import type { Binding } from '../form.js';
 import { Section } from '../layout.js';
 import { AuthFields, TlsFields } from './access-fields.js';
 import { AnswerFields, SlownessInput } from './assertion-fields.js';
@@ -12,7 +12,7 @@ import { RequestFields } from './request-fields.js';
 import { TypeChoices, TypeDetails } from './type-fields.js';
 
 interface Props {
-  monitor: Part<Monitor>;
+  monitor: Binding<Monitor>;
 }
 
 export function AddressInput({ monitor }: Props): ReactNode {

@@ -5,7 +5,7 @@ import type { Monitor } from '../../../server/model/monitor/monitor.js';
 import { MASK } from '../../../server/model/secrets/secret-url.js';
 import { FieldGroup, Select, TextField } from '../../ui/index.js';
 import { LongTextInput, typedOver } from '../controls.js';
-import type { Part } from '../form.js';
+import type { Binding } from '../form.js';
 import { Rows, Section } from '../layout.js';
 
 type Header = [name: string, value: string];
@@ -16,14 +16,14 @@ function toHeaders(rows: Header[]): Monitor['headers'] {
 }
 
 /** The rows are kept beside the form, whose record can hold neither a blank row nor a name twice. */
-function HeaderRows({ headers }: { headers: Part<Monitor['headers']> }): ReactNode {
+function HeaderRows({ headers }: { headers: Binding<Monitor['headers']> }): ReactNode {
   const [typed, setTyped] = useState<Header[]>([]);
   const rows = isSameJson(toHeaders(typed), headers.value) ? typed : Object.entries(headers.value ?? {});
   function set(next: Header[] = []): void {
     setTyped(next);
     headers.set(toHeaders(next));
   }
-  const list = { ...headers, value: rows, set } as unknown as Part<Header[] | undefined>;
+  const list = { ...headers, value: rows, set } as unknown as Binding<Header[] | undefined>;
   return (
     <Rows part={list} noun="header" create={(): Header => ['', '']}>
       {({ path }) => {
@@ -57,7 +57,7 @@ function HeaderRows({ headers }: { headers: Part<Monitor['headers']> }): ReactNo
   );
 }
 
-export function RequestFields({ monitor }: { monitor: Part<Monitor> }): ReactNode {
+export function RequestFields({ monitor }: { monitor: Binding<Monitor> }): ReactNode {
   const [method, headers, body] = [monitor.at('method'), monitor.at('headers'), monitor.at('body')];
   const takesBody = body.value !== undefined || !['GET', 'HEAD'].includes(method.value ?? 'GET');
   return (

@@ -9,7 +9,7 @@ import { api } from '../../api/index.js';
 import { formatMilliseconds } from '../../format/words.js';
 import { Exchange } from '../../outage/exchange.js';
 import { Button, type Column, Disclosure, FormError, Notice, StatusBadge, Table } from '../../ui/index.js';
-import { type Form, mistakesOf, type Part } from '../form.js';
+import { type Form, mistakesOf, type Binding } from '../form.js';
 import { mediaLabel } from '../../format/media-labels.js';
 
 const OUTCOMES = {
@@ -32,7 +32,7 @@ const COLUMNS: Column<VariantResult>[] = [
   },
 ];
 
-function Outcome({ result }: { result: TestResult }): ReactNode {
+function TestVerdict({ result }: { result: TestResult }): ReactNode {
   const failed = result.variants.find(({ evidence }) => evidence);
   return (
     <>
@@ -58,7 +58,7 @@ function Outcome({ result }: { result: TestResult }): ReactNode {
 
 interface Props {
   form: Pick<Form<unknown>, 'check' | 'refuse'>;
-  monitor: Part<Monitor>;
+  monitor: Binding<Monitor>;
   /** The service whose stored secrets the masks stand for. */
   serviceKey?: string;
 }
@@ -70,7 +70,7 @@ export function TestNow({ form, monitor, serviceKey }: Props): ReactNode {
       api<TestResult>('/test-check', { body: { monitor: tested, service: serviceKey } }),
     onError: (error) =>
       form.refuse(
-        mistakesOf(error).map(({ path, mend }) => ({ path: [...monitor.path, ...path.slice(1)], mend })),
+        mistakesOf(error).map(({ path, hint }) => ({ path: [...monitor.path, ...path.slice(1)], hint })),
       ),
   });
   const isCurrent = isSameJson(test.variables, monitor.value);
@@ -84,7 +84,7 @@ export function TestNow({ form, monitor, serviceKey }: Props): ReactNode {
         Test now
       </Button>
       <div className="stack editor-outcome" aria-live="polite">
-        {isCurrent && test.data && <Outcome result={test.data} />}
+        {isCurrent && test.data && <TestVerdict result={test.data} />}
         {isCurrent && mistakesOf(test.error).length === 0 && <FormError error={test.error} />}
       </div>
     </div>

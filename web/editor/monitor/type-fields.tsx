@@ -4,14 +4,14 @@ import { askedTypesOf } from '../../../server/model/monitor/monitor-rules.js';
 import type { AskedType, Monitor } from '../../../server/model/monitor/monitor.js';
 import { Checkbox, FieldGroup } from '../../ui/index.js';
 import { CheckInput, ChoiceInput, ListInput, LongTextInput, TextInput } from '../controls.js';
-import type { Part } from '../form.js';
+import type { Binding } from '../form.js';
 import { Section } from '../layout.js';
 import { mediaLabel, STYLE_LABELS } from '../../format/media-labels.js';
 
 /** Each entry of `as` in its long form. One that has nothing but its type is stored in the short form. */
-export function askedTypeParts(monitor: Part<Monitor>): Part<AskedType>[] {
+export function askedTypeParts(monitor: Binding<Monitor>): Binding<AskedType>[] {
   return askedTypesOf(monitor.value).map((value, index) => {
-    const entry = monitor.at('as').at(index) as Part<unknown> as Part<AskedType>;
+    const entry = monitor.at('as').at(index) as Binding<unknown> as Binding<AskedType>;
     function set(next: AskedType): void {
       const isBare = Object.values(next).filter((field) => field !== undefined).length === 1;
       monitor
@@ -19,7 +19,7 @@ export function askedTypeParts(monitor: Part<Monitor>): Part<AskedType>[] {
         .at(index)
         .set(isBare ? next.type : next);
     }
-    const at: Part<AskedType>['at'] = (name) => {
+    const at: Binding<AskedType>['at'] = (name) => {
       const field = entry.at(name);
       return { ...field, set: (inner) => set({ ...value, [name]: inner }) };
     };
@@ -28,14 +28,14 @@ export function askedTypeParts(monitor: Part<Monitor>): Part<AskedType>[] {
 }
 
 /** Keeps the entries that stay as they are, with their assertions and schema. */
-function setTypes(monitor: Part<Monitor>, types: string[]): void {
+function setTypes(monitor: Binding<Monitor>, types: string[]): void {
   const earlier = askedTypesOf(monitor.value).map(({ type }) => type);
   const entries = types.map((type) => monitor.value.as?.[earlier.indexOf(type)] ?? type);
   monitor.at('as').set(entries.length > 0 ? entries : undefined);
   if (entries.length === 0) monitor.at('negotiate').set(undefined);
 }
 
-export function TypeChoices({ monitor }: { monitor: Part<Monitor> }): ReactNode {
+export function TypeChoices({ monitor }: { monitor: Binding<Monitor> }): ReactNode {
   const entries = askedTypeParts(monitor);
   const types = entries.map(({ value }) => value.type);
   const wrong = entries.find((entry) => entry.error ?? entry.at('type').error);
@@ -66,7 +66,7 @@ export function TypeChoices({ monitor }: { monitor: Part<Monitor> }): ReactNode 
   );
 }
 
-function OtherTypes({ monitor }: { monitor: Part<Monitor> }): ReactNode {
+function OtherTypes({ monitor }: { monitor: Binding<Monitor> }): ReactNode {
   const types = askedTypesOf(monitor.value).map(({ type }) => type);
   // "text" is a short name, but here it is only "text/calendar" half typed.
   const [typed, setTyped] = useState<string[]>([]);
@@ -76,13 +76,13 @@ function OtherTypes({ monitor }: { monitor: Part<Monitor> }): ReactNode {
     setTyped(next);
     setTypes(monitor, [...types.filter(isMediaName), ...next.filter((type) => !isMediaName(type))]);
   }
-  const part = { ...monitor.at('as'), value, set, mistakes: [] } as Part<string[] | undefined>;
+  const part = { ...monitor.at('as'), value, set, mistakes: [] } as Binding<string[] | undefined>;
   return (
     <ListInput part={part} label="Other media types" optional placeholder="image/png, application/pdf" />
   );
 }
 
-export function TypeDetails({ monitor }: { monitor: Part<Monitor> }): ReactNode {
+export function TypeDetails({ monitor }: { monitor: Binding<Monitor> }): ReactNode {
   const entries = askedTypeParts(monitor);
   const protobuf = entries.find(({ value }) => value.type.endsWith('protobuf'));
   const other = entries.find(({ value }) => !isMediaName(value.type));

@@ -4,19 +4,27 @@ import { type Sla, WEEKDAYS } from '../../../server/model/sla/sla.js';
 import { formatDate } from '../../format/time.js';
 import { Button, Checkbox, FieldGroup, Segmented, TextField } from '../../ui/index.js';
 import { TextInput, toOptions } from '../controls.js';
-import type { Part } from '../form.js';
+import type { Binding } from '../form.js';
 
 type Hours = NonNullable<Sla['hours']>;
 
 const OFFICE_HOURS: Hours = { days: WEEKDAYS.slice(0, 5), from: '09:00', to: '17:00', holidays: [] };
 
 /** The browser's field knows neither "9:00" nor "24:00". Until 00:00 means the same as the latter. */
-function ClockInput({ part, label, hint }: { part: Part<string>; label: string; hint?: string }): ReactNode {
+function ClockInput({
+  part,
+  label,
+  hint,
+}: {
+  part: Binding<string>;
+  label: string;
+  hint?: string;
+}): ReactNode {
   const value = part.value.replace(/^(\d):/, '0$1:').replace(/^24:/, '00:');
   return <TextInput part={{ ...part, value }} label={label} hint={hint} type="time" />;
 }
 
-function Holidays({ part }: { part: Part<string[]> }): ReactNode {
+function Holidays({ part }: { part: Binding<string[]> }): ReactNode {
   const [date, setDate] = useState('');
   function add(): void {
     if (date) part.set([...new Set([...part.value, date])].sort());
@@ -30,7 +38,7 @@ function Holidays({ part }: { part: Part<string[]> }): ReactNode {
         max="9999-12-31"
         hint="The SLA does not cover these days."
         value={date}
-        error={part.mistakes[0]?.mend}
+        error={part.mistakes[0]?.hint}
         onChange={setDate}
         // A date that was picked and then left would otherwise be lost on saving.
         onBlur={add}
@@ -59,7 +67,7 @@ function Holidays({ part }: { part: Part<string[]> }): ReactNode {
   );
 }
 
-function BusinessHours({ hours }: { hours: Part<Hours> }): ReactNode {
+function BusinessHours({ hours }: { hours: Binding<Hours> }): ReactNode {
   const days = hours.at('days');
   const { from, to } = hours.value;
   const isOvernight = to !== '' && to !== '00:00' && to.padStart(5, '0') <= from.padStart(5, '0');
@@ -92,7 +100,7 @@ function BusinessHours({ hours }: { hours: Part<Hours> }): ReactNode {
   );
 }
 
-export function HoursFields({ hours }: { hours: Part<Sla['hours']> }): ReactNode {
+export function HoursFields({ hours }: { hours: Binding<Sla['hours']> }): ReactNode {
   return (
     <>
       <Segmented
@@ -101,7 +109,7 @@ export function HoursFields({ hours }: { hours: Part<Sla['hours']> }): ReactNode
         value={hours.value ? 'business' : 'always'}
         onChange={(choice) => hours.set(choice === 'business' ? OFFICE_HOURS : undefined)}
       />
-      {hours.value && <BusinessHours hours={hours as Part<Hours>} />}
+      {hours.value && <BusinessHours hours={hours as Binding<Hours>} />}
     </>
   );
 }

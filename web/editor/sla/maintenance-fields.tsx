@@ -4,7 +4,7 @@ import { isZone, parseTime } from '../../../server/model/base/zone.js';
 import { toLocalInput } from '../../format/time.js';
 import { FieldError, Select, TextField } from '../../ui/index.js';
 import { CheckInput, DurationInput, TextInput, toOptions } from '../controls.js';
-import type { Part } from '../form.js';
+import type { Binding } from '../form.js';
 import { Rows } from '../layout.js';
 import { fromCron, type Recurrence, type Repeat, toCron, USUAL_RECURRENCE } from './recurrence.js';
 
@@ -59,16 +59,16 @@ function RecurrenceFields({
 }
 
 /** The browser's field takes no offset, so a time that has one is shown in the SLA's zone. */
-function TimeInput({ part, label, zone }: { part: Part<string>; label: string; zone: string }): ReactNode {
+function TimeInput({ part, label, zone }: { part: Binding<string>; label: string; zone: string }): ReactNode {
   const isLocal = /^(\d{4}-\d\d-\d\dT[\d:]+)?$/.test(part.value);
   const instant = isLocal || !isZone(zone) ? null : parseTime(part.value, zone);
   const value = instant === null ? part.value : toLocalInput(instant, zone);
   return <TextInput part={{ ...part, value }} label={label} type="datetime-local" />;
 }
 
-function WindowRow({ part, zone }: { part: Part<Window>; zone: string }): ReactNode {
-  const once = part as Part<Extract<Window, { from: string }>>;
-  const recurring = part as Part<Extract<Window, { cron: string }>>;
+function WindowRow({ part, zone }: { part: Binding<Window>; zone: string }): ReactNode {
+  const once = part as Binding<Extract<Window, { from: string }>>;
+  const recurring = part as Binding<Extract<Window, { cron: string }>>;
   const isOnce = 'from' in part.value;
   const usual = isOnce ? null : fromCron(recurring.value.cron);
   const [wantsCron, setWantsCron] = useState(!isOnce && !usual);
@@ -111,7 +111,7 @@ function WindowRow({ part, zone }: { part: Part<Window>; zone: string }): ReactN
   );
 }
 
-export function MaintenanceFields({ sla }: { sla: Part<Sla> }): ReactNode {
+export function MaintenanceFields({ sla }: { sla: Binding<Sla> }): ReactNode {
   return (
     <>
       <Rows

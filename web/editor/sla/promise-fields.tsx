@@ -5,7 +5,7 @@ import { formatDuration } from '../../../server/model/wording/format.js';
 import type { Sla } from '../../../server/model/sla/sla.js';
 import { Select } from '../../ui/index.js';
 import { ChoiceInput, NumberInput } from '../controls.js';
-import type { Part } from '../form.js';
+import type { Binding } from '../form.js';
 
 const PERIODS = { month: 'Month', week: 'Week', quarter: 'Quarter', year: 'Year' };
 const ZONES = Intl.supportedValuesOf('timeZone');
@@ -17,7 +17,7 @@ function describeBudget({ target, period, hours }: Sla): string {
   return hours ? `${sentence} around the clock, and less in business hours.` : `${sentence}.`;
 }
 
-export function PromiseFields({ sla }: { sla: Part<Sla> }): ReactNode {
+export function PromiseFields({ sla }: { sla: Binding<Sla> }): ReactNode {
   const zone = sla.at('timezone');
   const zones = [...new Set(['UTC', zone.value, ...ZONES])];
   return (

@@ -3,7 +3,7 @@ import type { Service } from '../../../server/model/service/service.js';
 import type { Sla } from '../../../server/model/sla/sla.js';
 import { Card, RadioGroup } from '../../ui/index.js';
 import { DurationInput, NumberInput, TextInput } from '../controls.js';
-import type { Part } from '../form.js';
+import type { Binding } from '../form.js';
 import { Fields, Rows } from '../layout.js';
 import { HoursFields } from './hours-fields.js';
 import { MaintenanceFields } from './maintenance-fields.js';
@@ -27,7 +27,7 @@ function nextTier({ target, credits = [] }: Sla): Sla['credits'][number] {
     : { below: target, percent: 10 };
 }
 
-function CreditFields({ sla }: { sla: Part<Sla> }): ReactNode {
+function CreditFields({ sla }: { sla: Binding<Sla> }): ReactNode {
   const fee = sla.at('fee');
   const setAmount = (amount: number | undefined): void =>
     fee.set(amount === undefined ? undefined : { amount, currency: fee.value?.currency ?? 'USD' });
@@ -62,7 +62,7 @@ function CreditFields({ sla }: { sla: Part<Sla> }): ReactNode {
   );
 }
 
-export function SlaTab({ service }: { service: Part<Service> }): ReactNode {
+export function SlaTab({ service }: { service: Binding<Service> }): ReactNode {
   const sla = service.at('sla');
   const zone = `Times are in ${sla.value.timezone}.`;
   return (

@@ -44,9 +44,9 @@ export function DurationField({ value, onChange, error, ...field }: DurationFiel
     onChange(duration);
   }
   // The schema's advice to add a unit is for files.
-  const mend = error && parseDurationMs(value) === null ? 'Give a number, such as 30.' : error;
+  const hint = error && parseDurationMs(value) === null ? 'Give a number, such as 30.' : error;
   return (
-    <Field {...field} error={mend}>
+    <Field {...field} error={hint}>
       {(control) => (
         <div className="plan-duration">
           <input

@@ -39,7 +39,7 @@ export function useDraft(start: Plan): Draft {
     change(plan, size = 'large') {
       const result = validatePlan(plan);
       if (result.ok) put('plan', result.value, location.pathname, size === 'small');
-      else toast(result.problems[0]!.mend, 'bad');
+      else toast(result.problems[0]!.hint, 'bad');
     },
     compareWith: (plan) => put('other', plan, `${PLANNER_PATH}/compare`, false),
   };

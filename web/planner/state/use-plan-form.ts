@@ -27,11 +27,11 @@ export function usePlanForm(candidate: Plan, at: FieldPath, accept: (plan: Plan)
     at.every((step, index) => step === path[index]) && !['parts', 'anyOf'].includes(String(path[at.length]));
   const others = problems.filter((problem) => !isOwn(problem));
   const describe = (problem: Problem): string =>
-    problem.path.length > 1 ? describeProblem(problem) : problem.mend;
+    problem.path.length > 1 ? describeProblem(problem) : problem.hint;
   return {
     submit: () => (result.ok ? accept(result.value) : setWasTried(true)),
     errorOf: (...field) =>
-      problems.find(({ path }) => fieldName(path) === fieldName([...at, ...field]))?.mend,
+      problems.find(({ path }) => fieldName(path) === fieldName([...at, ...field]))?.hint,
     error: others.length > 0 ? new Error(others.map(describe).join('\n')) : null,
   };
 }

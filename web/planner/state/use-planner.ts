@@ -10,7 +10,7 @@ export interface Evaluated<Result> {
   result: Result;
 }
 
-type Outcome<Result> = Evaluated<Result> | { plan: Plan; error: Error };
+type Evaluation<Result> = Evaluated<Result> | { plan: Plan; error: Error };
 
 /** One worker, which always turns to the newest plan and skips those in between. */
 class Evaluator<Name extends Task> {
@@ -21,7 +21,7 @@ class Evaluator<Name extends Task> {
 
   constructor(
     private readonly task: Name,
-    private readonly report: (outcome: Outcome<ResultOf<Name>>) => void,
+    private readonly report: (outcome: Evaluation<ResultOf<Name>>) => void,
   ) {}
 
   evaluate(plan: Plan): void {
@@ -79,7 +79,7 @@ export interface PlannerQuery<Result> {
 
 /** Evaluates a plan off the main thread. The plan must be the same object for as long as it is unchanged. */
 export function usePlanner<Name extends Task>(task: Name, plan: Plan): PlannerQuery<ResultOf<Name>> {
-  const [outcome, setOutcome] = useState<Outcome<ResultOf<Name>>>();
+  const [outcome, setOutcome] = useState<Evaluation<ResultOf<Name>>>();
   const [evaluator] = useState(() => new Evaluator(task, setOutcome));
   useEffect(() => () => evaluator.stop(), [evaluator]);
   useEffect(() => evaluator.evaluate(plan), [evaluator, plan]);

@@ -34,7 +34,7 @@ export class DurationReader {
     throw new Refusal(line, `${header.name} is ${quote(place.text)}, ${flaw}`);
   }
 
-  /** Where a row has an end too, the end counts. A clash hints at a wrong zone or a typing slip. */
+  /** Where a row has an end too, the end counts. A clash hints at a wrong zone or a typo. */
   compare({ line, cells }: SheetRow, lengthMs: number): void {
     const [header] = this.table.durations;
     const cell = (header && cells[header.index]) ?? '';

@@ -1,4 +1,9 @@
-import type { History, HistoryRow, ReadOptions, RowKind } from '../../../model/importing/outage-file.js';
+import type {
+  OutageFile,
+  OutageFileRow,
+  ReadOptions,
+  RowKind,
+} from '../../../model/importing/outage-file.js';
 import type { Instant, Span } from '../../../model/base/time.js';
 import { MAX_TITLE_CHARACTERS } from '../limits.js';
 import { option, quote, Refusal, type Warnings } from '../remarks.js';
@@ -23,7 +28,7 @@ function titleOf({ titles }: Table, { cells }: SheetRow): string {
     : title;
 }
 
-function warnOfOpenRows(rows: HistoryRow[], warnings: Warnings): void {
+function warnOfOpenRows(rows: OutageFileRow[], warnings: Warnings): void {
   const lastStart = rows.reduce((latest, { start }) => Math.max(latest, start), -Infinity);
   for (const { line, start, end, title } of rows) {
     if (end !== null || start >= lastStart) continue;
@@ -49,7 +54,7 @@ function warnOfRivals(table: Table, warnings: Warnings): void {
   }
 }
 
-function columnsOf({ starts, ends, durations, kinds, titles }: Table): History['columns'] {
+function columnsOf({ starts, ends, durations, kinds, titles }: Table): OutageFile['columns'] {
   const names = (headers: { name: string }[] = []): string[] => headers.map(({ name }) => name);
   return {
     start: names(starts[0]),
@@ -89,12 +94,12 @@ export function readRows(
   table: Table,
   options: ReadOptions & { timezone: string },
   warnings: Warnings,
-): Omit<History, 'warnings'> {
+): Omit<OutageFile, 'warnings'> {
   const times = new TimeReader(table, options, warnings);
   const durations = new DurationReader(table, options, warnings);
   const [kindOf, isWanted] = [kindReader(table), rowFilter(table, options, warnings)];
 
-  function toHistoryRow({ row, start: from, end: to }: Gathered, kind: RowKind): HistoryRow {
+  function toHistoryRow({ row, start: from, end: to }: Gathered, kind: RowKind): OutageFileRow {
     if (!from)
       throw new Refusal(
         row.line,

@@ -54,13 +54,13 @@ export function checkWidth(
   if (!sheet.separator || cells.length <= headers.length) return;
   if (cells.slice(headers.length).every((cell) => cleanText(cell) === '')) return;
   const problem = `This row has ${cells.length} cells, and the header has ${headers.length}.`;
-  const mend = `Put quotation marks around a value that holds ${quote(sheet.separator)}.`;
+  const hint = `Put quotation marks around a value that holds ${quote(sheet.separator)}.`;
   const mayBeDecimal =
     sheet.separator === ',' && durations.some(({ index }) => /^\s*\d/.test(String(cells[index + 1])));
   const last = headers.at(-1)!;
   const endsInText = titles.includes(last) || Object.values(last.ranks).every((rank) => rank === undefined);
-  if (mayBeDecimal || !endsInText) throw new Refusal(line, `${problem} ${mend}`);
-  warnings.each('have too many cells', line, `${problem} The last ones were left out. ${mend}`);
+  if (mayBeDecimal || !endsInText) throw new Refusal(line, `${problem} ${hint}`);
+  warnings.each('have too many cells', line, `${problem} The last ones were left out. ${hint}`);
 }
 
 /** A stray quotation mark makes one cell of all the rows up to the next mark. */

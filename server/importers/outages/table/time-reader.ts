@@ -153,8 +153,8 @@ export class TimeReader {
 }
 
 function unreadable({ line, column, text }: Place): Refusal {
-  const mend = hasLostDigits(text)
+  const hint = hasLostDigits(text)
     ? 'a Unix time whose last digits a spreadsheet cut off. Format the column as a whole number and save it again.'
     : 'which is not a date and time. Write it like "2025-06-03 14:00", with the year.';
-  return new Refusal(line, `${column} is ${quote(text)}, ${mend}`);
+  return new Refusal(line, `${column} is ${quote(text)}, ${hint}`);
 }

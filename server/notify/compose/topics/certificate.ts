@@ -1,6 +1,6 @@
 import type { Alert } from '../../../model/notify/alert.js';
 import { DAY_MS, HOUR_MS } from '../../../model/base/time.js';
-import type { Facts, Part } from '../facts.js';
+import type { Facts, Topic } from '../facts.js';
 import { plural, serviceLink, when } from '../phrases.js';
 
 const MAX_NAMED_MONITORS = 5;
@@ -16,7 +16,7 @@ function names(monitors: string[]): string {
   return monitors.slice(0, MAX_NAMED_MONITORS).join(', ') + (unnamed > 0 ? ` and ${unnamed} more` : '');
 }
 
-export function certificatePart(alerts: Alert[], facts: Facts): Part | null {
+export function certificateTopic(alerts: Alert[], facts: Facts): Topic | null {
   const expiring = alerts
     .filter((one) => one.event === 'certificate')
     .sort((a, b) => a.expiresAt - b.expiresAt);

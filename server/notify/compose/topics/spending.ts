@@ -4,7 +4,7 @@ import type { Alert, AlertOf } from '../../../model/notify/alert.js';
 import type { Period } from '../../../model/api/period.js';
 import { formatDuration } from '../../../model/wording/format.js';
 import { SECOND_MS } from '../../../model/base/time.js';
-import type { Facts, Part } from '../facts.js';
+import type { Facts, Topic } from '../facts.js';
 import { budgetLeft, causeRows, leftOrOver, outageLink, serviceLink, when, whose } from '../phrases.js';
 
 /** Past this many points above its mark, a mail that says "80%" would understate. */
@@ -12,7 +12,7 @@ const MARK_SLACK_PERCENT = 5;
 const WINDOW_NAMES = { fast: 'hour', medium: '6 hours', slow: '3 days' };
 
 /** The outage that is spending the budget, if one is. */
-function culprit({ outageStart }: Alert, facts: Facts): Pick<Part, 'paragraphs' | 'sections' | 'action'> {
+function culprit({ outageStart }: Alert, facts: Facts): Pick<Topic, 'paragraphs' | 'sections' | 'action'> {
   const outage = facts.outages.find(({ start }) => start === outageStart);
   if (!outage) return { paragraphs: [], sections: [], action: serviceLink(facts) };
   const since = when(facts, outage.start);
@@ -49,7 +49,7 @@ export function budgetClause(alerts: Alert[], facts: Facts): string {
   return mark ? `${mark.spent}, ${leftOrOver(mark.period)}` : budgetLeft(facts.period);
 }
 
-export function budgetPart(alerts: Alert[], facts: Facts): Part | null {
+export function budgetTopic(alerts: Alert[], facts: Facts): Topic | null {
   const mark = markOf(alerts, facts);
   if (!mark) return null;
   const { alert, period, spent } = mark;
@@ -66,7 +66,7 @@ function formatRate({ rate }: AlertOf<'burn'>): string {
   return (rate < 10 ? Math.floor(rate * 10) / 10 : Math.floor(rate)).toLocaleString('en');
 }
 
-export function burnPart(alerts: Alert[], facts: Facts): Part | null {
+export function burnTopic(alerts: Alert[], facts: Facts): Topic | null {
   const alert = alerts.findLast((one) => one.event === 'burn');
   if (!alert) return null;
   const rule = BURN_RULES.find(({ name }) => name === alert.rule)!;

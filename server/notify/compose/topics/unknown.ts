@@ -1,10 +1,10 @@
 import type { Alert } from '../../../model/notify/alert.js';
 import { formatMinutes } from '../../../model/wording/format.js';
 import { SECOND_MS } from '../../../model/base/time.js';
-import type { Facts, Part } from '../facts.js';
+import type { Facts, Topic } from '../facts.js';
 import { causeRows, serviceLink, when } from '../phrases.js';
 
-export function unknownPart(alerts: Alert[], facts: Facts): Part | null {
+export function unknownTopic(alerts: Alert[], facts: Facts): Topic | null {
   const alert = alerts.findLast((one) => one.event === 'unknown');
   if (!alert) return null;
   const lasts = facts.status === 'unknown';

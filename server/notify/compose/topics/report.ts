@@ -4,7 +4,7 @@ import { formatCredit } from '../../../model/wording/credit.js';
 import { formatAvailability, formatDuration, formatShare } from '../../../model/wording/format.js';
 import type { LetterRow } from '../../../model/notify/letter.js';
 import { verdictOf } from '../../../model/wording/verdict.js';
-import type { Facts, Part } from '../facts.js';
+import type { Facts, Topic } from '../facts.js';
 
 function rowsOf(period: Period): LetterRow[] {
   return [
@@ -27,7 +27,7 @@ export function reportedPeriods(alerts: Alert[], { closed }: Facts): Period[] {
   return closed.filter(({ start }) => starts.includes(Date.parse(start)));
 }
 
-export function reportPart(alerts: Alert[], facts: Facts): Part | null {
+export function reportTopic(alerts: Alert[], facts: Facts): Topic | null {
   const periods = reportedPeriods(alerts, facts);
   const period = periods.at(-1);
   if (!period) return null;

@@ -1,23 +1,23 @@
 // `down`, `up` and `reminder`. They tell how things stand when the mail leaves, which may be long after the event.
-import type { OutageFate } from '../../../alerts/outage-state.js';
+import type { OutageState } from '../../../alerts/outage-state.js';
 import type { Alert, Cause } from '../../../model/notify/alert.js';
 import type { Reason } from '../../../model/monitor/check.js';
 import { formatDuration, formatMinutes, formatTime } from '../../../model/wording/format.js';
 import type { LetterRow } from '../../../model/notify/letter.js';
 import { REASON_LABELS } from '../../../model/wording/reason-labels.js';
 import { SECOND_MS } from '../../../model/base/time.js';
-import type { Facts, Part } from '../facts.js';
+import type { Facts, Topic } from '../facts.js';
 import { causeRows, mediaLabel, outageLink, plural, when } from '../phrases.js';
 import { budgetClause } from './spending.js';
 
 const MAX_LISTED_OUTAGES = 10;
 const ABOUT_THE_CONTENT: Reason[] = ['media-type', 'language', 'malformed', 'too-large', 'assertion'];
 
-type Story = Pick<Part, 'tone' | 'headline' | 'summary'>;
+type Story = Pick<Topic, 'tone' | 'headline' | 'summary'>;
 
-const secondsOf = ({ start, end }: OutageFate): number => (end - start) / SECOND_MS;
+const secondsOf = ({ start, end }: OutageState): number => (end - start) / SECOND_MS;
 
-function lasting(facts: Facts, outage: OutageFate, events: string[]): Story {
+function lasting(facts: Facts, outage: OutageState, events: string[]): Story {
   const { name } = facts;
   const soFar = secondsOf(outage) < 60 ? '' : `, for ${formatMinutes(secondsOf(outage))} so far`;
   const summary = `It has been down since ${when(facts, outage.start)}${soFar}.`;
@@ -29,7 +29,7 @@ function lasting(facts: Facts, outage: OutageFate, events: string[]): Story {
   };
 }
 
-function unseen(facts: Facts, { start, end }: OutageFate): Story {
+function unseen(facts: Facts, { start, end }: OutageState): Story {
   return {
     tone: 'bad',
     headline: `${facts.name} was down when last seen`,
@@ -37,7 +37,7 @@ function unseen(facts: Facts, { start, end }: OutageFate): Story {
   };
 }
 
-function ended(facts: Facts, outage: OutageFate, events: string[]): Story {
+function ended(facts: Facts, outage: OutageState, events: string[]): Story {
   const { name, status } = facts;
   const length = formatDuration(secondsOf(outage));
   const cost =
@@ -52,7 +52,7 @@ function ended(facts: Facts, outage: OutageFate, events: string[]): Story {
     : { tone: 'warn', headline: `${name} was down for ${length}, and has recovered`, summary };
 }
 
-function storyOf(facts: Facts, outages: OutageFate[], events: string[]): Story {
+function storyOf(facts: Facts, outages: OutageState[], events: string[]): Story {
   const latest = outages.at(-1)!;
   const story = { lasts: lasting, unseen, ended }[latest.state](facts, latest, events);
   if (outages.length === 1) return story;
@@ -66,7 +66,7 @@ function storyOf(facts: Facts, outages: OutageFate[], events: string[]): Story {
   };
 }
 
-function outageRows({ period }: Facts, outages: OutageFate[]): LetterRow[] {
+function outageRows({ period }: Facts, outages: OutageState[]): LetterRow[] {
   const rows = outages.slice(-MAX_LISTED_OUTAGES).map((outage) => ({
     label: formatTime(outage.start, period.timezone, { seconds: true }),
     value: `Down for ${formatDuration(secondsOf(outage))}${outage.state === 'ended' ? '' : ' so far'}`,
@@ -83,7 +83,7 @@ function whyInBrief([cause]: Cause[]): string {
   return blamesVariant ? ` (${mediaLabel(cause.variant!)}: ${reason})` : ` (${reason})`;
 }
 
-export function outagePart(alerts: Alert[], facts: Facts): Part | null {
+export function outageTopic(alerts: Alert[], facts: Facts): Topic | null {
   const told = alerts.filter(
     (alert) => alert.event === 'down' || alert.event === 'up' || alert.event === 'reminder',
   );
