@@ -9,8 +9,8 @@ import { observedIn } from './read-situation.js';
 /** What has become of an outage since an alert about it was raised. */
 export interface OutageState {
   start: Instant;
-  /** `unseen`: it was down at the last check, which is no longer recent. */
-  state: 'lasts' | 'unseen' | 'ended';
+  /** `unknown`: it was down at the last check, which is no longer recent. */
+  state: 'lasts' | 'unknown' | 'ended';
   /** While it has not ended, the last time that it was known to last. */
   end: Instant;
   /** What it took from the budget. */
@@ -37,7 +37,7 @@ export function outageStatesOf(
     return {
       start,
       end,
-      state: !isOpen ? 'ended' : history.status === 'down' ? 'lasts' : 'unseen',
+      state: !isOpen ? 'ended' : history.status === 'down' ? 'lasts' : 'unknown',
       costSeconds: totalMs(timelineAcross(history, history.eras, { start, end }).outageDown) / SECOND_MS,
       causes: causesOf(history.records, 'down', { start, end }),
     };

@@ -7,7 +7,7 @@ export function isAcknowledged(outage: ToldOutage, acknowledgedAt: Instant | nul
   return acknowledgedAt !== null && acknowledgedAt >= outage.toldAt;
 }
 
-/** Hours that passed unseen or in quiet make one reminder between them. */
+/** Hours that were unknown or quiet make one reminder between them. */
 export function decideReminder(situation: Situation, outage: ToldOutage | null): Decision<ToldOutage | null> {
   const { now, status, monitors, acknowledgedAt } = situation;
   if (!outage || status !== 'down') return silence('nothing-new', outage);

@@ -22,7 +22,7 @@ function contentOf(
   }
   const { label, availabilityText, availability, coverage } = periods[0]!;
   const isPatchy = availability !== null && coverage !== null && coverage < LOW_COVERAGE;
-  const message = isPatchy ? `${availabilityText} (${formatShare(coverage)} observed)` : availabilityText;
+  const message = isPatchy ? `${availabilityText} (${formatShare(coverage)} coverage)` : availabilityText;
   return { label, message, color: availability === null ? STATUS_COLOURS.unknown : AVAILABILITY_COLOUR };
 }
 

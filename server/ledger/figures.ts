@@ -79,7 +79,7 @@ export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod 
     unknownSeconds: unknownMs / SECOND_MS,
     excludedSeconds: totalMs(clip(timeline.excluded, { start, end: history.now })) / SECOND_MS,
     availability: share(upMs, upMs + downMs),
-    coverage: share(coveredMs - totalMs(timeline.unobserved), coveredMs),
+    coverage: share(coveredMs - totalMs(timeline.rawUnknown), coveredMs),
     budgetSeconds: allowedSeconds(sla.target, budgetedMs),
     remainingSeconds,
     outages: costly.length,

@@ -51,12 +51,12 @@ function tidy(spans: Span[]): Span[] {
 
 export function mergeHistory({ since, now, down, unknown, maintenance }: RawHistory): History {
   const past = { start: -Infinity, end: now };
-  const unseen = clip(tidy(unknown), past);
+  const unknownSoFar = clip(tidy(unknown), past);
   return {
     since,
     now,
-    outages: mergeOutages(clip(tidy(down), past), unseen),
-    unknown: unseen,
+    outages: mergeOutages(clip(tidy(down), past), unknownSoFar),
+    unknown: unknownSoFar,
     maintenance: tidy(maintenance),
     thirdParty: [],
   };

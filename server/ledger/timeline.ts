@@ -18,7 +18,7 @@ export interface Timeline {
   /** Time still to come that the SLA covers. */
   ahead: Span[];
   /** What was unknown before the SLA's policy recoloured it. */
-  unobserved: Span[];
+  rawUnknown: Span[];
   /** The part of `down` that outages make up, as opposed to recoloured time. */
   outageDown: Span[];
   /** Maintenance windows, whether or not they are excluded. */
@@ -48,16 +48,16 @@ export function buildTimeline(history: History, sla: Sla, within: Span): Timelin
     passed,
     kept.flatMap(({ parts }) => parts),
   );
-  const unobserved = subtract(intersect(passed, history.unknown), outageDown);
-  const down = sla.unknown === 'down' ? merge(outageDown, unobserved) : outageDown;
-  const unknown = sla.unknown === 'ignore' ? unobserved : [];
+  const rawUnknown = subtract(intersect(passed, history.unknown), outageDown);
+  const down = sla.unknown === 'down' ? merge(outageDown, rawUnknown) : outageDown;
+  const unknown = sla.unknown === 'ignore' ? rawUnknown : [];
   return {
     up: subtract(subtract(passed, down), unknown),
     down,
     unknown,
     excluded,
     ahead: clip(covered, { start: history.now, end: Infinity }),
-    unobserved,
+    rawUnknown,
     outageDown,
     windows,
     maintenance,

@@ -45,7 +45,7 @@ export function workingsOf(history: ServiceHistory, { frame, timeline }: JudgedP
       .flatMap(([kind, spans]) => clip(spans, passed).map((span) => ({ kind, span })))
       .sort((a, b) => a.span.start - b.span.start)
       .map(({ kind, span }) => ({ kind, ...stretch(span), reason: reasonFor(kind, span) })),
-    unobserved: timeline.unobserved.map(stretch),
+    unobserved: timeline.rawUnknown.map(stretch),
     adjustments: history.adjustments.filter((adjustment) => overlaps(adjustment, frame)).map(viewAdjustment),
     monitors: history.records
       .filter(({ intervals }) => intervals.some((interval) => overlaps(interval, frame)))

@@ -119,10 +119,10 @@ function exclusions(statement: Statement): Listing {
   };
 }
 
-function unobserved(statement: Statement): Listing {
+function unknownTime(statement: Statement): Listing {
   const at = timeIn(statement);
   return {
-    title: 'Time not observed',
+    title: 'Unknown time',
     columns: [...TIMES, { ...LENGTH, share: 0.6 }],
     ...limited(statement.unobserved, ({ start, end, seconds }) => [
       at(start),
@@ -173,7 +173,7 @@ function revisions({ revisions: all, period }: Statement): Listing {
 }
 
 export function listingsOf(statement: Statement): Listing[] {
-  return [outages, exclusions, unobserved, adjustments, revisions]
+  return [outages, exclusions, unknownTime, adjustments, revisions]
     .map((list) => list(statement))
     .filter(({ rows, note }) => rows.length > 0 || note);
 }

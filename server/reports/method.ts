@@ -71,7 +71,7 @@ export function methodOf(statement: Statement): string[] {
       sla.maintenanceCounts
         ? 'Downtime during maintenance counts like any other.'
         : 'Maintenance windows are excluded, and earn no budget.',
-      `Time that nobody observed ${UNKNOWN_RULES[sla.unknown]}.`,
+      `Unknown time, in which no check could tell whether the service was up, ${UNKNOWN_RULES[sla.unknown]}.`,
       'Coverage is the share of the time, exclusions aside, that is on record.',
     ],
     [credits(statement)],

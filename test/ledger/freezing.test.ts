@@ -44,7 +44,7 @@ test('a period waits while an outage at its border may yet reach the minimum', a
   );
   await seedService(
     context,
-    'unseen',
+    'unknown',
     upExcept('2026-05-01T00:00Z', ['2026-05-31T23:58Z', '2026-05-31T23:59Z']).slice(0, 2),
     settings,
   );
@@ -53,7 +53,7 @@ test('a period waits while an outage at its border may yet reach the minimum', a
     await seedCheck(context, monitorId);
     await closePeriods(context);
     const mays = await Promise.all(
-      ['lasting', 'ended', 'unseen'].map(async (key) => (await periods(context, key))[1]!),
+      ['lasting', 'ended', 'unknown'].map(async (key) => (await periods(context, key))[1]!),
     );
     return mays.map(({ revision, downSeconds }) => (revision ? downSeconds : 'waits'));
   };

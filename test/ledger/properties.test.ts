@@ -109,7 +109,7 @@ function countBySecond(story: Story) {
     paint(story.unknown),
     paint(story.maintenance),
   ];
-  const count = { up: 0, down: 0, ignore: 0, excluded: 0, unobserved: 0, ahead: 0 };
+  const count = { up: 0, down: 0, ignore: 0, excluded: 0, rawUnknown: 0, ahead: 0 };
   const outages = new Set<number>();
   const inHours = Array.from({ length: WEEK / HOUR }, (_, hour) => isInHours(story, hour * HOUR));
   const { since, now, policy, maintenanceCounts } = story;
@@ -122,7 +122,7 @@ function countBySecond(story: Story) {
       count.down++;
       outages.add(numbers[index]!);
     } else if (unknown[index]) {
-      count.unobserved++;
+      count.rawUnknown++;
       count[policy]++;
     } else count.up++;
   }
@@ -132,7 +132,7 @@ function countBySecond(story: Story) {
 test('every figure agrees with a count of single seconds', () => {
   fc.assert(
     fc.property(stories, (story) => {
-      const { up, down, ignore, excluded, unobserved, ahead, outages } = countBySecond(story);
+      const { up, down, ignore, excluded, rawUnknown, ahead, outages } = countBySecond(story);
       const [covered, budgeted] = [up + down + ignore, up + down + ahead];
       expect(ledgerOf(story)).toMatchObject({
         upSeconds: up,
@@ -141,7 +141,7 @@ test('every figure agrees with a count of single seconds', () => {
         excludedSeconds: excluded,
         outages,
         availability: up + down > 0 ? expect.closeTo((100 * up) / (up + down), 9) : null,
-        coverage: covered > 0 ? expect.closeTo(100 - (100 * unobserved) / covered, 9) : null,
+        coverage: covered > 0 ? expect.closeTo(100 - (100 * rawUnknown) / covered, 9) : null,
         budgetSeconds: budgeted / 200,
         met: 200 * down > budgeted ? false : story.now >= WEEK && up + down > 0 ? true : null,
       });

@@ -59,7 +59,7 @@ test('a down mail that leaves after a gap does not claim to know the present', a
   await world.stay('down', 1, '1s');
   world.mailbox.mode = 'accept';
   await world.wait('2h');
-  expect(world.mailbox.mails[0].subject).toMatch(/^Shop API was down when last seen/);
+  expect(world.mailbox.mails[0].subject).toMatch(/^Shop API was down, and its status is now unknown/);
 });
 
 test('the first event goes out at once, and those of the next minute go out together', async () => {
@@ -191,7 +191,7 @@ test('a service that Nines cannot see is mailed with what stood in the way', asy
   await stay('unknown', 8, '2m');
   expect(mailbox.mails).toMatchObject([
     {
-      subject: expect.stringMatching(/^Nines has not been able to see Shop API for 15 min/),
+      subject: expect.stringMatching(/^The status of Shop API has been unknown for 15 min/),
       text: expect.stringContaining('The address is denied.'),
     },
   ]);

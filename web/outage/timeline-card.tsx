@@ -11,7 +11,7 @@ const SHOWN_AT_FIRST = 12;
 const CHANGES = {
   down: { tone: 'bad', icon: CircleX, verb: 'went down' },
   up: { tone: 'good', icon: CircleCheck, verb: 'came up' },
-  unknown: { tone: 'neutral', icon: CircleDashed, verb: 'was no longer observed' },
+  unknown: { tone: 'neutral', icon: CircleDashed, verb: 'became unknown' },
 };
 
 function Change({

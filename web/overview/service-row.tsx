@@ -23,7 +23,7 @@ function Outlook({ period, label, tone }: { period: Period; label: string; tone:
         <strong>{label}</strong>
       </p>
       <p className="muted small">{describeOutlook(period)}</p>
-      {isPatchy && <p className="muted small">Only {formatShare(period.coverage)} observed</p>}
+      {isPatchy && <p className="muted small">Only {formatShare(period.coverage)} coverage</p>}
     </div>
   );
 }

@@ -16,7 +16,7 @@ function describePromises({ services, down, missed, atRisk }: Overview): string 
 
 function describeNow({ down, unknown }: Overview): string {
   if (down > 0) return `${countOf(down, 'service')} ${areOrIs(down)} down right now.`;
-  if (unknown > 0) return `${countOf(unknown, 'service')} ${areOrIs(unknown)} not being observed right now.`;
+  if (unknown > 0) return `The status of ${countOf(unknown, 'service')} is unknown right now.`;
   // Some may be paused, so it cannot be said that all are up.
   return 'No service is down right now.';
 }

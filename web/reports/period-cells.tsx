@@ -12,7 +12,7 @@ export function VerdictBadge({ period, service }: { period: Period; service?: Se
   return (
     <>
       <Badge tone={tone}>{label}</Badge>
-      {isPatchy && <p className="muted small">{formatShare(period.coverage)} observed</p>}
+      {isPatchy && <p className="muted small">{formatShare(period.coverage)} coverage</p>}
     </>
   );
 }

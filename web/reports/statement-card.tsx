@@ -87,7 +87,7 @@ function Summary({ service, period }: { service: ServiceView; period: Period }):
       <Stats>
         <Stat label="Downtime" value={downtimeOf(period)} hint={countOf(period.outages, 'outage')} />
         <Stat label="Availability" value={availabilityOf(period)} hint={`Target ${period.target}%`} />
-        <Stat label="Time observed" value={formatShare(period.coverage)} hint={excluded} />
+        <Stat label="Coverage" value={formatShare(period.coverage)} hint={excluded} />
         <Stat label={period.closed ? 'Credit owed' : 'Credit so far'} value={formatCredit(period)} />
       </Stats>
       {(period.revision ?? 1) > 1 && <Revisions serviceKey={serviceKey} period={period} />}

@@ -24,7 +24,7 @@ const REFRESH_MS = 30_000;
 
 interface Plot {
   points: ResponsePoint[];
-  /** Points further apart than this have unobserved time between them, and are not joined. */
+  /** Points further apart than this have unknown time between them, and are not joined. */
   gapMs: number;
   range: ResponseRange;
   zone: string;

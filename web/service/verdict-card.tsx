@@ -16,7 +16,7 @@ import { standingOf } from './standing.js';
 function Figures({ period }: { period: Period }): ReactNode {
   const { remainingSeconds, downSeconds, availability, unknownSeconds, excludedSeconds, target } = period;
   const isOver = remainingSeconds < 0;
-  const unseen = [
+  const gaps = [
     unknownSeconds >= 1 && `${formatMinutes(unknownSeconds)} unknown`,
     excludedSeconds >= 1 && `${formatMinutes(excludedSeconds)} excluded`,
   ].filter(Boolean);
@@ -42,11 +42,7 @@ function Figures({ period }: { period: Period }): ReactNode {
             : `Target ${target}%`
         }
       />
-      <Stat
-        label="Time observed"
-        value={formatShare(period.coverage)}
-        hint={unseen.join(', ') || 'No gaps'}
-      />
+      <Stat label="Coverage" value={formatShare(period.coverage)} hint={gaps.join(', ') || 'No gaps'} />
     </Stats>
   );
 }

@@ -22,7 +22,7 @@ function PeriodFigure({ period }: { period: PublicService['periods'][number] }):
       </dd>
       {availability !== null && (
         <dd className="muted small">
-          {isPatchy ? `${formatShare(coverage)} observed` : formatNines(availability)}
+          {isPatchy ? `${formatShare(coverage)} coverage` : formatNines(availability)}
         </dd>
       )}
     </div>

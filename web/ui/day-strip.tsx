@@ -13,7 +13,7 @@ const MARKS = {
   up: 'No downtime',
   brief: 'Down under 5 minutes',
   down: 'Down longer',
-  unknown: 'Not observed',
+  unknown: 'Unknown',
   excluded: 'Not covered',
 };
 
@@ -27,7 +27,7 @@ function describeDay({ date, state, downSeconds }: StripDay): string {
 
 function summarize(days: StripDay[]): string {
   const count = (state: Day['state']): number => days.filter((day) => day.state === state).length;
-  return `Of the last ${countOf(days.length, 'day')}, ${count('down')} had downtime and ${count('up')} were observed to have none.`;
+  return `Of the last ${countOf(days.length, 'day')}, ${count('down')} had downtime and ${count('up')} were known to have none.`;
 }
 
 /** A mark for each day, oldest first. Marks differ in height and outline as well as in colour. */

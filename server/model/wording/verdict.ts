@@ -69,7 +69,7 @@ export function describeBudget({
 
 function describeStanding(period: Period, kind: VerdictKind): string {
   const { availability, target, chance, closed } = period;
-  if (kind === 'no-data') return `no time that the SLA covers ${closed ? 'was' : 'has been'} observed`;
+  if (kind === 'no-data') return `all of the time${closed ? '' : ' so far'} is unknown or excluded`;
   if (closed) {
     const down = period.downSeconds > 0 ? `${formatDuration(period.downSeconds)} down` : 'no downtime';
     const against = `${formatAvailability(availability, target)} against a target of ${target}%`;
@@ -104,7 +104,9 @@ function notesOn(period: Period): string[] {
 export function verdictOf(period: Period): Verdict {
   const kind = verdictKind(period);
   const isPatchy = kind !== 'no-data' && period.coverage !== null && period.coverage < LOW_COVERAGE;
-  const coverage = isPatchy ? ` Only ${formatShare(period.coverage)} of the time was observed.` : '';
+  const coverage = isPatchy
+    ? ` Coverage is only ${formatShare(period.coverage)}: the rest of the time is unknown.`
+    : '';
   return {
     kind,
     sentence: `${VERDICT_LABELS[kind]}: ${describeStanding(period, kind)}.${coverage}`,

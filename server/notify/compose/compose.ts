@@ -32,7 +32,7 @@ function budgetRows(facts: Facts): LetterRow[] {
       : [{ label: `Chance of meeting ${target}%`, value: formatChance(chance) + hedge }]),
     { label: 'Availability so far', value: formatAvailability(availability, target) },
     ...(coverage !== null && coverage < LOW_COVERAGE
-      ? [{ label: 'Time observed', value: formatShare(coverage) }]
+      ? [{ label: 'Coverage', value: formatShare(coverage) }]
       : []),
   ];
 }

@@ -11,7 +11,7 @@ import type { Context } from '../context.js';
 import { isOutOfDescriptors, reportTrouble } from '../trouble.js';
 import type { MonitorObservation } from './record.js';
 
-function unseen(startedAt: Instant, message: string): CheckResult {
+function unknownResult(startedAt: Instant, message: string): CheckResult {
   const nothingLearned = { findings: [], variants: [], certificateExpiresAt: null };
   return { startedAt, durationMs: 0, status: 'unknown', reason: 'local', message, ...nothingLearned };
 }
@@ -50,7 +50,7 @@ export async function checkMonitor(
     reportTrouble(context, 'secrets');
     return {
       monitorId,
-      check: unseen(startedAt, 'Its secrets were encrypted under another key. Enter them again.'),
+      check: unknownResult(startedAt, 'Its secrets were encrypted under another key. Enter them again.'),
     };
   }
   const lastHeartbeatAt = monitor.heartbeat ? await findLastHeartbeat(context.db, monitorId) : null;
@@ -58,7 +58,10 @@ export async function checkMonitor(
   const first = await check(context, monitor, options, startedAt);
   if (first.status !== 'down' || due.down) return { monitorId, check: first, audited: options.audit };
   if (monitor.heartbeat && (await mayHaveMissedCall(context, monitor, lastHeartbeatAt))) {
-    return { monitorId, check: unseen(startedAt, 'The call may have come while Nines was not running.') };
+    return {
+      monitorId,
+      check: unknownResult(startedAt, 'The call may have come while Nines was not running.'),
+    };
   }
   // A check is known by its start, so the repeat needs one of its own.
   const repeat = await check(

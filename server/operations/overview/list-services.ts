@@ -56,7 +56,7 @@ export async function readOverview(context: Context): Promise<Overview> {
   return {
     services: current.length,
     down: standings.filter(({ status }) => status === 'down').length,
-    unknown: standings.filter(({ unseen }) => unseen).length,
+    unknown: standings.filter(({ isUnknown }) => isUnknown).length,
     missed: standings.filter(({ verdict }) => verdict === 'missed').length,
     atRisk: standings.filter(({ verdict }) => verdict === 'at-risk').length,
     archived: index.length - current.length,

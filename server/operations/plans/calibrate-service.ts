@@ -26,19 +26,19 @@ function historyOfMonitor(history: ServiceHistory, key: string): ServiceHistory 
 }
 
 /** Time that an SLA recolours is no evidence, so only what was observed counts. */
-function observedMinutes(timeline: Timeline, span: Span): { up: number; down: number; unseen: number } {
+function observedMinutes(timeline: Timeline, span: Span): { up: number; down: number; unknown: number } {
   const minutesIn = (spans: Span[]): number => totalMs(clip(spans, span)) / MINUTE_MS;
-  const [down, unseen] = [minutesIn(timeline.outageDown), minutesIn(timeline.unobserved)];
+  const [down, unknown] = [minutesIn(timeline.outageDown), minutesIn(timeline.rawUnknown)];
   const covered = minutesIn(timeline.up) + minutesIn(timeline.down) + minutesIn(timeline.unknown);
-  return { up: Math.max(0, covered - down - unseen), down, unseen };
+  return { up: Math.max(0, covered - down - unknown), down, unknown };
 }
 
 function wholeMonths(timeline: Timeline, span: Span, timezone: string): ServiceEvidence['months'] {
   const months: ServiceEvidence['months'] = [];
   const monthAt = (instant: number) => calendarPeriodAt(instant, 'month', timezone);
   for (let month = monthAt(span.start); month.end <= span.end; month = monthAt(month.end)) {
-    const { up, down, unseen } = observedMinutes(timeline, month);
-    if (month.start < span.start || !((up + down) / (up + down + unseen) >= LEAST_COVERAGE)) continue;
+    const { up, down, unknown } = observedMinutes(timeline, month);
+    if (month.start < span.start || !((up + down) / (up + down + unknown) >= LEAST_COVERAGE)) continue;
     const share = down / (up + down);
     months.push({ month: month.id, availability: 100 * (1 - share), downMinutes: share * MONTH_MINUTES });
   }

@@ -14,7 +14,7 @@ const DOWN_WHEN = [
   { value: 'all', label: 'All of its monitors are down', hint: 'Each can stand in for the others.' },
 ] as const;
 const UNKNOWN = [
-  { value: 'ignore', label: 'Is left out', hint: 'Reports say how much of the period was seen.' },
+  { value: 'ignore', label: 'Is left out', hint: 'Reports say how much of the period is unknown.' },
   { value: 'up', label: 'Counts as up' },
   { value: 'down', label: 'Counts as down' },
 ] as const;
@@ -93,7 +93,7 @@ export function SlaTab({ service }: { service: Binding<Service> }): ReactNode {
           onChange={service.at('downWhen').set}
         />
         <RadioGroup
-          label="Time in which Nines was not watching"
+          label="Unknown time, in which no check could tell"
           options={UNKNOWN}
           value={sla.value.unknown}
           onChange={sla.at('unknown').set}

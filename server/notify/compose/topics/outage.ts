@@ -29,10 +29,10 @@ function lasting(facts: Facts, outage: OutageState, events: string[]): Story {
   };
 }
 
-function unseen(facts: Facts, { start, end }: OutageState): Story {
+function unknown(facts: Facts, { start, end }: OutageState): Story {
   return {
     tone: 'bad',
-    headline: `${facts.name} was down when last seen`,
+    headline: `${facts.name} was down, and its status is now unknown`,
     summary: `It went down on ${when(facts, start)}. Nothing is known of it since ${when(facts, end)}.`,
   };
 }
@@ -54,11 +54,15 @@ function ended(facts: Facts, outage: OutageState, events: string[]): Story {
 
 function storyOf(facts: Facts, outages: OutageState[], events: string[]): Story {
   const latest = outages.at(-1)!;
-  const story = { lasts: lasting, unseen, ended }[latest.state](facts, latest, events);
+  const story = { lasts: lasting, unknown, ended }[latest.state](facts, latest, events);
   if (outages.length === 1) return story;
   const total = formatDuration(outages.reduce((sum, outage) => sum + secondsOf(outage), 0));
   const standing =
-    facts.status === 'down' ? 'is down' : latest.state === 'ended' ? 'is up again' : 'was last seen down';
+    facts.status === 'down'
+      ? 'is down'
+      : latest.state === 'ended'
+        ? 'is up again'
+        : 'was down and is now unknown';
   return {
     tone: story.tone === 'bad' ? 'bad' : 'warn',
     headline: `${facts.name} ${standing}, with ${outages.length} outages in a row`,

@@ -17,7 +17,7 @@ function rowsOf(period: Period): LetterRow[] {
       value: `${formatAvailability(period.availability, period.target)} against ${period.target}%`,
     },
     { label: 'Outages', value: String(period.outages) },
-    { label: 'Time observed', value: formatShare(period.coverage) },
+    { label: 'Coverage', value: formatShare(period.coverage) },
     { label: 'Credit owed', value: formatCredit(period) },
   ];
 }

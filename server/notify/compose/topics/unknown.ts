@@ -10,8 +10,8 @@ export function unknownTopic(alerts: Alert[], facts: Facts): Topic | null {
   const lasts = facts.status === 'unknown';
   const length = formatMinutes(((lasts ? facts.now : alert.raisedAt) - alert.since) / SECOND_MS);
   const headline = lasts
-    ? `Nines has not been able to see ${facts.name} for ${length}`
-    : `Nines could not see ${facts.name} for ${length} or more, and now can`;
+    ? `The status of ${facts.name} has been unknown for ${length}`
+    : `The status of ${facts.name} was unknown for ${length} or more, and is known again`;
   return {
     tone: 'warn',
     subject: headline,
