@@ -8,7 +8,7 @@ import { canaryFails } from '../net/canary.js';
 import { earlier, type Expiry, expiryFindings } from '../net/certificates.js';
 import { type Outcome, plainOutcome, type ProbeOptions, type Prober } from './outcome.js';
 import { probePostgres } from './kinds/postgres.js';
-import { redact } from './redact.js';
+import { redact } from '../net/redact.js';
 import { secretsOf } from './secrets.js';
 import { watchForStall } from './stalls.js';
 import { probeTcp } from './kinds/tcp.js';

@@ -2,7 +2,7 @@ import type { RequestListener, ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { brotliCompressSync, createGzip, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { sendOnce } from '../../server/probe/send-once.js';
+import { sendOnce } from '../../server/net/http/send-once.js';
 import {
   byPath,
   check,

@@ -1,7 +1,7 @@
 import type { RequestListener } from 'node:http';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { redact } from '../../server/probe/redact.js';
+import { redact } from '../../server/net/redact.js';
 import { check, checkAnswer, type Fields, httpTarget, reply } from './targets.js';
 
 const SECRET = 'zq9/x&"w k3vv';

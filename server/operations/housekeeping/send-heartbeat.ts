@@ -1,4 +1,4 @@
-import { sendOnce } from '../../probe/send-once.js';
+import { sendOnce } from '../../net/http/send-once.js';
 import { readSettings } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
 import { readHealth } from '../health.js';

@@ -4,7 +4,7 @@ import { messageOf } from '../../model/base/errors.js';
 import type { Receipt } from '../../model/notify/outbox.js';
 import type { Webhook } from '../../model/service/service.js';
 import { SECOND_MS } from '../../model/base/time.js';
-import { sendOnce } from '../../probe/send-once.js';
+import { sendOnce } from '../../net/http/send-once.js';
 import type { ClaimedMessage } from '../../store/outbox/delivery.js';
 import { readSettings } from '../../store/services/settings.js';
 import type { Context } from '../context.js';

@@ -1,6 +1,6 @@
 import { parse } from 'content-type';
 import { Failure } from '../../net/failure.js';
-import { redact } from '../redact.js';
+import { redact } from '../../net/redact.js';
 import { decodeText, encodingOf } from './charset.js';
 
 const MAX_QUOTED_CHARACTERS = 160;

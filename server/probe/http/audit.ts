@@ -7,7 +7,7 @@ import { Connection } from '../../net/connection.js';
 import type { HttpOutcome } from './check-variant.js';
 import { describeStatus } from './judge-head.js';
 import { follow } from './redirects.js';
-import { mergeHeaders, type Request } from './request.js';
+import { mergeHeaders, type Request } from '../../net/http/request.js';
 
 const IMPOSSIBLE_TYPE = 'application/x-nines-no-such-type';
 

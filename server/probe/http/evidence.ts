@@ -2,9 +2,9 @@ import type { Evidence } from '../../model/monitor/check.js';
 import { isSecretName, MASK, maskUrl } from '../../model/secrets/secret-url.js';
 import { PLAIN_HEADERS } from '../../model/secrets/secrets.js';
 import { Body } from '../content/body.js';
-import { redact } from '../redact.js';
+import { redact } from '../../net/redact.js';
 import type { Exchange } from './redirects.js';
-import type { Header } from './request.js';
+import type { Header } from '../../net/http/request.js';
 
 const MAX_BODY_CHARACTERS = 2000;
 const MAX_VALUE_CHARACTERS = 500;

@@ -5,7 +5,7 @@ import type { Monitor } from '../../model/monitor/monitor.js';
 import { Failure } from '../../net/failure.js';
 import type { Connection } from '../../net/connection.js';
 import { trustAbroad } from '../../net/secure.js';
-import { buildRequest, type Header, headerOf, mergeHeaders, type Request, send } from './request.js';
+import { buildRequest, type Header, headerOf, mergeHeaders, type Request, send } from '../../net/http/request.js';
 
 const MAX_REDIRECTS = 10;
 const MAX_COOKIES_FROM_ONE_HOP = 100;

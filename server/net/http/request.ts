@@ -2,10 +2,10 @@ import { type IncomingMessage, request as httpRequest } from 'node:http';
 import type { Socket } from 'node:net';
 import { VERSION } from '../../runtime/version.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
-import { basicToken, loginOf } from '../credentials.js';
-import { connect, type Endpoint, endpointOf } from '../../net/connect.js';
-import type { Connection } from '../../net/connection.js';
-import { secure, type Trust, trustFor } from '../../net/secure.js';
+import { basicToken, loginOf } from '../../probe/credentials.js';
+import { connect, type Endpoint, endpointOf } from '../connect.js';
+import type { Connection } from '../connection.js';
+import { secure, type Trust, trustFor } from '../secure.js';
 
 /** Node's own limit of 16 KB is less than real sites send. */
 const MAX_HEADER_BYTES = 256 * 1024;

@@ -1,12 +1,12 @@
-import type { Reason } from '../model/monitor/check.js';
-import { messageOf } from '../model/base/errors.js';
-import type { NetworkRules } from '../model/monitor/network.js';
-import { Download } from '../net/http/download.js';
-import { bodyStartOf } from './http/evidence.js';
-import { requestFor, send } from './http/request.js';
-import { Connection } from '../net/connection.js';
-import { redact } from './redact.js';
-import { secretsOf } from './secrets.js';
+import type { Reason } from '../../model/monitor/check.js';
+import { messageOf } from '../../model/base/errors.js';
+import type { NetworkRules } from '../../model/monitor/network.js';
+import { Download } from './download.js';
+import { bodyStartOf } from '../../probe/http/evidence.js';
+import { requestFor, send } from './request.js';
+import { Connection } from '../connection.js';
+import { redact } from '../redact.js';
+import { secretsOf } from '../../probe/secrets.js';
 
 const MAX_MESSAGE_CHARACTERS = 600;
 
