@@ -23,6 +23,11 @@ module.exports = {
       { path: '^server/store/' },
       { path: '^server/(api|cli|demo|operations|schedule|notify|reports)/' },
     ),
+    forbid(
+      'net-knows-none-of-its-users',
+      { path: '^server/net/' },
+      { path: '^server/(?!net/|model/|runtime/)' },
+    ),
     forbid('routes-call-operations', { path: '^server/api/' }, { path: '^server/store/' }),
     forbid('operations-know-no-routes', { path: '^server/operations/' }, { path: '^server/api/' }),
     forbid('nothing-imports-commands', { pathNot: '^server/cli/' }, { path: '^server/cli/' }),

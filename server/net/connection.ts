@@ -41,8 +41,9 @@ export class Connection {
   expiry: Expiry | null = null;
   /** The host and port of the present hop, for messages. */
   peer = '';
-  hasExpired = false;
 
+  /** Why it was ended from outside: by its deadline, or by `abort`. */
+  private ending?: Failure;
   private phase: Phase = 'dnsMs';
   private readonly startMs = performance.now();
   private phaseStartMs = this.startMs;
@@ -53,7 +54,11 @@ export class Connection {
     readonly network: NetworkRules,
     private readonly timeoutMs: number,
   ) {
-    this.timer = setTimeout(() => this.expire(), timeoutMs);
+    this.timer = setTimeout(() => this.abort(this.timeoutFailure()), timeoutMs);
+  }
+
+  get hasExpired(): boolean {
+    return this.ending !== undefined;
   }
 
   get isConnected(): boolean {
@@ -70,7 +75,7 @@ export class Connection {
 
   /** What is held is destroyed: with an error at the deadline, and quietly by `close`. */
   hold<Held extends Destroyable>(resource: Held): Held {
-    if (this.hasExpired) resource.destroy(this.timeoutFailure());
+    if (this.ending) resource.destroy(this.ending);
     this.held.add(resource);
     return resource;
   }
@@ -88,6 +93,12 @@ export class Connection {
     this.held.delete(resource);
   }
 
+  /** Fails whatever is waiting, and whatever starts later. */
+  abort(failure: Failure): void {
+    this.ending ??= failure;
+    for (const resource of this.held) resource.destroy(failure);
+  }
+
   close(): void {
     clearTimeout(this.timer);
     this.enter(this.phase);
@@ -97,7 +108,7 @@ export class Connection {
   /** Whose fault an error is depends on how far the conversation had come. */
   explain(error: unknown): Failure {
     if (error instanceof Failure) return error;
-    if (this.hasExpired) return this.timeoutFailure();
+    if (this.ending) return this.ending;
     return shortageFailure(error) ?? this.targetFailure(error);
   }
 
@@ -127,11 +138,5 @@ export class Connection {
           'timeout',
           `After ${limit}, still waiting for ${WAITING_FOR[this.phase]} from ${this.peer}.`,
         );
-  }
-
-  private expire(): void {
-    this.hasExpired = true;
-    const failure = this.timeoutFailure();
-    for (const resource of this.held) resource.destroy(failure);
   }
 }

@@ -3,7 +3,8 @@ import { unescape } from 'node:querystring';
 import type { Monitor } from '../model/monitor/monitor.js';
 import { isSecretName, keysInPath, maskUrl } from '../model/secrets/secret-url.js';
 import { PLAIN_HEADERS } from '../model/secrets/secrets.js';
-import { basicToken, loginOf } from './credentials.js';
+import { basicToken } from '../net/login.js';
+import { loginOf } from './credentials.js';
 import { memoByObject } from '../runtime/memo.js';
 
 /** Values such as "1" or "true" in a header of no secret name would mask half of every message. */

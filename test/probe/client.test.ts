@@ -235,7 +235,7 @@ test('credentials and own headers stay within their origin, while what is asked 
 test('a webhook is posted once, follows no redirect, and obeys the address rules', async () => {
   const target = await httpTarget(reply('text/plain', 'moved', { location: '/next' }, 307));
   const delivery = { url: target.url, headers: {}, body: '{}', timeoutMs: 5000 };
-  expect(await sendOnce({ ...delivery, network: { deny: [] } })).toEqual({
+  expect(await sendOnce({ ...delivery, network: { deny: [] } })).toMatchObject({
     answered: true,
     status: 307,
     bodyStart: 'moved',

@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http';
+import type { Answer } from './answer.js';
 import { Failure } from '../failure.js';
 import type { Connection } from '../connection.js';
 import { canDecode, codingsOf, decompressed } from './decompress.js';
@@ -27,7 +27,7 @@ export class Download {
   }
 
   /** Reads to the end or past `maxBytes`, and says whether the end came. Without `keep`, only the start is kept. */
-  async read(response: IncomingMessage, maxBytes: number, keep: boolean): Promise<boolean> {
+  async read(response: Answer, maxBytes: number, keep: boolean): Promise<boolean> {
     const take = (chunk: Buffer): boolean => {
       if (this.connection.hasExpired) return false;
       if (keep || this.keptBytes < START_BYTES) this.hold(chunk);
@@ -51,7 +51,7 @@ export class Download {
   }
 
   /** Reads what comes soon, for evidence. Nothing that goes wrong with it changes the verdict. */
-  async readStart(response: IncomingMessage): Promise<void> {
+  async readStart(response: Answer): Promise<void> {
     const timer = setTimeout(() => response.destroy(new Error('no more is needed')), START_WAIT_MS);
     await this.read(response, START_BYTES, false).catch(() => {});
     clearTimeout(timer);
@@ -82,7 +82,7 @@ export class Download {
   }
 
   /** Events cost a good deal less than an iterator, and most bodies come this way. */
-  private readPlain(response: IncomingMessage, take: (chunk: Buffer) => boolean): Promise<boolean> {
+  private readPlain(response: Answer, take: (chunk: Buffer) => boolean): Promise<boolean> {
     return new Promise((resolve, reject) => {
       response.on('error', reject).on('end', () => resolve(true));
       response.on('data', (chunk: Buffer) => {

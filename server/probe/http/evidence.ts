@@ -12,7 +12,7 @@ const MAX_HEADERS = 50;
 const DECODED_BYTES = 64_000;
 const OWN_HEADERS = /^(connection|content-length)$/i;
 
-export async function bodyStartOf(bytes: Buffer, contentType: string, secrets: string[]): Promise<string> {
+async function bodyStartOf(bytes: Buffer, contentType: string, secrets: string[]): Promise<string> {
   const text = await new Body(bytes.subarray(0, DECODED_BYTES), contentType, secrets).text().catch(() => '');
   return redact(text, secrets, MAX_BODY_CHARACTERS);
 }
@@ -51,7 +51,7 @@ export async function evidenceOf(
     },
     response: response
       ? {
-          status: response.statusCode ?? 0,
+          status: response.statusCode,
           headers: shownHeaders(answered, (name) => name === 'set-cookie' || isSecretName(name), secrets),
           bodyStart: await bodyStartOf(bytes, response.headers['content-type'] ?? '', secrets),
         }

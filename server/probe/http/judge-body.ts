@@ -1,6 +1,6 @@
 // Decides how much of a body has to be read, and where it is judged.
 import { isUtf8 } from 'node:buffer';
-import type { IncomingMessage } from 'node:http';
+import type { Answer } from '../../net/http/answer.js';
 import type { Assertion } from '../../model/monitor/assertion.js';
 import { essenceOf } from '../../model/monitor/media-types.js';
 import { type ContentTask, type ContentVerdict, judgeContent } from '../content/judge.js';
@@ -13,12 +13,12 @@ import type { Variant } from './variants.js';
 /** A short timeout is meant for the target, not for a thread that has yet to start. */
 const MIN_JUDGING_MS = 5000;
 
-function hasBody(response: IncomingMessage, { request }: Variant): boolean {
+function hasBody(response: Answer, { request }: Variant): boolean {
   return request.method !== 'HEAD' && hasContent(response);
 }
 
 /** A monitor that takes any type still has to parse one for `jsonPath`, and goes by the answer's own. */
-function formatFor(response: IncomingMessage, variant: Variant): MediaFormat | undefined {
+function formatFor(response: Answer, variant: Variant): MediaFormat | undefined {
   if (!hasBody(response, variant)) return undefined;
   if (variant.asked || !variant.assertions.some(({ jsonPath }) => jsonPath)) return variant.format;
   const format = formatOfType(essenceOf(response.headers['content-type'] ?? ''));
@@ -26,7 +26,7 @@ function formatFor(response: IncomingMessage, variant: Variant): MediaFormat | u
   return format === FORMATS.health || format === FORMATS.jsonapi ? FORMATS.json : format;
 }
 
-export function mustJudgeBody(response: IncomingMessage, variant: Variant): boolean {
+export function mustJudgeBody(response: Answer, variant: Variant): boolean {
   const isJudged = variant.format?.decode !== undefined || variant.assertions.some(({ header }) => !header);
   return isJudged && hasBody(response, variant);
 }
@@ -46,14 +46,14 @@ function headerText(values: string[]): string {
   return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
 }
 
-function namedHeaders({ headersDistinct }: IncomingMessage, assertions: Assertion[]): Record<string, string> {
+function namedHeaders({ headersDistinct }: Answer, assertions: Assertion[]): Record<string, string> {
   const names = assertions.flatMap(({ header }) => header?.toLowerCase() ?? []);
   const present = names.filter((name) => Object.hasOwn(headersDistinct, name));
   return Object.fromEntries(present.map((name) => [name, headerText(headersDistinct[name]!)]));
 }
 
 export function judgeBody(
-  response: IncomingMessage,
+  response: Answer,
   variant: Variant,
   { bytes, secrets, timeLeftMs }: { bytes: Uint8Array; secrets: string[]; timeLeftMs: number },
 ): Promise<ContentVerdict> {

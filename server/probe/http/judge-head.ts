@@ -1,5 +1,6 @@
 // What an answer's status and headers say, before its body is read.
-import { type IncomingMessage, STATUS_CODES } from 'node:http';
+import { STATUS_CODES } from 'node:http';
+import type { Answer } from '../../net/http/answer.js';
 import type { Finding } from '../../model/monitor/check.js';
 import { statusBounds } from '../../model/monitor/http-fields.js';
 import { essenceOf, isMediaName } from '../../model/monitor/media-types.js';
@@ -17,7 +18,7 @@ export function describeStatus(status: number): string {
   return status in STATUS_CODES ? `${status} ${STATUS_CODES[status]}` : String(status);
 }
 
-export function hasContent({ statusCode = 0 }: IncomingMessage): boolean {
+export function hasContent({ statusCode }: Answer): boolean {
   return !STATUSES_WITHOUT_CONTENT.includes(statusCode);
 }
 
@@ -26,11 +27,7 @@ function wantedType({ asked, format }: Variant): string {
   return isMediaName(asked.type) ? format!.asks : asked.type;
 }
 
-function statusFailure(
-  { statusCode = 0 }: IncomingMessage,
-  variant: Variant,
-  monitor: Monitor,
-): Failure | null {
+function statusFailure({ statusCode }: Answer, variant: Variant, monitor: Monitor): Failure | null {
   const wanted = monitor.status ?? DEFAULT_STATUS;
   if (boundsOf(wanted).some(([low, high]) => statusCode >= low && statusCode <= high)) return null;
   if (statusCode !== 406) {
@@ -43,7 +40,7 @@ function statusFailure(
   return new Failure('media-type', `Asked for ${asked}, it answered ${describeStatus(statusCode)}.`);
 }
 
-function typeFailure(response: IncomingMessage, variant: Variant): Failure | null {
+function typeFailure(response: Answer, variant: Variant): Failure | null {
   const { asked, format } = variant;
   if (!asked || !hasContent(response)) return null;
   const type = essenceOf(response.headers['content-type'] ?? '');
@@ -58,14 +55,14 @@ function primaryLanguage(tag: string): string {
   return tag.trim().toLowerCase().split(/[-_]/)[0]!;
 }
 
-function languageFailure({ headers }: IncomingMessage, { language }: Variant): Failure | null {
+function languageFailure({ headers }: Answer, { language }: Variant): Failure | null {
   if (language === null) return null;
   const answered = headers['content-language'];
   if (!answered || answered.split(',').map(primaryLanguage).includes(primaryLanguage(language))) return null;
   return new Failure('language', `Asked for the language ${language}, it answered in ${answered}.`);
 }
 
-export function headFailure(response: IncomingMessage, variant: Variant, monitor: Monitor): Failure | null {
+export function headFailure(response: Answer, variant: Variant, monitor: Monitor): Failure | null {
   return (
     statusFailure(response, variant, monitor) ??
     typeFailure(response, variant) ??
@@ -73,7 +70,7 @@ export function headFailure(response: IncomingMessage, variant: Variant, monitor
   );
 }
 
-export function headFindings(response: IncomingMessage, { language }: Variant): Finding[] {
+export function headFindings(response: Answer, { language }: Variant): Finding[] {
   if (language === null || response.headers['content-language'] || !hasContent(response)) return [];
   const message = `The answer for ${language} has no Content-Language, so its language cannot be checked.`;
   return [{ code: 'no-content-language', message }];

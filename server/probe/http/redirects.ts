@@ -1,11 +1,12 @@
-import type { IncomingMessage } from 'node:http';
+import type { Answer } from '../../net/http/answer.js';
 import type { CookieJar } from 'tough-cookie';
 import { importLate } from '../../runtime/import-late.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { Failure } from '../../net/failure.js';
 import type { Connection } from '../../net/connection.js';
 import { trustAbroad } from '../../net/secure.js';
-import { buildRequest, type Header, headerOf, mergeHeaders, type Request, send } from '../../net/http/request.js';
+import { buildRequest, type Header, headerOf, mergeHeaders, type Request } from '../../net/http/request.js';
+import { send } from '../../net/http/send.js';
 
 const MAX_REDIRECTS = 10;
 const MAX_COOKIES_FROM_ONE_HOP = 100;
@@ -19,16 +20,16 @@ const loadCookies = importLate(() => import('tough-cookie'));
 /** The last request that was sent, and its answer if one came. */
 export interface Exchange {
   request: Request;
-  response?: IncomingMessage;
+  response?: Answer;
 }
 
 /** A status that is listed by number, rather than in a range, is the answer that the monitor wants. */
-function isFollowed({ statusCode = 0, headers }: IncomingMessage, { status }: Monitor): boolean {
+function isFollowed({ statusCode, headers }: Answer, { status }: Monitor): boolean {
   if (!REDIRECT_STATUSES.includes(statusCode) || headers.location === undefined) return false;
   return !status?.some((entry) => Number(entry) === statusCode);
 }
 
-function targetOf(response: IncomingMessage, from: URL): URL {
+function targetOf(response: Answer, from: URL): URL {
   // Node reads headers as Latin-1, while browsers send the bytes of a Location on as they are.
   const location = response.headers.location!.replace(
     /[\x80-\xff]/g,
@@ -40,9 +41,9 @@ function targetOf(response: IncomingMessage, from: URL): URL {
 }
 
 /** As in browsers, what was dropped on leaving an origin does not come back on a return to it. */
-function nextRequest(request: Request, response: IncomingMessage, monitor: Monitor): Request {
+function nextRequest(request: Request, response: Answer, monitor: Monitor): Request {
   const url = targetOf(response, request.url);
-  const { statusCode = 0 } = response;
+  const { statusCode } = response;
   const turnsIntoGet =
     statusCode === 303 ? request.method !== 'HEAD' : statusCode < 303 && request.method === 'POST';
   const staysHome = url.origin === request.url.origin;
@@ -57,7 +58,7 @@ function nextRequest(request: Request, response: IncomingMessage, monitor: Monit
 
 async function keepCookies(
   jar: CookieJar | undefined,
-  response: IncomingMessage,
+  response: Answer,
   url: URL,
 ): Promise<CookieJar | undefined> {
   for (const cookie of response.headers['set-cookie']?.slice(0, MAX_COOKIES_FROM_ONE_HOP) ?? []) {
@@ -77,11 +78,7 @@ function withCookies(request: Request, jar: CookieJar | undefined): Request {
 }
 
 /** Sends `exchange.request` and follows redirects. `exchange` always holds the latest hop, for evidence. */
-export async function follow(
-  exchange: Exchange,
-  monitor: Monitor,
-  connection: Connection,
-): Promise<IncomingMessage> {
+export async function follow(exchange: Exchange, monitor: Monitor, connection: Connection): Promise<Answer> {
   let { request } = exchange;
   let jar: CookieJar | undefined;
   for (let redirects = 0; ; redirects++) {

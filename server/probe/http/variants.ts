@@ -4,7 +4,8 @@ import { askedTypesOf } from '../../model/monitor/monitor-rules.js';
 import type { AskedType, Monitor } from '../../model/monitor/monitor.js';
 import type { MediaFormat } from '../media/format.js';
 import { formatOfType, FORMATS } from '../media/formats.js';
-import { type Header, type Request, requestFor } from '../../net/http/request.js';
+import type { Header, Request } from '../../net/http/request.js';
+import { requestFor } from './request-for.js';
 
 /** One media type in one language: what to send, and what has to come back. */
 export interface Variant {
