@@ -19,7 +19,7 @@ const variablesSchema = z.object({
   MAIL_FROM: z
     .string()
     .regex(/^[^\r\n]+@[^\r\n]+$/, 'Give an address, such as "Nines <nines@example.com>".')
-    .default('Nines <nines@localhost>'),
+    .optional(),
   PUBLIC_URL: urlOf(/^https?:\/\/[^/?#]+\/?$/, 'https://nines.example.com, with no path').optional(),
   NINES_ADMIN_TOKEN: secret.optional(),
   NINES_SECRET_KEY: secret.optional(),
@@ -35,7 +35,7 @@ const variablesSchema = z.object({
 export interface Environment {
   databaseUrl: string | undefined;
   smtpUrl: string | undefined;
-  mailFrom: string;
+  mailFrom: string | undefined;
   /** With no trailing slash. */
   publicUrl: string | undefined;
   adminToken: string | undefined;

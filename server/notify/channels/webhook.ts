@@ -3,16 +3,12 @@ import type { Alert } from '../../model/notify/alert.js';
 import type { Letter } from '../../model/notify/letter.js';
 import { toIso } from '../../model/base/time.js';
 import type { Facts } from '../compose/facts.js';
+import { inertWithEntities } from '../compose/inert.js';
 import { serviceUrl } from '../compose/phrases.js';
-
-/** Slack and Mattermost read `<…>` as a link or a mention, and a failure's message can quote what a target sent. */
-function escapeForChat(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-}
 
 function chatText({ subject, paragraphs, sections, action }: Letter): string {
   const rows = sections.flatMap((section) => section.rows).map(({ label, value }) => `• ${label}: ${value}`);
-  return [escapeForChat([subject, ...paragraphs, ...rows].join('\n')), action?.url ?? '']
+  return [...[subject, ...paragraphs, ...rows].map(inertWithEntities), action?.url ?? '']
     .join('\n')
     .trimEnd();
 }

@@ -1,11 +1,12 @@
 import { reportedPeriods } from '../../notify/compose/topics/report.js';
-import { type Attachment, sendMail } from '../../notify/channels/smtp.js';
+import { type Attachment, sendMail } from '../../notify/smtp/send.js';
 import { messageOf } from '../../model/base/errors.js';
 import type { Receipt } from '../../model/notify/outbox.js';
 import { type ClaimedMessage, findThreadRoots } from '../../store/outbox/delivery.js';
 import type { Context } from '../context.js';
 import { renderServiceStatement } from '../statements/render.js';
 import type { ComposedMessage } from './compose-message.js';
+import { mailServerOf } from './mail-settings.js';
 
 /** A statement that cannot be drawn is left out, as the mail may carry an outage too, and links to the statements. */
 async function statementsOf(context: Context, { about }: ComposedMessage): Promise<Attachment[]> {
@@ -39,7 +40,6 @@ export async function postMail(
   const mail = {
     uid: message.uid,
     threadUids: await findThreadRoots(context.db, message),
-    from: context.environment.mailFrom,
     to: message.recipients,
     envelopeTo: message.ready,
     date: new Date(context.now()),
@@ -47,5 +47,5 @@ export async function postMail(
     letter: composed.letter,
     attachments: await statementsOf(context, composed),
   };
-  return sendMail(context.environment.smtpUrl!, mail, signal);
+  return sendMail(mailServerOf(context)!, mail, signal);
 }

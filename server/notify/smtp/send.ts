@@ -1,16 +1,22 @@
 import { createTransport, type NodemailerError, type SendMailOptions } from 'nodemailer';
-import { codeOf, messageOf } from '../../model/base/errors.js';
+import MimeNode from 'nodemailer/lib/mime-node';
 import type { Letter } from '../../model/notify/letter.js';
 import type { Receipt } from '../../model/notify/outbox.js';
 import { SECOND_MS } from '../../model/base/time.js';
 import { toHtml } from '../compose/html.js';
 import { toText } from '../compose/text.js';
+import { receiptOfFailure, receiptOfRefusals } from './failure.js';
+import type { Identity } from './identity.js';
 
 const TIMEOUTS = {
   connectionTimeout: 15 * SECOND_MS,
   greetingTimeout: 15 * SECOND_MS,
   socketTimeout: 45 * SECOND_MS,
 };
+
+export interface MailServer extends Identity {
+  url: string;
+}
 
 export interface Attachment {
   filename: string;
@@ -22,7 +28,6 @@ export interface Mail {
   uid: string;
   /** The `uid` of each mail that it follows up. */
   threadUids: string[];
-  from: string;
   to: string[];
   /** Those of `to` that this attempt is for. */
   envelopeTo: string[];
@@ -37,24 +42,20 @@ function messageId(uid: string): string {
   return `<${uid}@nines.invalid>`;
 }
 
-function toOptions({
-  uid,
-  threadUids,
-  from,
-  to,
-  envelopeTo,
-  date,
-  events,
-  letter,
-  attachments,
-}: Mail): SendMailOptions {
+/** Given as text, an odd address would be parsed, and could be dropped without a word. */
+const mailboxOf = (address: string): { name: string; address: string } => ({ name: '', address });
+
+function toOptions(
+  from: string,
+  { uid, threadUids, to, envelopeTo, date, events, letter, attachments }: Mail,
+): SendMailOptions {
   return {
     messageId: messageId(uid),
     inReplyTo: threadUids.map(messageId).at(-1),
     references: threadUids.map(messageId),
     from,
-    to,
-    envelope: { from, to: envelopeTo },
+    to: to.map(mailboxOf),
+    envelope: { from, to: envelopeTo.map(mailboxOf) },
     date,
     subject: letter.subject,
     headers: { 'X-Nines-Events': events.join(', '), 'Auto-Submitted': 'auto-generated' },
@@ -64,31 +65,19 @@ function toOptions({
   };
 }
 
-function describeRefusals(refusals: NodemailerError[]): string {
-  return refusals.map(({ recipient, response }) => `${recipient} was refused: ${response}`).join('; ');
-}
-
-function receiptOfFailure(error: NodemailerError): Receipt {
-  if (error.rejectedErrors?.length && error.command === 'RCPT TO') {
-    return { accepted: [], answer: describeRefusals(error.rejectedErrors), fault: 'recipient' };
-  }
-  const isContentRefused = codeOf(error) === 'EMESSAGE' && (error.responseCode ?? 500) >= 500;
-  const answer = codeOf(error) === 'ETIMEDOUT' ? 'The mail server did not answer in time.' : messageOf(error);
-  return { accepted: [], answer, fault: isContentRefused ? 'message' : 'server' };
+/** Nodemailer quotes odd local parts and lower-cases domains, and reports addresses in its own spelling. */
+function spellingOf(address: string): string | undefined {
+  return new MimeNode().setEnvelope({ to: [mailboxOf(address)] }).getEnvelope().to[0];
 }
 
 /** Hands a mail to the server on a connection of its own. It never rejects. */
-export async function sendMail(smtpUrl: string, mail: Mail, signal: AbortSignal): Promise<Receipt> {
+export async function sendMail(server: MailServer, mail: Mail, signal: AbortSignal): Promise<Receipt> {
   try {
-    const sent = await createTransport({ ...TIMEOUTS, url: smtpUrl }).sendMail({
-      ...toOptions(mail),
-      signal,
-    });
-    // Nodemailer lower-cases domains, so its spelling of an address may differ from ours.
-    const refused = new Set(sent.rejected.map((address) => String(address).toLowerCase()));
-    const accepted = mail.envelopeTo.filter((address) => !refused.has(address.toLowerCase()));
-    return refused.size > 0
-      ? { accepted, answer: describeRefusals(sent.rejectedErrors ?? []), fault: 'recipient' }
+    const transport = createTransport({ ...TIMEOUTS, name: server.greeting, url: server.url });
+    const sent = await transport.sendMail({ ...toOptions(server.from, mail), signal });
+    const accepted = mail.envelopeTo.filter((address) => sent.accepted.includes(spellingOf(address)!));
+    return sent.rejectedErrors?.length
+      ? receiptOfRefusals(sent.rejectedErrors, accepted)
       : { accepted, answer: sent.response ?? '', fault: null };
   } catch (error) {
     return receiptOfFailure((signal.aborted ? signal.reason : error) as NodemailerError);
