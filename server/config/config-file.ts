@@ -1,6 +1,8 @@
 import { type Config, configSchema } from '../model/service/config.js';
 import { fieldName, InputError, type Problem } from '../model/base/errors.js';
 import { mapTexts, valueAt } from '../model/base/json-walk.js';
+import { markedIn } from '../model/base/marks.js';
+import { isUrl } from '../model/secrets/secrets.js';
 import type { Monitor } from '../model/monitor/monitor.js';
 import { MAX_PROBLEMS, problemsUnder, validate } from '../model/base/validate.js';
 import { parseYaml } from '../model/base/yaml.js';
@@ -8,9 +10,6 @@ import { monitorProblems } from '../probe/problems.js';
 import { readText } from './document.js';
 import { withNamedFiles } from './named-files.js';
 import { shieldVariables, spelledValue, type Substitution, substituteVariables } from './variables.js';
-
-/** In other fields, such as `interval` or `name`, a variable is a setting that pages have to show. */
-const SECRET_FIELD = /^(url|auth|headers|body|(as\/\d+\/)?expect)(\/|$)/;
 
 export interface ConfigFile extends Config {
   /** For each monitor that took variables, their values: secrets, which its results must not repeat. */
@@ -51,12 +50,16 @@ function secretPartOf(value: string, url: string): string {
   return value.replace(/^(\w+:\/\/)?[^/?#]*\/?/, '');
 }
 
+/** In a field with no mark, such as `interval` or `name`, a variable is a setting that pages have to show. */
 function hiddenTexts(config: Config, substitutions: Substitution[]): Map<Monitor, string[]> {
   const hidden = new Map<Monitor, string[]>();
-  for (const { path, values } of substitutions) {
-    if (path[2] !== 'monitors' || !SECRET_FIELD.test(path.slice(4).join('/'))) continue;
+  const byField = new Map(substitutions.map(({ path, values }) => [fieldName(path), values]));
+  for (const part of byField.size > 0 ? markedIn(configSchema, config) : []) {
+    const { path, value, marks } = part;
+    const values = byField.get(fieldName(path));
+    if (!values || path[2] !== 'monitors' || !marks.secret || marks.file) continue;
     const monitor = valueAt(config, path.slice(0, 4)) as Monitor;
-    const texts = path[4] === 'url' ? values.map((value) => secretPartOf(value, monitor.url ?? '')) : values;
+    const texts = isUrl(part) ? values.map((one) => secretPartOf(one, String(value))) : values;
     hidden.set(monitor, [...(hidden.get(monitor) ?? []), ...texts.filter((text) => text !== '')]);
   }
   return hidden;

@@ -1,9 +1,11 @@
-// Finds the secrets in a monitor, so that they can be taken out of what its target says.
+// Finds the secrets in settings, so that they can be taken out of what the other side says.
 import { unescape } from 'node:querystring';
-import type { Monitor } from '../model/monitor/monitor.js';
+import type { z } from 'zod';
+import type { Secrecy } from '../model/base/marks.js';
+import { type Monitor, monitorSchema } from '../model/monitor/monitor.js';
 import { isSecretName, keysInPath, maskUrl } from '../model/secrets/secret-url.js';
-import { PLAIN_HEADERS } from '../model/secrets/secrets.js';
-import { basicToken } from '../net/login.js';
+import { PLAIN_HEADERS, secretTexts } from '../model/secrets/secrets.js';
+import { basicToken, type Login } from '../net/login.js';
 import { loginOf } from './credentials.js';
 import { memoByObject } from '../runtime/memo.js';
 
@@ -15,10 +17,15 @@ const BODY_FIELDS = [
   /<(?:\w{1,30}:)?([\w-]{1,60})(?: [^<>]{0,500})?>([^<]+)</g,
 ];
 
-function* inUrl(monitor: Pick<Monitor, 'auth'>, url: URL): Generator<string> {
-  const login = loginOf(monitor, url);
+function inLogin(login: Login | undefined): string[] {
   // With no password, the username is how some APIs take a token.
-  if (login) yield* [login.password || login.username, basicToken(login), url.password];
+  return login ? [login.password || login.username, basicToken(login)] : [];
+}
+
+function* inUrl(text: string): Generator<string> {
+  if (!URL.canParse(text)) return;
+  const url = new URL(text);
+  yield* [...inLogin(loginOf({}, url)), url.password];
   yield* keysInPath(url.pathname);
   const shown = new URL(maskUrl(url.href));
   const shownValues = new Set(shown.searchParams.values());
@@ -28,7 +35,7 @@ function* inUrl(monitor: Pick<Monitor, 'auth'>, url: URL): Generator<string> {
   }
 }
 
-function* inHeader(name: string, value: string): Generator<string> {
+function* inHeader(value: string, name: string): Generator<string> {
   if (PLAIN_HEADERS.test(name)) return;
   if (isSecretName(name)) yield value.trim();
   // A target may echo just the token of "Bearer token", or the value of one cookie.
@@ -51,13 +58,35 @@ function* inBody(body: string): Generator<string> {
   }
 }
 
-const ownSecrets = memoByObject((monitor: Pick<Monitor, 'url' | 'auth' | 'headers' | 'body'>) => [
-  monitor.auth?.bearer?.trim() ?? '',
-  ...(monitor.url !== undefined && URL.canParse(monitor.url) ? inUrl(monitor, new URL(monitor.url)) : []),
-  ...Object.entries(monitor.headers ?? {}).flatMap(([name, value]) => [...inHeader(name, value)]),
-  ...inBody(monitor.body ?? ''),
+function* inWholeUrl(text: string): Generator<string> {
+  yield* inUrl(text);
+  const { pathname, search } = new URL(text);
+  yield* [pathname + search, pathname].filter(({ length }) => length > MIN_GUESSED_CHARACTERS);
+}
+
+/** The parts of a marked text that the other side might repeat. */
+const REPEATABLE: Record<Secrecy, (text: string, name: string) => Iterable<string>> = {
+  all: (text) => [text.trim()],
+  'whole-url': inWholeUrl,
+  url: inUrl,
+  header: inHeader,
+  body: inBody,
+  pem: () => [],
+  variables: () => [],
+};
+
+/** What to `redact` from anything that was said in answer to these settings. */
+export function secretsIn(schema: z.ZodType, settings: unknown): string[] {
+  return secretTexts(schema, settings)
+    .flatMap(({ path, value, marks }) => [...REPEATABLE[marks.secret](value, String(path.at(-1)))])
+    .filter((secret) => secret !== '');
+}
+
+const ownSecrets = memoByObject((monitor: Partial<Monitor>) => [
+  ...secretsIn(monitorSchema, monitor),
+  ...inLogin(monitor.auth?.basic),
 ]);
 
-export function secretsOf(monitor: Parameters<typeof ownSecrets>[0], hidden: string[] = []): string[] {
+export function secretsOf(monitor: Partial<Monitor>, hidden: string[] = []): string[] {
   return [...ownSecrets(monitor), ...hidden].filter((secret) => secret !== '');
 }

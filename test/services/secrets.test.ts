@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { configSchema } from '../../server/model/service/config.js';
 import { maskUrl } from '../../server/model/secrets/secret-url.js';
-import { partMonitor } from '../../server/model/secrets/secrets.js';
+import { monitorSchema } from '../../server/model/monitor/monitor.js';
+import { partSecrets } from '../../server/model/secrets/secrets.js';
 import { applyConfig } from '../../server/operations/services/apply-config.js';
 import { loadWebhooks, requireService } from '../../server/store/services/services.js';
 import { startApi, type TestApi } from '../support/api.js';
@@ -46,7 +47,7 @@ test('a certificate is shown, unless its file holds the key too', () => {
     '-----BEGIN CERTIFICATE-----\n-----BEGIN PRIVATE KEY-----',
   ];
   const monitor = { key: 'home', interval: '1m', timeout: '10s', tls: { ca, cert: both, key: both } };
-  expect(partMonitor(monitor).masked.tls).toEqual({ ca, cert: '********', key: '********' });
+  expect(partSecrets(monitorSchema, monitor).masked.tls).toEqual({ ca, cert: '********', key: '********' });
 });
 
 test('no spelling of a hidden text shows in a masked URL', () => {

@@ -1,11 +1,12 @@
 import type { z } from 'zod';
-import { type FieldPath, InputError, type Problem } from './errors.js';
+import { fieldName, type FieldPath, InputError, type Problem } from './errors.js';
 import { valueAt } from './json-walk.js';
+import { markedIn } from './marks.js';
 import { isOneTypoApart } from './typos.js';
 
 export const MAX_PROBLEMS = 20;
 const MAX_SHOWN_CHARACTERS = 60;
-/** A value under one of these may be a secret, so an error never repeats it. */
+/** A value under one of these may be a secret, even one that stands where no mark is. An error never repeats it. */
 const UNSHOWN_FIELDS = new Set(['auth', 'headers', 'body', 'tls', 'password', 'secret', 'token', 'url']);
 
 const TYPE_HINTS: Record<string, string> = {
@@ -81,6 +82,14 @@ function toProblems(issue: z.core.$ZodIssue, input: unknown, parent: FieldPath =
   return [{ path, found: describeValue(input, path), hint: issue.message }];
 }
 
+function withoutSecrets(problems: Problem[], schema: z.ZodType, input: unknown): Problem[] {
+  const secrets = markedIn(schema, input).filter(
+    ({ value, marks }) => marks.secret && marks.secret !== 'variables' && value !== '',
+  );
+  const names = new Set(secrets.map(({ path }) => fieldName(path)));
+  return problems.map((one) => (names.has(fieldName(one.path)) ? { ...one, found: '' } : one));
+}
+
 /** The same problems, for an input that holds the checked one at `parent`. */
 export function problemsUnder(parent: FieldPath, problems: Problem[]): Problem[] {
   return problems.map((problem) => ({ ...problem, path: [...parent, ...problem.path] }));
@@ -97,7 +106,7 @@ export function validate<Schema extends z.ZodType>(
   const result = schema.safeParse(input, { error: defaultHint });
   if (result.success) return { ok: true, value: result.data };
   const problems = result.error.issues.slice(0, maxProblems).flatMap((issue) => toProblems(issue, input));
-  return { ok: false, problems: problems.slice(0, maxProblems) };
+  return { ok: false, problems: withoutSecrets(problems.slice(0, maxProblems), schema, input) };
 }
 
 /** Like `validate`, but throws an `InputError`. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { field } from '../base/marks.js';
 import { headerNameSchema } from './http-fields.js';
 
 const MAX_ASSERTIONS = 50;
@@ -48,6 +49,6 @@ const assertionSchema = z
     }
   });
 
-export const assertionsSchema = z.array(assertionSchema).max(MAX_ASSERTIONS);
+export const assertionsSchema = field(z.array(assertionSchema).max(MAX_ASSERTIONS), { secret: 'variables' });
 
 export type Assertion = z.output<typeof assertionSchema>;

@@ -1,5 +1,6 @@
 // Schemas of the parts of a monitor that HTTP gives a grammar.
 import { z } from 'zod';
+import { field } from '../base/marks.js';
 import { isMediaName, MEDIA_NAMES } from './media-types.js';
 
 const MAX_HEADERS = 50;
@@ -26,16 +27,18 @@ function headerNameHint(name: string, earlier: Set<string>): string | null {
   return earlier.has(name) ? 'This header is given twice. Keep one of the two.' : null;
 }
 
-export const headersSchema = z.record(z.string(), headerValueSchema).superRefine((headers, context) => {
-  const names = Object.keys(headers);
-  if (names.length > MAX_HEADERS) return context.addIssue(`Give at most ${MAX_HEADERS} headers.`);
-  const earlier = new Set<string>();
-  for (const name of names) {
-    const message = headerNameHint(name.toLowerCase(), earlier);
-    if (message) context.addIssue({ code: 'custom', path: [name], message });
-    earlier.add(name.toLowerCase());
-  }
-});
+export const headersSchema = field(z.record(z.string(), headerValueSchema), { secret: 'header' }).superRefine(
+  (headers, context) => {
+    const names = Object.keys(headers);
+    if (names.length > MAX_HEADERS) return context.addIssue(`Give at most ${MAX_HEADERS} headers.`);
+    const earlier = new Set<string>();
+    for (const name of names) {
+      const message = headerNameHint(name.toLowerCase(), earlier);
+      if (message) context.addIssue({ code: 'custom', path: [name], message });
+      earlier.add(name.toLowerCase());
+    }
+  },
+);
 
 export const mediaTypeSchema = z
   .string()

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { field } from '../base/marks.js';
 
 const MAX_URL_CHARACTERS = 4000;
 const SSL_MODES = ['disable', 'prefer', 'require', 'verify-full'];
@@ -42,8 +43,7 @@ function urlHint(text: string): string | null {
   return kind === 'postgres' ? postgresHint(url) : null;
 }
 
-export const monitorUrlSchema = z
-  .string()
+export const monitorUrlSchema = field(z.string(), { secret: 'url' })
   .max(MAX_URL_CHARACTERS)
   .superRefine((text, context) => {
     const message = urlHint(text);

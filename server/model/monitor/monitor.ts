@@ -13,6 +13,7 @@ import {
 import { NEGOTIATION_STYLES } from './media-types.js';
 import { breachesOf } from './monitor-rules.js';
 import { monitorUrlSchema } from './monitor-url.js';
+import { field, secret } from '../base/marks.js';
 import { sizeSchema } from '../base/size.js';
 
 const MAX_TYPES = 20;
@@ -20,7 +21,7 @@ const MAX_LANGUAGES = 30;
 const MAX_TEXT_CHARACTERS = 1_000_000;
 const LARGEST_MAX_BODY = '100MB';
 
-const fileTextSchema = z.string().min(1).max(MAX_TEXT_CHARACTERS);
+const fileTextSchema = field(z.string().min(1).max(MAX_TEXT_CHARACTERS), { file: true, multiline: true });
 
 const askedTypeSchema = z.strictObject({
   type: mediaTypeSchema,
@@ -31,14 +32,13 @@ const askedTypeSchema = z.strictObject({
 
 export const authSchema = z
   .strictObject({
-    bearer: headerValueSchema.min(1).optional(),
+    bearer: secret(headerValueSchema.min(1)).optional(),
     basic: z
       .strictObject({
-        username: z
-          .string()
+        username: field(z.string(), { secret: 'variables' })
           .max(1000)
           .regex(/^[^:\p{Cc}]*$/u, 'A username cannot have a colon or a line break.'),
-        password: z.string().max(4000),
+        password: secret(z.string().max(4000)),
       })
       .optional(),
   })
@@ -46,9 +46,9 @@ export const authSchema = z
 
 export const tlsSchema = z
   .strictObject({
-    ca: fileTextSchema.optional(),
-    cert: fileTextSchema.optional(),
-    key: fileTextSchema.optional(),
+    ca: field(fileTextSchema, { secret: 'pem' }).optional(),
+    cert: field(fileTextSchema, { secret: 'pem' }).optional(),
+    key: secret(fileTextSchema).optional(),
     verify: z.boolean().optional(),
   })
   .refine(({ cert, key }) => !cert === !key, 'A client certificate needs both cert and key.');
@@ -76,7 +76,7 @@ const monitorFieldsSchema = z.strictObject({
   paused: z.boolean().optional(),
   method: z.enum(METHODS).optional(),
   headers: headersSchema.optional(),
-  body: z.string().max(MAX_TEXT_CHARACTERS).optional(),
+  body: field(z.string().max(MAX_TEXT_CHARACTERS), { secret: 'body' }).optional(),
   auth: authSchema.optional(),
   tls: tlsSchema.optional(),
   status: z.array(wantedStatusSchema).min(1).max(50).optional(),

@@ -1,11 +1,12 @@
-// A masked value that comes back from a client stands for the stored one, as long as it goes to the same place.
+// A masked value that comes back from a client stands for the stored one, as long as it goes to the same places.
 // Otherwise anyone who may edit a monitor could have its secrets sent to a server of their own.
-import { InputError, type Problem } from '../base/errors.js';
+import type { z } from 'zod';
+import { isSameJson } from '../base/differences.js';
+import { type FieldPath, InputError, type Problem } from '../base/errors.js';
 import { valueAt } from '../base/json-walk.js';
-import type { Monitor } from '../monitor/monitor.js';
+import { type Marked, markedIn } from '../base/marks.js';
 import { destinationOf, MASK, unmaskUrl } from './secret-url.js';
-import { isMasked, maskableTexts, type Secret, webhookTexts, withValues } from './secrets.js';
-import type { ServiceSettings } from '../service/service.js';
+import { isMasked, isSecretText, isUrl, type Secret, type SecretText, withValues } from './secrets.js';
 
 const HINTS = {
   moved: 'Enter this again: a stored secret is never sent to another address than the one it was saved for.',
@@ -21,66 +22,98 @@ export interface Stored<Settings> {
 
 type Restored = { value: string } | { refused: keyof typeof HINTS };
 
-function restore<Settings>(
-  settings: Settings,
-  texts: Secret[],
-  lookUp: (text: Secret) => Restored,
-): Settings {
-  const values: Secret[] = [];
-  const problems: Problem[] = [];
-  for (const text of texts.filter(isMasked)) {
-    const outcome = lookUp(text);
-    if ('value' in outcome) values.push({ path: text.path, value: outcome.value });
-    else problems.push({ path: text.path, found: '', hint: HINTS[outcome.refused] });
-  }
-  if (problems.length > 0) throw InputError.from(problems);
-  return withValues(settings, values);
+/** The marked parts of some settings, less what is in their separate lists. */
+function ownParts(schema: z.ZodType, settings: unknown): Marked[] {
+  const all = markedIn(schema, settings);
+  const lists = all.filter(({ marks }) => marks.separate).map(({ path }) => path);
+  const isIn = (path: FieldPath, list: FieldPath): boolean =>
+    path.length > list.length && list.every((step, index) => path[index] === step);
+  return all.filter(({ path }) => !lists.some((list) => isIn(path, list)));
 }
 
-function storedUrl(edited: string, masked: Monitor, whole: string): Restored {
-  if (edited === masked.url) return { value: whole };
-  const value = unmaskUrl(edited, whole);
+function isDestination(part: Marked): boolean {
+  // Behind a shared proxy, the Host header decides who gets the request.
+  const isHost = part.marks.secret === 'header' && /^host$/i.test(String(part.path.at(-1)));
+  return part.marks.destination ?? (isHost || isUrl(part));
+}
+
+/** Who receives the secrets, by field. A field that is as it was shown counts as what is stored. */
+function destinations(schema: z.ZodType, settings: unknown, stored?: Stored<unknown>): object {
+  const entries = ownParts(schema, settings)
+    .filter(isDestination)
+    .map(({ path, value }) => {
+      const isKept = stored && value === valueAt(stored.masked, path);
+      const text = String(isKept ? valueAt(stored.whole, path) : value);
+      return [path.join('/').toLowerCase(), (text.includes('://') && destinationOf(text)) || text];
+    });
+  return Object.fromEntries(entries);
+}
+
+function lookUp(text: SecretText, stored: Stored<unknown> | undefined, hasMoved: boolean): Restored {
+  if (!stored) return { refused: 'missing' };
+  if (!stored.whole) return { refused: 'unreadable' };
+  if (hasMoved) return { refused: 'moved' };
+  const whole = valueAt(stored.whole, text.path);
+  if (typeof whole !== 'string') return { refused: 'missing' };
+  if (text.value === valueAt(stored.masked, text.path)) return { value: whole };
+  if (text.marks.secret !== 'url' || !URL.canParse(text.value)) return { refused: 'missing' };
+  const value = unmaskUrl(text.value, whole);
   if (destinationOf(value) !== destinationOf(whole)) return { refused: 'moved' };
   return value.includes(MASK) ? { refused: 'missing' } : { value };
 }
 
-/** Behind a shared proxy, the Host header decides who gets the request. */
-function hasMoved(edited: Monitor, stored: Monitor): boolean {
-  const [host, storedHost] = [edited, stored].map(
-    ({ headers = {} }) => Object.entries(headers).find(([name]) => name.toLowerCase() === 'host')?.[1],
-  );
-  return destinationOf(edited.url) !== destinationOf(stored.url) || (host !== storedHost && host !== MASK);
+/** Which stored entry this was: the one with its key, or with its address as shown, or in its place. */
+function storedIndexOf(schema: z.ZodType, entries: unknown[], index: number, stored: unknown[]): number {
+  const nameOf = (entry: unknown): unknown =>
+    valueAt(entry, ['key']) ??
+    ownParts(schema, entry)
+      .filter(isDestination)
+      .map(({ value }) => value);
+  const name = nameOf(entries[index]);
+  const alike = stored.flatMap((entry, place) => (isSameJson(nameOf(entry), name) ? place : []));
+  if (alike.length === 1) return alike[0]!;
+  // Once one of several that look alike is removed, a place could lead to its secret.
+  const isUnsure = alike.length > 1 && entries.length < stored.length;
+  return typeof name === 'string' || isUnsure ? -1 : index;
 }
 
-export function restoreMonitor(monitor: Monitor, stored: Stored<Monitor> | undefined): Monitor {
-  return restore(monitor, maskableTexts(monitor), ({ path, value }) => {
-    if (!stored) return { refused: 'missing' };
-    const { masked, whole } = stored;
-    if (!whole) return { refused: 'unreadable' };
-    if (hasMoved(monitor, whole)) return { refused: 'moved' };
-    if (path[0] === 'url') return storedUrl(value, masked, whole.url ?? '');
-    const secret = valueAt(whole, path);
-    return valueAt(masked, path) === MASK && typeof secret === 'string'
-      ? { value: secret }
-      : { refused: 'missing' };
-  });
+function* restoreAll(
+  schema: z.ZodType,
+  settings: unknown,
+  stored: Stored<unknown> | undefined,
+  outer: { path: FieldPath; hasMoved: boolean },
+): Generator<Restored & { path: FieldPath }> {
+  const hasMoved =
+    outer.hasMoved ||
+    (!!stored?.whole &&
+      !isSameJson(destinations(schema, settings, stored), destinations(schema, stored.whole)));
+  for (const part of ownParts(schema, settings)) {
+    const path = [...outer.path, ...part.path];
+    if (isSecretText(part) && isMasked(part)) yield { path, ...lookUp(part, stored, hasMoved) };
+    if (!Array.isArray(part.value)) continue;
+    const element = (part.inner as z.ZodArray<z.ZodType>).element;
+    const shown = (valueAt(stored?.masked, part.path) ?? []) as unknown[];
+    for (const [index, entry] of part.value.entries()) {
+      const place = storedIndexOf(element, part.value, index, shown);
+      const whole = stored?.whole ? valueAt(stored.whole, [...part.path, place]) : null;
+      const twin = place in shown ? { masked: shown[place], whole } : undefined;
+      yield* restoreAll(element, entry, twin, { path: [...path, index], hasMoved });
+    }
+  }
 }
 
-export function restoreWebhooks(
-  settings: ServiceSettings,
-  stored: Stored<ServiceSettings> | undefined,
-): ServiceSettings {
-  return restore(settings, webhookTexts(settings), ({ path }) => {
-    if (!stored) return { refused: 'missing' };
-    if (!stored.whole) return { refused: 'unreadable' };
-    const [, index, field] = path as ['webhooks', number, 'url' | 'secret'];
-    const { url } = settings.webhooks[index]!;
-    // A masked URL says which webhook it was, so the list may be reordered or shortened.
-    const storedIndex = stored.masked.webhooks.findIndex((webhook) => webhook.url === url);
-    if (storedIndex < 0 && field === 'url') return { refused: 'missing' };
-    const webhook = stored.whole.webhooks[storedIndex < 0 ? index : storedIndex];
-    const value = webhook?.[field];
-    if (value === undefined) return { refused: 'missing' };
-    return destinationOf(url) === destinationOf(webhook?.url) ? { value } : { refused: 'moved' };
-  });
+/** Puts back the stored secrets that masks stand for. Throws `InputError` for those that must be entered again. */
+export function restoreSecrets<Settings>(
+  schema: z.ZodType,
+  settings: Settings,
+  stored: Stored<unknown> | undefined,
+): Settings {
+  const values: Secret[] = [];
+  const problems: Problem[] = [];
+  for (const one of restoreAll(schema, settings, stored, { path: [], hasMoved: false })) {
+    if ('value' in one) values.push(one);
+    else problems.push({ path: one.path, found: '', hint: HINTS[one.refused] });
+  }
+  if (problems.length > 0) throw InputError.from(problems);
+  return withValues(settings, values);
 }

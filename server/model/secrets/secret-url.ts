@@ -63,8 +63,8 @@ export function maskUrl(text: string, hidden: string[] = []): string {
 }
 
 /** Knowing a webhook's URL is enough to post to it. The number tells apart webhooks on one host. */
-export function maskWebhookUrl(text: string, index: number): string {
-  return `${new URL(text).origin}/${MASK}/${index + 1}`;
+export function maskWholeUrl(text: string, index?: number): string {
+  return `${destinationOf(text)}/${MASK}${index === undefined ? '' : `/${index + 1}`}`;
 }
 
 /** Who receives what is sent to this URL. `URL.origin` is the same "null" for every Postgres server. */

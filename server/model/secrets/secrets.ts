@@ -1,26 +1,20 @@
-// Which parts of the settings are secret, and how they are parted from the rest and joined to it again.
+// Parts the secrets that a schema marks from the rest of the settings, and joins them again.
+import type { z } from 'zod';
 import type { FieldPath } from '../base/errors.js';
 import { valueAt } from '../base/json-walk.js';
-import type { Assertion } from '../monitor/assertion.js';
-import type { Monitor } from '../monitor/monitor.js';
-import { isSecretName, MASK, maskUrl, maskWebhookUrl } from './secret-url.js';
-import type { ServiceSettings } from '../service/service.js';
+import { type Marked, markedIn, type Secrecy } from '../base/marks.js';
+import { isSecretName, MASK, maskUrl, maskWholeUrl } from './secret-url.js';
 
 export interface Secret {
   path: FieldPath;
   value: string;
 }
 
-/** Settings that are fit to show, and the values that were taken out of them. */
-interface Parted<Settings> {
-  masked: Settings;
-  secrets: Secret[];
-}
+export type SecretText = Marked<string> & { marks: { secret: Secrecy } };
 
 /** Any other header may carry a credential, under a name that nobody can foresee. */
 export const PLAIN_HEADERS =
   /^(accept(-.+)?|cache-control|content-(type|language)|host|origin|pragma|user-agent)$/i;
-const COMPARED_TEXTS = ['equals', 'contains', 'notContains', 'matches'] as const;
 /** A name that is given a value in JSON, a form, YAML or XML. */
 const BODY_FIELD = /(?<![\w-])([\w-]{1,60})(?=\\?["']?\s{0,9}[:=>\s])/g;
 
@@ -34,38 +28,22 @@ export function withValues<Settings>(settings: Settings, values: Secret[]): Sett
   return copy;
 }
 
-function textsAt(settings: unknown, paths: FieldPath[]): Secret[] {
-  return paths.flatMap((path) => {
-    const value = valueAt(settings, path);
-    return typeof value === 'string' && value !== '' ? [{ path, value }] : [];
-  });
+export function isSecretText(one: Marked): one is SecretText {
+  return one.marks.secret !== undefined && typeof one.value === 'string' && one.value !== '';
 }
 
-function comparedPaths(assertions: Assertion[] | undefined, parent: FieldPath): FieldPath[] {
-  return (assertions ?? []).flatMap((_, index) =>
-    COMPARED_TEXTS.map((field) => [...parent, 'expect', index, field]),
-  );
+/** The texts that are secret always, or depending on what they hold. */
+export function secretTexts(schema: z.ZodType, settings: unknown): SecretText[] {
+  return markedIn(schema, settings).filter(isSecretText);
 }
 
-/** The texts of a monitor that are secret always, or depending on what they hold. */
-export function maskableTexts(monitor: Monitor): Secret[] {
-  return textsAt(monitor, [
-    ['url'],
-    ['auth', 'bearer'],
-    ['auth', 'basic', 'username'],
-    ['auth', 'basic', 'password'],
-    ['tls', 'ca'],
-    ['tls', 'cert'],
-    ['tls', 'key'],
-    ['body'],
-    ...Object.keys(monitor.headers ?? {})
-      .sort()
-      .map((name) => ['headers', name]),
-    ...comparedPaths(monitor.expect, []),
-    ...(monitor.as ?? []).flatMap((asked, index) =>
-      typeof asked === 'string' ? [] : comparedPaths(asked.expect, ['as', index]),
-    ),
-  ]);
+export function isUrl({ marks }: Marked): boolean {
+  return marks.secret === 'url' || marks.secret === 'whole-url';
+}
+
+/** Whether this text stands for a secret, or holds a part that does. */
+export function isMasked(text: SecretText): boolean {
+  return isUrl(text) ? text.value.includes(MASK) : text.value === MASK;
 }
 
 function bodyNamesSecret(body: string): boolean {
@@ -73,54 +51,49 @@ function bodyNamesSecret(body: string): boolean {
   return false;
 }
 
-function shownText({ path, value }: Secret, hidden: string[]): string {
-  const [field, name] = path;
-  if (field === 'url') return maskUrl(value, hidden);
-  // One PEM file often holds both a certificate and its key.
-  if (field === 'tls') return name === 'key' || value.includes('PRIVATE KEY') ? MASK : value;
-  const isSecret =
-    (field === 'auth' && path.at(-1) !== 'username') ||
-    (field === 'headers' && !PLAIN_HEADERS.test(String(name))) ||
-    (field === 'body' && bodyNamesSecret(value)) ||
-    hidden.some((text) => value.includes(text));
-  return isSecret ? MASK : value;
+function shownText({ path, value, marks }: SecretText, hidden: string[], credentials: string[]): string {
+  const holds = (texts: string[]): boolean => texts.some((text) => value.includes(text));
+  const maskedIf = (isSecret: boolean): string => (isSecret ? MASK : value);
+  switch (marks.secret) {
+    case 'all':
+      return MASK;
+    case 'whole-url':
+      return maskWholeUrl(
+        value,
+        path.findLast((step) => typeof step === 'number'),
+      );
+    case 'url':
+      return maskUrl(value, hidden);
+    case 'header':
+      return maskedIf(!PLAIN_HEADERS.test(String(path.at(-1))) || holds(hidden));
+    case 'body':
+      return maskedIf(bodyNamesSecret(value) || holds(hidden) || holds(credentials));
+    case 'pem':
+      // One PEM file often holds both a certificate and its key.
+      return maskedIf(value.includes('PRIVATE KEY'));
+    case 'variables':
+      return maskedIf(holds(hidden));
+  }
 }
 
-function part<Settings>(
+/**
+ * Gives settings that are fit to show, and the values that were taken out of them.
+ * `hidden` is what `${NAME}` put into the settings, which is secret wherever it stands.
+ */
+export function partSecrets<Settings>(
+  schema: z.ZodType,
   settings: Settings,
-  texts: Secret[],
-  show: (text: Secret) => string,
-): Parted<Settings> {
-  const hidden = texts
-    .map((text) => ({ text, shown: show(text) }))
-    .filter((one) => one.shown !== one.text.value);
-  const masks = hidden.map(({ text, shown }) => ({ path: text.path, value: shown }));
-  return { masked: withValues(settings, masks), secrets: hidden.map(({ text }) => text) };
-}
-
-/** `hidden` is what `${NAME}` put into the monitor, which is secret wherever it stands. */
-export function partMonitor(monitor: Monitor, hidden: string[] = []): Parted<Monitor> {
-  const credentials = [monitor.auth?.bearer, monitor.auth?.basic?.password].flatMap((text) => text || []);
-  return part(monitor, maskableTexts(monitor), (text) =>
-    shownText(text, text.path[0] === 'body' ? [...hidden, ...credentials] : hidden),
-  );
-}
-
-export function webhookTexts(settings: ServiceSettings): Secret[] {
-  const paths = settings.webhooks.flatMap((_, index) => [
-    ['webhooks', index, 'url'],
-    ['webhooks', index, 'secret'],
-  ]);
-  return textsAt(settings, paths);
-}
-
-export function partServiceSettings(settings: ServiceSettings): Parted<ServiceSettings> {
-  return part(settings, webhookTexts(settings), ({ path, value }) =>
-    path.at(-1) === 'url' ? maskWebhookUrl(value, Number(path[1])) : MASK,
-  );
-}
-
-/** Whether this text stands for a secret, or holds a part that does. */
-export function isMasked({ path, value }: Secret): boolean {
-  return path.at(-1) === 'url' ? value.includes(MASK) : value === MASK;
+  hidden: string[] = [],
+): { masked: Settings; secrets: Secret[] } {
+  const texts = secretTexts(schema, settings);
+  const credentials = texts.filter(({ marks }) => marks.secret === 'all').map(({ value }) => value);
+  const secrets: Secret[] = [];
+  const masks: Secret[] = [];
+  for (const text of texts) {
+    const shown = shownText(text, hidden, credentials);
+    if (shown === text.value) continue;
+    secrets.push({ path: text.path, value: text.value });
+    masks.push({ path: text.path, value: shown });
+  }
+  return { masked: withValues(settings, masks), secrets };
 }

@@ -1,13 +1,16 @@
 import { z } from 'zod';
 import { emailSchema, keysAreUnique, keySchema, nameSchema } from '../base/fields.js';
 import { mapTexts } from '../base/json-walk.js';
+import { field, secret } from '../base/marks.js';
 import { monitorSchema } from '../monitor/monitor.js';
 import { slaSchema } from '../sla/sla.js';
 
 const webhookSchema = z.strictObject({
-  url: z.url({ protocol: /^https?$/, error: 'Give an http:// or https:// address.' }).max(2000),
+  url: field(z.url({ protocol: /^https?$/, error: 'Give an http:// or https:// address.' }).max(2000), {
+    secret: 'whole-url',
+  }),
   /** Signs each delivery. */
-  secret: z.string().min(1).max(500).optional(),
+  secret: secret(z.string().min(1).max(500)).optional(),
 });
 
 export const MAX_MONITORS = 1000;
@@ -15,7 +18,8 @@ const MAX_TAGS = 20;
 const MAX_RECIPIENTS = 50;
 const MAX_WEBHOOKS = 10;
 
-const serviceFields = z.strictObject({
+/** A service less its monitors, which are stored apart. */
+export const serviceSettingsSchema = z.strictObject({
   key: keySchema,
   name: nameSchema.optional(),
   tags: z.array(nameSchema).max(MAX_TAGS).default([]),
@@ -23,9 +27,12 @@ const serviceFields = z.strictObject({
   public: z.boolean().default(false),
   paused: z.boolean().default(false),
   notify: z.array(emailSchema).max(MAX_RECIPIENTS).default([]),
-  webhooks: z.array(webhookSchema).max(MAX_WEBHOOKS).default([]),
+  webhooks: field(z.array(webhookSchema).max(MAX_WEBHOOKS), { separate: true }).default([]),
   downWhen: z.enum(['any', 'all']).default('any'),
   sla: slaSchema,
+});
+
+const serviceFields = serviceSettingsSchema.extend({
   monitors: z.array(monitorSchema).min(1).max(MAX_MONITORS).superRefine(keysAreUnique),
 });
 

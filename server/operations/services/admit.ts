@@ -1,14 +1,14 @@
 // Settings that came through the API, made whole and checked beyond what their schema can.
 import { InputError, type Problem } from '../../model/base/errors.js';
-import type { Monitor } from '../../model/monitor/monitor.js';
-import { restoreMonitor, restoreWebhooks } from '../../model/secrets/restore-secrets.js';
-import type { Service } from '../../model/service/service.js';
+import { type Monitor, monitorSchema } from '../../model/monitor/monitor.js';
+import { restoreSecrets } from '../../model/secrets/restore-secrets.js';
+import { type Service, serviceSettingsSchema } from '../../model/service/service.js';
 import { MAX_PROBLEMS, problemsUnder } from '../../model/base/validate.js';
 import { monitorProblems } from '../../probe/problems.js';
-import type { Sealed } from '../../store/services/sealed-secrets.js';
+import { type Sealed, toStored } from '../../store/services/sealed-secrets.js';
 import type { SecretBox } from '../../store/services/secret-box.js';
 import type { WholeService } from '../../store/services/service-writes.js';
-import { monitorsByKey, toStored } from './service-draft.js';
+import { monitorsByKey } from './service-draft.js';
 
 /** Puts back the stored secrets that masks stand for, and tries its selectors and certificates. */
 export async function admitMonitor(
@@ -16,7 +16,7 @@ export async function admitMonitor(
   given: Monitor,
   before: Sealed<Monitor> | undefined,
 ): Promise<Monitor> {
-  const monitor = restoreMonitor(given, toStored(box, before));
+  const monitor = restoreSecrets(monitorSchema, given, toStored(box, before));
   const problems = await monitorProblems(monitor);
   if (problems.length > 0) throw InputError.from(problems.slice(0, MAX_PROBLEMS));
   return monitor;
@@ -39,5 +39,5 @@ export async function admitService(
     }
   }
   if (problems.length > 0) throw InputError.from(problems.slice(0, MAX_PROBLEMS));
-  return { ...restoreWebhooks(given, toStored(box, before)), monitors };
+  return { ...restoreSecrets(serviceSettingsSchema, given, toStored(box, before)), monitors };
 }

@@ -1,13 +1,13 @@
 import type { Actor } from '../../model/base/actor.js';
 import { ConflictError, InputError } from '../../model/base/errors.js';
-import type { Monitor } from '../../model/monitor/monitor.js';
+import { type Monitor, monitorSchema } from '../../model/monitor/monitor.js';
 import { MAX_MONITORS } from '../../model/service/service.js';
-import type { Sealed } from '../../store/services/sealed-secrets.js';
+import { seal, type Sealed } from '../../store/services/sealed-secrets.js';
 import type { MonitorRow, WholeService } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
 import { admitMonitor } from './admit.js';
 import { KEY_IS_FIXED } from './change.js';
-import { draftOf, liveMonitors, monitorsByKey, sealMonitor } from './service-draft.js';
+import { draftOf, liveMonitors, monitorsByKey } from './service-draft.js';
 import { editService, requireEditable, type ServiceRef } from './edit.js';
 import { requireMonitor } from './find.js';
 import { monitorSettingsOf, type Versioned } from './read-settings.js';
@@ -46,7 +46,7 @@ export async function addMonitor(
       const owner = holder.archived ? 'An archived monitor' : 'Another monitor';
       throw new ConflictError(`${owner} of this service has the key "${given.key}". Choose another.`);
     }
-    const monitor = sealMonitor(secretBox, await admitMonitor(secretBox, given, undefined), undefined);
+    const monitor = seal(secretBox, monitorSchema, await admitMonitor(secretBox, given, undefined));
     const draft = { ...draftOf(service), monitors: withMonitorAdded(service, monitor) };
     return { draft, action: 'monitor.create', detail: `The monitor ${given.key}.` };
   });
@@ -64,7 +64,7 @@ export async function changeMonitor(
     const before = requireMonitor(service, ref.monitor);
     requireEditable(service);
     if (given.key !== ref.monitor) throw InputError.at(['key'], KEY_IS_FIXED);
-    const monitor = sealMonitor(secretBox, await admitMonitor(secretBox, given, before), before);
+    const monitor = seal(secretBox, monitorSchema, await admitMonitor(secretBox, given, before), before);
     const draft = { ...draftOf(service), monitors: withMonitorReplaced(service, before, monitor) };
     return { draft, action: 'monitor.change', detail: `The monitor ${given.key}.` };
   });

@@ -1,9 +1,7 @@
 // A draft is a service as it should be stored. Every change makes one, and `saveDrafts` writes what differs.
-import type { Monitor } from '../../model/monitor/monitor.js';
-import type { Stored } from '../../model/secrets/restore-secrets.js';
-import { partMonitor, partServiceSettings } from '../../model/secrets/secrets.js';
-import type { Service, ServiceSettings } from '../../model/service/service.js';
-import { type Sealed, sealSecrets, unseal } from '../../store/services/sealed-secrets.js';
+import { type Monitor, monitorSchema } from '../../model/monitor/monitor.js';
+import { type Service, serviceSettingsSchema } from '../../model/service/service.js';
+import { seal, type Sealed } from '../../store/services/sealed-secrets.js';
 import type { SecretBox } from '../../store/services/secret-box.js';
 import type { MonitorRow, ServiceWrite, WholeService } from '../../store/services/service-writes.js';
 
@@ -28,33 +26,6 @@ export function draftOf(service: WholeService): ServiceDraft {
   return { settings, secrets, source, archivedAt, monitors: liveMonitors(service), before: service };
 }
 
-export function toStored<Settings>(
-  box: SecretBox,
-  sealed: Sealed<Settings> | undefined,
-): Stored<Settings> | undefined {
-  return sealed && { masked: sealed.settings, whole: unseal(box, sealed)?.whole ?? null };
-}
-
-/** `hidden` is what `${NAME}` put into it. Left out, what was hidden before stays so. */
-export function sealMonitor(
-  box: SecretBox,
-  monitor: Monitor,
-  before: Sealed<Monitor> | undefined,
-  hidden: string[] = (before && unseal(box, before)?.hidden) ?? [],
-): Sealed<Monitor> {
-  const { masked, secrets } = partMonitor(monitor, hidden);
-  return { settings: masked, secrets: sealSecrets(box, { secrets, hidden }, before?.secrets) };
-}
-
-function sealSettings(
-  box: SecretBox,
-  settings: ServiceSettings,
-  before?: WholeService,
-): Sealed<ServiceSettings> {
-  const { masked, secrets } = partServiceSettings(settings);
-  return { settings: masked, secrets: sealSecrets(box, { secrets, hidden: [] }, before?.secrets) };
-}
-
 /** The draft for settings that hold their secrets in the clear. */
 export function sealService(
   box: SecretBox,
@@ -64,12 +35,12 @@ export function sealService(
 ): ServiceDraft {
   const stored = monitorsByKey(before);
   return {
-    ...sealSettings(box, settings, before),
+    ...seal(box, serviceSettingsSchema, settings, before),
     source,
     archivedAt,
     before,
     monitors: monitors.map((monitor) =>
-      sealMonitor(box, monitor, stored.get(monitor.key), hiddenIn?.(monitor)),
+      seal(box, monitorSchema, monitor, stored.get(monitor.key), hiddenIn?.(monitor)),
     ),
   };
 }

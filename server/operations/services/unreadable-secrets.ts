@@ -1,5 +1,8 @@
+import type { z } from 'zod';
 import { fieldName } from '../../model/base/errors.js';
-import { isMasked, maskableTexts, type Secret, webhookTexts } from '../../model/secrets/secrets.js';
+import { monitorSchema } from '../../model/monitor/monitor.js';
+import { isMasked, secretTexts } from '../../model/secrets/secrets.js';
+import { serviceSettingsSchema } from '../../model/service/service.js';
 import { type Sealed, unseal } from '../../store/services/sealed-secrets.js';
 import { loadWholeServices } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
@@ -13,13 +16,9 @@ export async function findUnreadableSecrets({
   db,
   secretBox,
 }: Pick<Context, 'db' | 'secretBox'>): Promise<string[]> {
-  function name<Settings>(
-    owner: string,
-    sealed: Sealed<Settings>,
-    textsOf: (settings: Settings) => Secret[],
-  ): string[] {
+  function name(owner: string, sealed: Sealed<unknown>, schema: z.ZodType): string[] {
     if (unseal(secretBox, sealed)) return [];
-    return textsOf(sealed.settings)
+    return secretTexts(schema, sealed.settings)
       .filter(isMasked)
       .map(({ path }) => `${owner}: ${fieldName(path)}`);
   }
@@ -29,9 +28,9 @@ export async function findUnreadableSecrets({
       // Nines writes the built-in service anew at each start.
       .filter(({ archivedAt, source }) => archivedAt === null && source !== 'builtin')
       .flatMap((service) => [
-        ...name(`service ${service.key}`, service, webhookTexts),
+        ...name(`service ${service.key}`, service, serviceSettingsSchema),
         ...liveMonitors(service).flatMap((monitor) =>
-          name(`service ${service.key}, monitor ${monitor.settings.key}`, monitor, maskableTexts),
+          name(`service ${service.key}, monitor ${monitor.settings.key}`, monitor, monitorSchema),
         ),
       ])
   );
