@@ -18,7 +18,7 @@ const COMMANDS = [
   'reset-password',
 ];
 
-async function buildProgram(asked = ''): Promise<Command> {
+export async function buildProgram(asked = ''): Promise<Command> {
   const program = new Command('nines')
     .description('SLA availability planner and uptime monitor')
     .version(VERSION)

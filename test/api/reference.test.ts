@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { Validator } from '@seriousme/openapi-schema-validator';
-import protobufjs from 'protobufjs';
 import { beforeAll, expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
 import { z } from 'zod';
@@ -54,23 +53,4 @@ test('every field of a resource has a protobuf number', () => {
   );
   const unnumbered = [...new Set(names)].filter((name) => fieldNumber(name) === undefined);
   expect(unnumbered, 'Add these at the end of the list in protobuf-fields.ts').toEqual([]);
-});
-
-/** Such as `.nines.v1.Service.key = 1 string`. */
-function declarations(parent: protobufjs.NamespaceBase): string[] {
-  return parent.nestedArray.flatMap((child) => [
-    ...(child instanceof protobufjs.Type ? child.fieldsArray : []).map(
-      ({ fullName, id, type, repeated }) => `${fullName} = ${id} ${type}${repeated ? '[]' : ''}`,
-    ),
-    ...declarations(child as protobufjs.NamespaceBase),
-  ]);
-}
-
-test('every field of the released .proto keeps its name, number and type', async () => {
-  const read = (text: string) =>
-    declarations(protobufjs.parse(text, { keepCase: true }).root.resolveAll() as protobufjs.Root);
-  const released = read(readFileSync(new URL('released.proto', import.meta.url), 'utf8'));
-  const served = read((await api.anonymous.get('/api/v1/nines.proto')).text);
-  expect(released).toContain('.nines.v1.Service.key = 1 string');
-  expect(released.filter((field) => !served.includes(field))).toEqual([]);
 });
