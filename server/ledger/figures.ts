@@ -1,7 +1,7 @@
 // The figures of one period. Each has its only formula here.
 import type { Period } from '../model/api/period.js';
 import { allowedSeconds } from '../model/sla/budget.js';
-import { type Instant, SECOND_MS, type Span, toIso } from '../model/base/time.js';
+import { SECOND_MS, toIso } from '../model/base/time.js';
 import type { History } from './history.js';
 import { clip, overlapping, totalMs } from './spans.js';
 import type { PeriodFrame } from './terms.js';
@@ -25,24 +25,6 @@ function money(frame: PeriodFrame, recordedMs: number, creditPercent: number) {
   if (!fee) return { currency: null, feeAmount: null, creditAmount: null };
   const feeAmount = recordedMs < frame.fullMs ? (fee.amount * recordedMs) / frame.fullMs : fee.amount;
   return { currency: fee.currency, feeAmount, creditAmount: (feeAmount * creditPercent) / 100 };
-}
-
-/** The instant by which `ms` of the spans have passed, or null if they hold no more than that. */
-function instantAfter(spans: Span[], ms: number): Instant | null {
-  let restMs = ms;
-  for (const { start, end } of spans) {
-    if (restMs < end - start) return Math.round(start + restMs);
-    restMs -= end - start;
-  }
-  return null;
-}
-
-/** While the service is down, the budget goes second for second. Otherwise it goes as it has in this period. */
-function runsOutAt({ up, down, ahead }: Timeline, remainingSeconds: number, now: Instant): string | null {
-  if (remainingSeconds < 0 || down.length === 0) return null;
-  const rate = down.at(-1)!.end === now ? 1 : totalMs(down) / (totalMs(up) + totalMs(down));
-  const instant = instantAfter(ahead, (remainingSeconds * SECOND_MS) / rate);
-  return instant === null ? null : toIso(instant);
 }
 
 export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod {
@@ -88,7 +70,7 @@ export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod 
     ...money(frame, recordedMs, creditPercent),
     chance: null,
     thinEvidence: false,
-    runsOutAt: runsOutAt(timeline, remainingSeconds, history.now),
+    runsOutAt: null,
   };
   return { frame, timeline, period };
 }

@@ -4,7 +4,7 @@ import type { Instant } from '../model/base/time.js';
 import { judgePeriod } from './figures.js';
 import { withForecast } from './forecast.js';
 import { mergeHistory, type RawHistory } from './history.js';
-import { experienceOf } from './risk.js';
+import { experienceOf } from './experience.js';
 import { erasOf, periodsIn } from './terms.js';
 
 /** Each period, oldest first, that overlaps the time from the first record to `until`, and has begun. */

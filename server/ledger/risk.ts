@@ -1,8 +1,7 @@
 // Learns from a service's past how often it fails, and for how long.
-import { DAY_MS, type Instant, MINUTE_MS, type Span } from '../model/base/time.js';
-import type { JudgedPeriod } from './figures.js';
-import type { History } from './history.js';
-import { clip, common, merge, overlapping, totalMs } from './spans.js';
+import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS } from '../model/base/time.js';
+import { type Experience, type Loss, withWholeOutages } from './experience.js';
+import { totalMs } from './spans.js';
 
 /** An outage counts half as much towards the rate for each of these that has passed since. */
 const RATE_HALF_LIFE_MS = 90 * DAY_MS;
@@ -32,15 +31,13 @@ const PRIOR = {
   /** As if this many outages had come one by one. */
   singleOutages: 10,
 };
-/** With less history than this, and fewer outages than that, the evidence is called thin. */
-const THIN_BELOW = { historyMs: 60 * DAY_MS, outages: 10 };
-
-/** What one period has to teach. Its span is the part that has a record. */
-export interface Experience extends Span {
-  observedMs: number;
-  /** The start and the cost in milliseconds of each outage. */
-  outages: [Instant, number][];
-}
+/**
+ * Outages of a kind that the history does not show yet: rare, and often long. The longer the history, the less room is
+ * left for them. Without them, a few quiet months would rule out what the next one brings.
+ */
+const SURPRISE = { outages: 1 / 3, observedMs: 30 * DAY_MS, logMedian: Math.log(4 * HOUR_MS), logSpread: 2 };
+/** With less history than this, the evidence is called thin. */
+const THIN_BELOW_MS = 180 * DAY_MS;
 
 /** A share of the outages, whose lengths in milliseconds are log-normal. */
 export interface LengthClass {
@@ -57,18 +54,6 @@ export interface Risk {
   clustering: number;
   lengths: LengthClass[];
   thin: boolean;
-}
-
-export function experienceOf(history: History, { frame, timeline }: JudgedPeriod): Experience {
-  // Unknown time that the SLA counts as down threatens the budget as an outage does.
-  const losses = merge(overlapping(history.outages, frame), timeline.down).map((loss) =>
-    clip(timeline.down, loss),
-  );
-  return {
-    ...common(frame, { start: history.since, end: history.now }),
-    observedMs: totalMs(timeline.up) + totalMs(timeline.down),
-    outages: losses.filter((parts) => parts.length > 0).map((parts) => [parts[0]!.start, totalMs(parts)]),
-  };
 }
 
 function weightAt(instant: Instant, now: Instant, halfLifeMs: number): number {
@@ -105,7 +90,7 @@ function estimateRate(
   return { outagesPerMs: outages / observedMs, rateShape: 1 / (1 / outages + RATE_DRIFT ** 2), clustering };
 }
 
-function fitLogNormal(outages: Experience['outages'], now: Instant): Omit<LengthClass, 'share'> {
+function fitLogNormal(outages: Loss[], now: Instant): Omit<LengthClass, 'share'> {
   let [count, sum, squares] = [0, 0, 0];
   for (const [start, costMs] of outages) {
     const weight = weightAt(start, now, LENGTH_HALF_LIFE_MS);
@@ -125,7 +110,7 @@ function fitLogNormal(outages: Experience['outages'], now: Instant): Omit<Length
  * One curve cannot fit a service with many blips and a few long outages, and would call the long ones all but
  * impossible. So as outages add up, the lengths that were seen take over from it, each blurred a little.
  */
-function estimateLengths(outages: Experience['outages'], now: Instant): LengthClass[] {
+function estimateLengths(outages: Loss[], now: Instant): LengthClass[] {
   // Lengths within a factor of e form one class, so that the cost does not grow with the number of outages.
   const classes = new Map<number, { weight: number; weightedMs: number }>();
   let total = PRIOR.fittedWeight;
@@ -143,12 +128,27 @@ function estimateLengths(outages: Experience['outages'], now: Instant): LengthCl
   return [{ share: PRIOR.fittedWeight / total, ...fitLogNormal(outages, now) }, ...seen];
 }
 
+/** `experience` is oldest first. */
 export function estimateRisk(experience: Experience[], now: Instant): Risk {
-  const past = experience.filter(({ end, observedMs }) => observedMs > 0 && end > now - MEMORY_MS);
-  const outages = past.flatMap((period) => period.outages);
+  const past = withWholeOutages(
+    experience.filter(({ end, observedMs }) => observedMs > 0 && end > now - MEMORY_MS),
+  );
+  const rate = estimateRate(past, now);
+  const lengths = estimateLengths(
+    past.flatMap(({ outages }) => outages),
+    now,
+  );
+  const { logMedian, logSpread } = SURPRISE;
+  const surprisesPerMs =
+    SURPRISE.outages / past.reduce((sum, one) => sum + one.observedMs, SURPRISE.observedMs);
+  const outagesPerMs = rate.outagesPerMs + surprisesPerMs;
   return {
-    ...estimateRate(past, now),
-    lengths: estimateLengths(outages, now),
-    thin: totalMs(past) < THIN_BELOW.historyMs && outages.length < THIN_BELOW.outages,
+    ...rate,
+    outagesPerMs,
+    lengths: [
+      ...lengths.map((one) => ({ ...one, share: (one.share * rate.outagesPerMs) / outagesPerMs })),
+      { share: surprisesPerMs / outagesPerMs, logMedian, logSpread },
+    ],
+    thin: totalMs(past) < THIN_BELOW_MS,
   };
 }

@@ -126,12 +126,3 @@ test('a planned window shrinks the budget before it begins', () => {
     budgetSeconds: 2505.6,
   });
 });
-
-test('the budget runs out at the rate so far, or second for second during an outage', () => {
-  const now = '2025-09-11T00:00Z';
-  expect(periodOf({ now, down: [lasting(1_296_000)] }).runsOutAt).toBe('2025-09-21T00:00:00.000Z');
-  expect(periodOf({ now, down: [lasting(60_000)] }).runsOutAt).toBeNull();
-  expect(periodOf({ now, down: [lasting(DAY * 1000, '2025-09-10T23:50Z')] }).runsOutAt).toBe(
-    '2025-09-11T00:33:12.000Z',
-  );
-});

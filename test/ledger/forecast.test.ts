@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { chanceWithin, downtimeQuantileMs } from '../../server/ledger/compound.js';
+import { withWholeOutages } from '../../server/ledger/experience.js';
+import { verdictOf } from '../../server/model/wording/verdict.js';
 import { type Pair, periodOf } from './support.js';
 
 const [MINUTE_MS, DAY_MS] = [60_000, 86_400_000];
@@ -122,4 +124,91 @@ test('the chance is a percentage, and a higher target is never more likely', () 
       });
     }),
   );
+});
+
+test('three quiet months are thin evidence, and do not make a loose target all but certain', () => {
+  const story = { since: '2025-06-01T00:00Z', now: '2025-09-01T00:00:01Z', sla: { target: 99 } };
+  const { chance, thinEvidence } = periodOf({ ...story, down: repeated('2025-06-02', 12, 7, 2) });
+  expect(thinEvidence).toBe(true);
+  expect(chance).toBeLessThan(98);
+});
+
+test.each(['2025-09-01T00:00Z', '2025-09-01T00:10Z'])(
+  'at %s, an outage from the month before is as old as it is',
+  (now) => {
+    const story = { ...year, now, sla: { target: 99.5 } };
+    const down: Pair[] = [...repeated('2024-09-10', 12, 30, 20), ['2025-08-29T00:00Z', '2025-10-01T00:00Z']];
+    expect(periodOf({ ...story, down })).toMatchObject({ spending: true });
+    expect(periodOf({ ...story, down }).chance).toBeLessThan(10);
+  },
+);
+
+test('pieces of an outage are joined across any number of borders, also in periods frozen by version 0.1', () => {
+  const periods = [0, 100, 200, 300].map((start) => ({ start, end: start + 100, observedMs: 100 }));
+  const joined = withWholeOutages([
+    { ...periods[0], outages: [[90, 10]] },
+    { ...periods[1], outages: [[100, 100]] },
+    {
+      ...periods[2],
+      outages: [
+        [220, 5],
+        [280, 5],
+      ],
+      cutAt: { start: true, end: false },
+    },
+    { ...periods[3], outages: [[300, 7]] },
+  ]);
+  expect(joined.map(({ outages }) => outages)).toEqual([[[90, 115]], [], [[280, 5]], [[300, 7]]]);
+});
+
+test('the budget is said to run out only in a period that is at risk', () => {
+  const kinds = [0, 2, 4, 8, 16, 30].map((count) => {
+    const down = [...repeated('2025-08-01', count, 1, 9), ...repeated('2025-09-02', 1, 1, 25)];
+    const period = periodOf({ ...year, down });
+    const { kind, notes } = verdictOf(period);
+    expect(notes.join().includes('runs out around')).toBe(kind === 'at-risk');
+    expect(period.runsOutAt !== null).toBe(period.chance! < 50);
+    return kind;
+  });
+  expect([kinds[0], kinds.at(-1)]).toEqual(['on-track', 'at-risk']);
+});
+
+test('during an outage, the budget runs out second for second', () => {
+  const period = periodOf({ now: '2025-09-11T00:00Z', down: [['2025-09-10T23:50Z', '2025-09-12T00:00Z']] });
+  expect(period.runsOutAt).toBe('2025-09-11T00:33:12.000Z');
+  expect(verdictOf(period).notes).toContain(
+    'The budget runs out on 11 Sep 2025, 00:33, if the outage goes on.',
+  );
+});
+
+test('a chance under a half is at risk, however thin the evidence', () => {
+  const period = periodOf({ now: '2025-09-04T00:00Z', down: repeated('2025-09-01T01:00Z', 3, 1, 5) });
+  expect(period).toMatchObject({ thinEvidence: true, downSeconds: 900 });
+  expect(verdictOf(period).kind).toBe('at-risk');
+});
+
+test('the money at stake is that of the nearest tier that is not owed yet', () => {
+  const credits = [
+    { below: 99, percent: 25 },
+    { below: 99.9, percent: 10 },
+  ];
+  const sla = { credits, fee: { amount: 20_000, currency: 'USD' } };
+  const open = periodOf({ ...year, sla, down: repeated('2025-06-20', 12, 7, 15) });
+  expect(open.creditRisk).toEqual({
+    chance: expect.closeTo(100 - open.chance!, 9),
+    creditPercent: 10,
+    creditAmount: 2000,
+    orMore: true,
+  });
+  expect(verdictOf({ ...open, creditRisk: { ...open.creditRisk!, chance: 25 } }).notes[0]).toBe(
+    'This month is 25% likely to owe $2,000 or more.',
+  );
+  const down = repeated('2025-09-02', 1, 1, 120);
+  const atTheTier = periodOf({ ...year, sla: { target: 99 }, down });
+  expect(periodOf({ ...year, sla, down }).creditRisk).toEqual({
+    chance: expect.closeTo(100 - atTheTier.chance!, 9),
+    creditPercent: 25,
+    creditAmount: 5000,
+    orMore: false,
+  });
 });

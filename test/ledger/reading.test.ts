@@ -94,8 +94,10 @@ test('a service gives its status and its open period', async () => {
       upSeconds: 14.5 * DAY - 600,
       remainingSeconds: 1992,
       met: null,
-      thinEvidence: false,
+      // Its record is a few days short of six months.
+      thinEvidence: true,
     },
+    verdict: 'on-track',
   });
 });
 
@@ -166,7 +168,12 @@ test('services can be ordered worst first, searched and filtered', async () => {
     (await readAllPages(api.viewer, `${SERVICES}?limit=4&${query}`, 'services')).map(({ key }) => key);
   expect(await keys('')).toEqual(['cafe', 'lost', 'new', 'pair-all', 'pair-any', 'quiet']);
   const worst = await keys('order=worst');
-  expect([...worst.slice(0, 3), worst.at(-1)]).toEqual(['pair-any', 'lost', 'new', 'quiet']);
+  expect([...worst.slice(0, 3), worst.at(-1)]).toEqual(['lost', 'pair-any', 'new', 'quiet']);
+  expect(await Promise.all(['missed', 'down', 'unknown'].map((one) => keys(`concern=${one}`)))).toEqual([
+    ['lost'],
+    ['pair-any'],
+    ['new'],
+  ]);
   expect(await keys('search=CAFE+api')).toEqual(['cafe']);
   expect(await keys('tag=shop')).toEqual(['cafe', 'lost']);
   expect(await keys('archived=true')).toEqual([]);

@@ -54,6 +54,7 @@ test('a verdict shows low coverage, the credit and a prorated fee', () => {
   });
   expect(verdictOf(period)).toEqual({
     kind: 'missed',
+    label: 'Missed',
     sentence:
       'Missed: 1 h down, 34 min 5 s over budget, 99.76% against a target of 99.9%. Coverage is only 90%: the rest of the time is unknown.',
     notes: ['A credit of 10% (€200.00) is owed.', expect.stringMatching(/partial.*€2,000.00/)],

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Overview } from '../../server/model/api/service.js';
+import type { Concern, Overview } from '../../server/model/api/service.js';
 import { countOf } from '../format/words.js';
-import { Card, Headline, Stat, Stats, type Tone } from '../ui/index.js';
+import { Card, Headline, Stat, Stats, type Tone, useUrlState } from '../ui/index.js';
 
 const areOrIs = (count: number): string => (count === 1 ? 'is' : 'are');
 
@@ -27,6 +27,32 @@ function toneOf({ services, down, missed, atRisk, unknown }: Overview): Tone {
   return unknown === services ? 'neutral' : 'good';
 }
 
+interface CountProps {
+  label: string;
+  count: number;
+  /** Without one, it counts every service. */
+  concern?: Concern;
+  tone?: Tone;
+}
+
+/** Pressing a count shows the services behind it, and pressing it again shows all. */
+function Count({ label, count, concern, tone }: CountProps): ReactNode {
+  const [chosen, choose] = useUrlState('concern', '', ['search', 'tag', 'show']);
+  const isChosen = chosen === concern;
+  const button = (
+    <button
+      type="button"
+      className="overview-count"
+      aria-label={concern ? `${label}: ${count}. Show only these` : `${label}: ${count}. Show all`}
+      aria-pressed={concern && isChosen}
+      onClick={() => choose(isChosen ? '' : (concern ?? ''))}
+    >
+      {count.toLocaleString('en')}
+    </button>
+  );
+  return <Stat label={label} value={button} tone={count > 0 ? tone : undefined} />;
+}
+
 export function Summary({ overview }: { overview: Overview }): ReactNode {
   const { services, down, unknown, atRisk, missed } = overview;
   const [first, second] =
@@ -37,10 +63,11 @@ export function Summary({ overview }: { overview: Overview }): ReactNode {
         {second(overview)}
       </Headline>
       <Stats>
-        <Stat label="Services" value={services.toLocaleString('en')} />
-        <Stat label="Down" value={down} tone={down > 0 ? 'bad' : undefined} />
-        <Stat label="Missed" value={missed} tone={missed > 0 ? 'bad' : undefined} />
-        <Stat label="At risk" value={atRisk} tone={atRisk > 0 ? 'warn' : undefined} />
+        <Count label="Services" count={services} />
+        <Count label="Missed" count={missed} concern="missed" tone="bad" />
+        <Count label="Down" count={down} concern="down" tone="bad" />
+        <Count label="At risk" count={atRisk} concern="at-risk" tone="warn" />
+        {unknown > 0 && <Count label="Unknown" count={unknown} concern="unknown" />}
       </Stats>
     </Card>
   );

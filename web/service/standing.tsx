@@ -3,14 +3,13 @@ import type { ReactNode } from 'react';
 import type { Period } from '../../server/model/api/period.js';
 import type { ServiceView } from '../../server/model/api/service.js';
 import {
-  VERDICT_LABELS,
+  type Verdict,
   verdictKind,
   verdictOf,
   type VerdictKind,
 } from '../../server/model/wording/verdict.js';
 import { StatusBadge, type Tone } from '../ui/index.js';
 
-const DOWN_LABEL = 'Down now';
 const VERDICT_TONES: Record<VerdictKind, Tone> = {
   'on-track': 'good',
   'at-risk': 'warn',
@@ -23,20 +22,11 @@ export function toneOf(period: Period): Tone {
   return VERDICT_TONES[verdictKind(period)];
 }
 
-interface Standing {
-  label: string;
-  tone: Tone;
-  sentence: string;
-  notes: string[];
-}
-
-/** A period's verdict. However good the odds, a service that is down does not read "On track". */
-export function standingOf(period: Period, service?: ServiceView): Standing {
-  const { kind, sentence, notes } = verdictOf(period);
-  const label = VERDICT_LABELS[kind];
+/** A period's verdict, and its colour. */
+export function standingOf(period: Period, service?: ServiceView): Verdict & { tone: Tone } {
   const isDown = service?.status === 'down' && !service.maintenanceUntil && period.id === service.period.id;
-  if (!isDown || kind !== 'on-track') return { label, tone: toneOf(period), sentence, notes };
-  return { label: DOWN_LABEL, tone: 'bad', sentence: sentence.replace(label, DOWN_LABEL), notes };
+  const verdict = verdictOf(period, isDown);
+  return { ...verdict, tone: isDown && verdict.kind === 'on-track' ? 'bad' : toneOf(period) };
 }
 
 export function ServiceStatus({ service }: { service: ServiceView }): ReactNode {

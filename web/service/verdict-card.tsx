@@ -8,7 +8,6 @@ import {
   formatNines,
   formatShare,
 } from '../../server/model/wording/format.js';
-import { formatDateTime } from '../format/time.js';
 import { countOf } from '../format/words.js';
 import { Card, DayStrip, DayStripLegend, Headline, Select, Stat, Stats } from '../ui/index.js';
 import { standingOf } from './standing.js';
@@ -75,8 +74,6 @@ export function VerdictCard({ service, period, periods, onSelect }: VerdictCardP
   const isAwaited = awaitsFirstCheck(service) && period.id === service.period.id;
   const offered = periods.some(({ id }) => id === period.id) ? periods : [...periods, period];
   const details = [
-    period.runsOutAt &&
-      `${service.outageId ? 'If the outage goes on,' : 'At the present rate'} the budget runs out on ${formatDateTime(period.runsOutAt, period.timezone)}.`,
     ...notes,
     (period.revision ?? 1) > 1 && `These figures are revision ${period.revision}.`,
   ].filter(Boolean);

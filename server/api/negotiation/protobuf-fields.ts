@@ -13,6 +13,7 @@ const FIELD_NAMES = [
   'costs', 'timeline', 'at', 'evidence', 'variants', 'notes', 'text', 'author', 'createdAt', 'adjustments',
   'withdrawn', 'type', 'language', 'httpStatus', 'durationMs', 'timings', 'dnsMs', 'connectMs', 'tlsMs',
   'firstByteMs', 'bodyMs', 'request', 'method', 'url', 'headers', 'response', 'bodyStart',
+  'spending', 'creditRisk', 'orMore', 'verdict',
 ];
 
 /** Undefined for a name that is not listed. Protobuf then leaves the field out, and a test says so. */

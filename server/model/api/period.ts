@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { PERIOD_KINDS } from '../sla/sla.js';
 
+const creditRiskSchema = z.object({
+  chance: z.number().describe('Of owing at least this credit when the period ends.'),
+  creditPercent: z.number(),
+  creditAmount: z.number().nullable(),
+  orMore: z.boolean().describe('A further tier costs more still.'),
+});
+export type CreditRisk = z.output<typeof creditRiskSchema>;
+
 export const periodSchema = z.object({
   id: z.string().describe('Such as "2026-03", "2026-W09", "2026-Q1" or "2026".'),
   label: z.string().describe('Such as "March 2026".'),
@@ -27,11 +35,22 @@ export const periodSchema = z.object({
   feeAmount: z.number().nullable().describe('Prorated in a partial period.'),
   creditAmount: z.number().nullable(),
   chance: z.number().nullable().describe('Of ending within the budget. Null once closed.'),
-  thinEvidence: z.boolean().describe('`chance` rests mostly on the prior, for want of history.'),
+  thinEvidence: z.boolean().describe('The forecast rests on under six months of history.'),
   runsOutAt: z.iso
     .datetime()
     .nullable()
-    .describe('When the budget is gone at the present rate. Null if it lasts, or is gone already.'),
+    .describe(
+      'While `spending`, when the budget is gone if that goes on. Otherwise when the forecast expects it to be gone. ' +
+        'Null if it is likely to last, or is gone already.',
+    ),
+  spending: z
+    .boolean()
+    .optional()
+    .describe('Only while open. An outage is spending the budget at this moment.'),
+  creditRisk: creditRiskSchema
+    .nullable()
+    .optional()
+    .describe('Only while open. The nearest tier that would add to what is owed, or null with none.'),
 });
 export type Period = z.output<typeof periodSchema>;
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { statusSchema } from '../monitor/check.js';
+import { VERDICT_KINDS } from '../wording/verdict.js';
 import { daySchema, periodSchema } from './period.js';
 
 export const MAX_STRIP_DAYS = 366;
@@ -28,6 +29,7 @@ export const serviceViewSchema = z.object({
   period: periodSchema,
   warnings: z.array(serviceWarningSchema),
   days: z.array(daySchema).optional().describe('Only with `?days=`. Oldest first.'),
+  verdict: z.enum(VERDICT_KINDS).describe('On the open period.'),
 });
 export type ServiceView = z.output<typeof serviceViewSchema>;
 
@@ -37,9 +39,13 @@ export const serviceListSchema = z.object({
 });
 export type ServiceList = z.output<typeof serviceListSchema>;
 
+const concernSchema = z.enum(['missed', 'down', 'at-risk', 'unknown']);
+export type Concern = z.output<typeof concernSchema>;
+
 export const serviceFilterSchema = z.object({
   search: z.string().max(200).optional().describe('Words that the key, name or tags must contain.'),
   tag: z.string().max(200).optional(),
+  concern: concernSchema.optional().describe('Keeps the services behind that count of the overview.'),
   archived: z.enum(['true', 'false']).default('false').describe('"true" lists only archived services.'),
   order: z.enum(['key', 'name', 'worst']).default('key'),
   days: z.coerce.number().int().min(1).max(90).optional().describe('Adds a strip of this many days.'),

@@ -1,6 +1,7 @@
 // The words that sum up a period or an outage, alike wherever they are shown.
 import type { AdjustmentKind, Excuse } from '../api/outage.js';
 import type { Period } from '../api/period.js';
+import { describeCreditRisk } from './credit.js';
 import {
   formatAvailability,
   formatChance,
@@ -8,16 +9,16 @@ import {
   formatMinutes,
   formatMoney,
   formatShare,
+  formatTime,
 } from './format.js';
 
 /** Below this chance of meeting its target, an open period is at risk. */
-const AT_RISK_BELOW = 50;
-/** With thin evidence the chance says little, so a period is at risk only once this much of its budget is gone. */
-const THIN_EVIDENCE_SPENT_SHARE = 0.5;
+export const AT_RISK_BELOW = 50;
 /** Below this, every verdict shows the coverage. */
 export const LOW_COVERAGE = 95;
 
-export type VerdictKind = 'on-track' | 'at-risk' | 'met' | 'missed' | 'no-data';
+export const VERDICT_KINDS = ['on-track', 'at-risk', 'met', 'missed', 'no-data'] as const;
+export type VerdictKind = (typeof VERDICT_KINDS)[number];
 
 export const VERDICT_LABELS: Record<VerdictKind, string> = {
   'on-track': 'On track',
@@ -26,6 +27,9 @@ export const VERDICT_LABELS: Record<VerdictKind, string> = {
   missed: 'Missed',
   'no-data': 'No data',
 };
+
+/** However good the odds, a service that is down does not read "On track". */
+const DOWN_LABEL = 'Down now';
 
 /** Names for why time was excused, and for what people changed. */
 export const KIND_LABELS: Record<Excuse | AdjustmentKind, string> = {
@@ -41,18 +45,17 @@ export const KIND_LABELS: Record<Excuse | AdjustmentKind, string> = {
 
 export interface Verdict {
   kind: VerdictKind;
+  label: string;
   /** "On track: 31 of 43 minutes left, 87% chance of meeting 99.9%." It includes a low coverage. */
   sentence: string;
-  /** Further sentences: the credit, a partial period, thin evidence. */
+  /** Further sentences: the money, when the budget runs out, a partial period, thin evidence. */
   notes: string[];
 }
 
 export function verdictKind(period: Period): VerdictKind {
   if (period.met !== null) return period.met ? 'met' : 'missed';
   if (period.availability === null) return 'no-data';
-  const isTelling =
-    !period.thinEvidence || period.downSeconds >= THIN_EVIDENCE_SPENT_SHARE * period.budgetSeconds;
-  return isTelling && (period.chance ?? 100) < AT_RISK_BELOW ? 'at-risk' : 'on-track';
+  return (period.chance ?? 100) < AT_RISK_BELOW ? 'at-risk' : 'on-track';
 }
 
 /** "31 of 43 minutes left", or "16 min 48 s over budget". */
@@ -81,6 +84,13 @@ function describeStanding(period: Period, kind: VerdictKind): string {
   return `${describeBudget(period)}, ${formatChance(chance)} chance of meeting ${target}%`;
 }
 
+/** "on 30 Dec 2026, 14:05, if the outage goes on". The forecast names only a day. Null if the budget is likely to last. */
+export function describeRunningOut({ runsOutAt, spending, timezone }: Period): string | null {
+  if (!runsOutAt) return null;
+  const time = formatTime(runsOutAt, timezone);
+  return spending ? `on ${time}, if the outage goes on` : `around ${time.split(',')[0]}, by the forecast`;
+}
+
 function notesOn(period: Period): string[] {
   const { creditPercent, creditAmount, currency, feeAmount } = period;
   const notes = [];
@@ -88,6 +98,9 @@ function notesOn(period: Period): string[] {
     const money = creditAmount !== null && currency ? ` (${formatMoney(creditAmount, currency)})` : '';
     notes.push(`A credit of ${creditPercent}%${money} is owed${period.closed ? '' : ' so far'}.`);
   }
+  const [creditRisk, runningOut] = [describeCreditRisk(period), describeRunningOut(period)];
+  if (creditRisk) notes.push(`This ${period.kind} is ${creditRisk}.`);
+  if (runningOut) notes.push(`The budget runs out ${runningOut}.`);
   if (period.partial) {
     const fee =
       feeAmount !== null && currency
@@ -95,21 +108,26 @@ function notesOn(period: Period): string[] {
         : '';
     notes.push(`This ${period.kind} is partial: only the time since its record began counts${fee}.`);
   }
-  if (period.thinEvidence && period.met === null) {
-    notes.push('The evidence is thin: with so little history, the chance leans on a general assumption.');
+  if (period.thinEvidence && (period.met === null || creditRisk)) {
+    notes.push(
+      'The evidence is thin: with under six months of history, the forecast leans on general assumptions.',
+    );
   }
   return notes;
 }
 
-export function verdictOf(period: Period): Verdict {
+/** `isDown` is whether the service is down at this moment, outside maintenance. */
+export function verdictOf(period: Period, isDown = false): Verdict {
   const kind = verdictKind(period);
+  const label = kind === 'on-track' && isDown ? DOWN_LABEL : VERDICT_LABELS[kind];
   const isPatchy = kind !== 'no-data' && period.coverage !== null && period.coverage < LOW_COVERAGE;
   const coverage = isPatchy
     ? ` Coverage is only ${formatShare(period.coverage)}: the rest of the time is unknown.`
     : '';
   return {
     kind,
-    sentence: `${VERDICT_LABELS[kind]}: ${describeStanding(period, kind)}.${coverage}`,
+    label,
+    sentence: `${label}: ${describeStanding(period, kind)}.${coverage}`,
     notes: notesOn(period),
   };
 }

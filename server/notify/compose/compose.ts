@@ -1,35 +1,40 @@
+import type { Period } from '../../model/api/period.js';
+import { describeCreditRisk, formatCredit } from '../../model/wording/credit.js';
 import type { Alert } from '../../model/notify/alert.js';
 import { formatAvailability, formatChance, formatShare } from '../../model/wording/format.js';
 import type { Letter, LetterRow } from '../../model/notify/letter.js';
-import { describeBudget, LOW_COVERAGE } from '../../model/wording/verdict.js';
+import { describeBudget, describeRunningOut, LOW_COVERAGE, verdictOf } from '../../model/wording/verdict.js';
 import type { Facts } from './facts.js';
 import { certificateTopic } from './topics/certificate.js';
 import { outageTopic } from './topics/outage.js';
 import { reportTopic } from './topics/report.js';
 import { budgetTopic, burnTopic } from './topics/spending.js';
 import { unknownTopic } from './topics/unknown.js';
-import { when, whose } from './phrases.js';
+import { whose } from './phrases.js';
 
 /** The most pressing first. */
 const TOPICS = [outageTopic, budgetTopic, burnTopic, unknownTopic, reportTopic, certificateTopic];
 
-function runsOut(facts: Facts): string {
-  const { period, status } = facts;
+const capitalise = (text: string): string => text[0]!.toUpperCase() + text.slice(1);
+
+function runsOut(period: Period): string {
   if (period.remainingSeconds <= 0) return 'It has run out';
-  if (period.runsOutAt === null) return `Not this ${period.kind}, at this rate`;
-  return `${when(facts, period.runsOutAt)}, ${status === 'down' ? 'if the outage goes on' : 'at this rate'}`;
+  return capitalise(describeRunningOut(period) ?? `not this ${period.kind}, by the forecast`);
 }
 
-function budgetRows(facts: Facts): LetterRow[] {
-  const { period } = facts;
-  const { chance, target, coverage, thinEvidence, availability } = period;
-  const hedge = thinEvidence && chance ? ', on little history' : '';
+function budgetRows({ period, status }: Facts): LetterRow[] {
+  const { chance, target, coverage, thinEvidence, availability, creditPercent } = period;
+  const hedge = thinEvidence && chance ? ', on thin evidence' : '';
+  const creditRisk = describeCreditRisk(period);
   return [
+    { label: 'Verdict', value: verdictOf(period, status === 'down').label },
     { label: 'Budget', value: describeBudget(period) },
-    { label: 'Runs out', value: runsOut(facts) },
+    { label: 'Runs out', value: runsOut(period) },
     ...(chance === null
       ? []
       : [{ label: `Chance of meeting ${target}%`, value: formatChance(chance) + hedge }]),
+    ...(creditPercent > 0 ? [{ label: 'Credit owed so far', value: formatCredit(period) }] : []),
+    ...(creditRisk ? [{ label: 'Credit at stake', value: capitalise(creditRisk) }] : []),
     { label: 'Availability so far', value: formatAvailability(availability, target) },
     ...(coverage !== null && coverage < LOW_COVERAGE
       ? [{ label: 'Coverage', value: formatShare(coverage) }]
@@ -43,9 +48,8 @@ export function composeLetter(alerts: Alert[], facts: Facts): Letter {
   const { subject, tone, headline, action, summary, paragraphs } = topics[0]!;
   const sections = topics.flatMap((topic) => topic.sections).filter(({ rows }) => rows.length > 0);
   if (alerts.some(({ event }) => event !== 'report' && event !== 'certificate')) {
-    const owner = whose(facts.period);
     sections.push({
-      title: `${owner[0]!.toUpperCase()}${owner.slice(1)} downtime budget`,
+      title: `${capitalise(whose(facts.period))} downtime budget`,
       rows: budgetRows(facts),
     });
   }

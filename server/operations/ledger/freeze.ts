@@ -3,7 +3,7 @@ import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { judgePeriod } from '../../ledger/figures.js';
 import { canFreeze, reachMs } from '../../ledger/freezing.js';
-import { experienceOf } from '../../ledger/risk.js';
+import { experienceOf } from '../../ledger/experience.js';
 import { common } from '../../ledger/spans.js';
 import { periodAt, type PeriodFrame, periodsIn } from '../../ledger/terms.js';
 import { workingsOf } from '../../ledger/workings.js';

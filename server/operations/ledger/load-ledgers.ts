@@ -1,6 +1,7 @@
 import { type JudgedPeriod, judgePeriod } from '../../ledger/figures.js';
 import { withForecast } from '../../ledger/forecast.js';
-import { type Experience, experienceOf, MEMORY_MS } from '../../ledger/risk.js';
+import { type Experience, experienceOf } from '../../ledger/experience.js';
+import { MEMORY_MS } from '../../ledger/risk.js';
 import { periodAt, type PeriodFrame, periodsIn } from '../../ledger/terms.js';
 import type { Period } from '../../model/api/period.js';
 import type { Instant } from '../../model/base/time.js';

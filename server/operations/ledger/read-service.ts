@@ -7,6 +7,7 @@ import { slowMonitorWarnings } from '../../ledger/warnings.js';
 import type { DayList } from '../../model/api/period.js';
 import type { ServiceView } from '../../model/api/service.js';
 import { DAY_MS, type Instant, toIso } from '../../model/base/time.js';
+import { verdictKind } from '../../model/wording/verdict.js';
 import { requireService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { loadHistory } from './load-histories.js';
@@ -40,6 +41,7 @@ function toView({ service, history, open, period }: ServiceLedger, days?: number
     period,
     warnings: slowMonitorWarnings(history.records, open.frame),
     ...(days && { days: recentDays(history, days) }),
+    verdict: verdictKind(period),
   };
 }
 

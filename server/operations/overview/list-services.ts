@@ -1,4 +1,4 @@
-import type { Overview, ServiceFilter, ServiceView } from '../../model/api/service.js';
+import type { Concern, Overview, ServiceFilter, ServiceView } from '../../model/api/service.js';
 import { type IndexEntry, loadServiceIndex } from '../../store/services/service-index.js';
 import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
@@ -21,14 +21,15 @@ export async function findServices(context: Context, filter: ServiceFilter): Pro
       (!filter.tag || tags.includes(filter.tag)) &&
       words.every((word) => fold([key, name, ...tags].join(' ')).includes(word)),
   );
-  if (filter.order === 'key') return found;
-  found.sort((a, b) => byName(a.name, b.name));
-  if (filter.order === 'name') return found;
+  const { order, concern } = filter;
+  if (order !== 'key') found.sort((a, b) => byName(a.name, b.name));
+  if (order !== 'worst' && !concern) return found;
   const standings = await loadStandings(
     context,
     found.map(({ id }) => id),
   );
-  return found.sort((a, b) => standings.get(b.id)!.danger - standings.get(a.id)!.danger);
+  if (order === 'worst') found.sort((a, b) => standings.get(b.id)!.danger - standings.get(a.id)!.danger);
+  return concern ? found.filter(({ id }) => standings.get(id)!.concerns.includes(concern)) : found;
 }
 
 export async function viewListed(
@@ -52,13 +53,14 @@ export async function readOverview(context: Context): Promise<Overview> {
     context,
     current.map(({ id }) => id),
   );
-  const standings = current.map(({ id }) => remembered.get(id)!);
+  const count = (concern: Concern): number =>
+    current.filter(({ id }) => remembered.get(id)!.concerns.includes(concern)).length;
   return {
     services: current.length,
-    down: standings.filter(({ status }) => status === 'down').length,
-    unknown: standings.filter(({ isUnknown }) => isUnknown).length,
-    missed: standings.filter(({ verdict }) => verdict === 'missed').length,
-    atRisk: standings.filter(({ verdict }) => verdict === 'at-risk').length,
+    down: count('down'),
+    unknown: count('unknown'),
+    missed: count('missed'),
+    atRisk: count('at-risk'),
     archived: index.length - current.length,
     tags: [...new Set(current.flatMap(({ tags }) => tags))].sort(byName),
   };

@@ -1,4 +1,4 @@
-import type { Experience } from '../../ledger/risk.js';
+import type { Experience } from '../../ledger/experience.js';
 import type { Period, Revision } from '../../model/api/period.js';
 import type { Workings } from '../../model/sla/statement.js';
 import { type Instant, type Span, toIso } from '../../model/base/time.js';
