@@ -22,6 +22,12 @@ const OTHERS_MAY_PASS = 0o001;
 /** Postgres refuses to run as root, so under root it runs as "nobody". */
 export const postgresUser = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
 
+export const POSTGRES_ENVIRONMENT = {
+  PATH: process.env.PATH,
+  SystemRoot: process.env.SystemRoot,
+  LC_ALL: 'C',
+};
+
 export function defaultDataFolder(): string {
   // Root's home is closed to the user that Postgres runs as.
   if (postgresUser) return '/var/lib/nines';

@@ -2,8 +2,7 @@
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { closeSync, existsSync, openSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { postgresUser } from './folder.js';
-import { POSTGRES_ENVIRONMENT } from './install.js';
+import { POSTGRES_ENVIRONMENT, postgresUser } from './folder.js';
 
 const MAX_LOG_BYTES = 5e6;
 const SETTINGS = {
@@ -12,18 +11,22 @@ const SETTINGS = {
   timezone: 'UTC',
   shared_buffers: '64MB',
   max_wal_size: '256MB',
-  // Saves three idle processes; Nines reads almost nothing that is not already in memory.
-  io_method: 'sync',
+  // Systems build Postgres with a compiler that costs short queries more than it saves, and some with a log of their own.
+  jit: 'off',
+  logging_collector: 'off',
   max_logical_replication_workers: '0',
   log_checkpoints: 'off',
   log_min_error_statement: 'panic',
 };
+/** Saves three idle processes; Nines reads almost nothing that is not already in memory. */
+const SETTINGS_FROM_18 = { io_method: 'sync' };
 
 /** The shell becomes Postgres. Its child waits for our pipe to close, even by `kill -9`, and asks for a fast stop. */
 const STOP_WHEN_PIPE_CLOSES = 'exec 3<&0; (read _ <&3; kill -INT $$) & exec "$@" 3<&- </dev/null';
 
 export interface Installation {
   programs: string;
+  major: number;
   cluster: string;
   logFile: string;
   port: number;
@@ -40,9 +43,11 @@ function openLog(path: string): number {
   return openSync(path, 'a', 0o600);
 }
 
-function spawnPostgres({ programs, cluster, port }: Installation, log: number): ChildProcess {
+function spawnPostgres({ programs, major, cluster, port }: Installation, log: number): ChildProcess {
   const postgres = join(programs, 'postgres');
-  const settings = Object.entries(SETTINGS).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
+  const settings = Object.entries({ ...SETTINGS, ...(major >= 18 && SETTINGS_FROM_18) }).flatMap(
+    ([name, value]) => ['-c', `${name}=${value}`],
+  );
   const args = ['-D', cluster, '-p', String(port), ...settings];
   const options = { ...postgresUser, cwd: programs, env: POSTGRES_ENVIRONMENT };
   // Windows ends a child with its parent. Elsewhere it is detached, so that Ctrl-C lets Nines finish writing first.

@@ -6,9 +6,10 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, SetupError } from '../../model/base/errors.js';
 import { withConnection } from '../db/connect.js';
+import { buildsToCreate, buildToOpen } from './builds.js';
+import { createCluster, DATABASE_USER } from './cluster.js';
 import { lockFolder } from './folder-lock.js';
 import { letPostgresIn, readOrCreateSecret } from './folder.js';
-import { createCluster, DATABASE_USER, installPrograms } from './install.js';
 import { type Installation, launchPostgres, type PostgresProcess } from './launch.js';
 
 /** After a kill, the last Postgres may still be stopping, and a new one exits at once until it has. */
@@ -23,6 +24,7 @@ export interface EmbeddedPostgres {
 
 const passwordFile = (folder: string): string => join(folder, 'postgres.password');
 const portFile = (folder: string): string => join(folder, 'postgres.port');
+const buildFile = (folder: string): string => join(folder, 'postgres.build');
 
 function lastPort(folder: string): number {
   return existsSync(portFile(folder)) ? Number(readFileSync(portFile(folder), 'utf8')) : 0;
@@ -32,6 +34,11 @@ function lastPort(folder: string): number {
 export function embeddedUrl(folder: string): string {
   const password = readOrCreateSecret(passwordFile(folder));
   return `postgres://${DATABASE_USER}:${password}@127.0.0.1:${lastPort(folder)}/postgres`;
+}
+
+/** Which build of Postgres runs, or last ran, in this folder. */
+export function embeddedBuild(folder: string): string {
+  return readFileSync(buildFile(folder), 'utf8').trim();
 }
 
 export function hasEmbeddedDatabase(folder: string): boolean {
@@ -51,16 +58,29 @@ async function freePort(preferred: number): Promise<number> {
   return port;
 }
 
-async function install(folder: string): Promise<Installation> {
+async function install(folder: string, warn: (message: string) => void): Promise<Installation> {
   letPostgresIn(folder);
-  const programs = installPrograms(folder);
   const cluster = join(folder, 'pgdata');
   readOrCreateSecret(passwordFile(folder));
-  if (!hasEmbeddedDatabase(folder)) await createCluster(programs, cluster, passwordFile(folder));
+  const wanted = process.env.NINES_POSTGRES;
+  const build = hasEmbeddedDatabase(folder)
+    ? buildToOpen(cluster, wanted)
+    : await createCluster(
+        buildsToCreate(folder, wanted),
+        { cluster, passwordFile: passwordFile(folder) },
+        warn,
+      );
+  writeFileSync(buildFile(folder), `${build.description}\n`);
   // Keeping the port lets workers on this machine find the database again after a restart.
   const port = await freePort(lastPort(folder));
   writeFileSync(portFile(folder), `${port}\n`);
-  return { programs, cluster, port, logFile: join(folder, 'postgres.log') };
+  return {
+    programs: build.install(),
+    major: build.major,
+    cluster,
+    port,
+    logFile: join(folder, 'postgres.log'),
+  };
 }
 
 async function launchUntilReady(
@@ -121,7 +141,7 @@ export async function startEmbeddedPostgres(
   const lock = await lockFolder(folder);
   if (!lock) return null;
   try {
-    const installation = await install(folder);
+    const installation = await install(folder, warn);
     const url = embeddedUrl(folder);
     const stopping = new AbortController();
     const launch = (): Promise<PostgresProcess> => launchUntilReady(installation, url, stopping.signal);
