@@ -25,9 +25,12 @@ interface Report {
 }
 
 async function checkUrl(url: string, { as, negotiate, timeout }: Flags): Promise<Report> {
-  const parsed = validate(monitorSchema, { key: keyFor(url), url, as, negotiate, timeout });
+  const options = { as, negotiate, timeout };
+  const parsed = validate(monitorSchema, { key: keyFor(url), url, ...options });
   if (!parsed.ok) {
     const lines = parsed.problems.map(({ path: [field], found, hint }) => {
+      if (field !== 'url' && !(String(field) in options))
+        return `This kind of monitor needs "${field}". Write it in a file, and use --config.`;
       const subject = field === 'url' ? 'The URL' : `--${field}`;
       return `${subject} ${found || 'is not valid'}. ${hint}`;
     });

@@ -1,7 +1,7 @@
 import type { Discovery, Offer } from '../model/api/discovery.js';
 import type { VariantResult } from '../model/monitor/check.js';
 import { MEDIA_NAMES, NEGOTIATION_STYLES, type NegotiationStyle } from '../model/monitor/media-types.js';
-import { kindOf } from '../model/monitor/monitor-url.js';
+import { kindOf, takesField } from '../model/monitor/kinds/kinds.js';
 import { type Monitor, monitorSchema } from '../model/monitor/monitor.js';
 import { maskUrl } from '../model/secrets/secret-url.js';
 import { parseInput } from '../model/base/validate.js';
@@ -59,7 +59,7 @@ export async function discover(url: string, { network, ...settings }: DiscoverOp
   const monitor = parseInput(monitorSchema, { ...settings, key, url });
   const { status, reason, message, findings, variants } = await probe(monitor, { network });
   const offers: Offer[] = [];
-  if (kindOf(monitor) === 'http' && variants[0]?.httpStatus) {
+  if (takesField(kindOf(monitor), 'negotiate') && variants[0]?.httpStatus) {
     // One style at a time, to spare a small server.
     for (const style of NEGOTIATION_STYLES) offers.push(...(await offersBy(style, monitor, { network })));
   }

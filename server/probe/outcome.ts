@@ -1,3 +1,5 @@
+import type { z } from 'zod';
+import type { KindSpec } from '../model/monitor/kinds/spec.js';
 import type { Finding, Reason, Status, VariantResult } from '../model/monitor/check.js';
 import type { NetworkRules } from '../model/monitor/network.js';
 import type { Instant } from '../model/base/time.js';
@@ -24,8 +26,17 @@ export interface Outcome {
   connection?: Connection;
 }
 
-/** What every kind of monitor implements. */
-export type Prober = (monitor: Monitor, options: ProbeOptions) => Promise<Outcome[]>;
+/** What one check works with. */
+export interface ProbeContext extends Omit<ProbeOptions, 'hidden'> {
+  /** A secret that is learned on the way, such as a fetched token, is added here to keep it out of the result. */
+  hidden: Set<string>;
+}
+
+/** What every kind of monitor implements. It gives an outcome for each variant. */
+export type Prober<Spec extends KindSpec = KindSpec> = (
+  monitor: Monitor & z.output<Spec['schema']>,
+  context: ProbeContext,
+) => Promise<Outcome[]>;
 
 export function statusFor(reason: Reason | null): Status {
   if (reason === null) return 'up';

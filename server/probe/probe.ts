@@ -1,28 +1,27 @@
 import type { CheckResult, Finding, VariantResult } from '../model/monitor/check.js';
 import { messageOf } from '../model/base/errors.js';
-import { kindOf, type MonitorKind } from '../model/monitor/monitor-url.js';
+import { kindOf } from '../model/monitor/kinds/kinds.js';
 import type { Monitor } from '../model/monitor/monitor.js';
-import { probeHeartbeat } from './kinds/heartbeat.js';
-import { probeHttp } from './kinds/http.js';
+import { PROBERS } from './kinds/registry.js';
 import { canaryFails } from '../net/canary.js';
 import { earlier, type Expiry, expiryFindings } from '../net/certificates.js';
-import { type Outcome, plainOutcome, type ProbeOptions, type Prober } from './outcome.js';
-import { probePostgres } from './kinds/postgres.js';
+import { type Outcome, plainOutcome, type ProbeContext, type ProbeOptions, type Prober } from './outcome.js';
 import { redact } from '../net/redact.js';
 import { secretsOf } from './secrets.js';
 import { watchForStall } from './stalls.js';
-import { probeTcp } from './kinds/tcp.js';
 
 export type { ProbeOptions };
 
 const MAX_MESSAGE_CHARACTERS = 600;
 
-const PROBERS: Record<MonitorKind, Prober> = {
-  http: probeHttp,
-  tcp: probeTcp,
-  postgres: probePostgres,
-  heartbeat: probeHeartbeat,
-};
+async function outcomesOf(monitor: Monitor, context: ProbeContext): Promise<Outcome[]> {
+  try {
+    const { prober } = await PROBERS[kindOf(monitor)]();
+    return await (prober as Prober)(monitor, context);
+  } catch (error) {
+    return [plainOutcome('local', `Nines could not make this check: ${messageOf(error)}`)];
+  }
+}
 
 function markUnknown(variant: VariantResult, cause: string): void {
   variant.status = 'unknown';
@@ -40,7 +39,7 @@ async function markOwnTrouble(outcomes: Outcome[], stalled: boolean, options: Pr
   }
 }
 
-function removeSecrets(said: { message: string }[], monitor: Monitor, { hidden }: ProbeOptions): void {
+function removeSecrets(said: { message: string }[], monitor: Monitor, { hidden }: ProbeContext): void {
   for (const one of said) {
     one.message = redact(one.message, secretsOf(monitor, hidden), MAX_MESSAGE_CHARACTERS).replace(
       /\s+/g,
@@ -67,9 +66,8 @@ function summaryOf(variants: VariantResult[]): Pick<CheckResult, 'status' | 'rea
 export async function probe(monitor: Monitor, options: ProbeOptions): Promise<CheckResult> {
   const startedAt = (options.now ?? Date.now)();
   const hasStalled = watchForStall();
-  const outcomes = await PROBERS[kindOf(monitor)](monitor, options).catch((error) => [
-    plainOutcome('local', `Nines could not make this check: ${messageOf(error)}`),
-  ]);
+  const context = { ...options, hidden: new Set(options.hidden) };
+  const outcomes = await outcomesOf(monitor, context);
   const stalled = hasStalled();
   const variants = outcomes.map(({ variant }) => variant);
   const failed = variants.filter(({ status }) => status !== 'up');
@@ -83,7 +81,7 @@ export async function probe(monitor: Monitor, options: ProbeOptions): Promise<Ch
     ...outcomes.flatMap((one) => one.findings),
     ...expiryFindings(expiry, startedAt),
   ]);
-  removeSecrets([...failed, ...findings], monitor, options);
+  removeSecrets([...failed, ...findings], monitor, context);
   const { status, reason, message } = summaryOf(variants);
   const durationMs = Math.max(...variants.map((variant) => variant.durationMs));
   return {

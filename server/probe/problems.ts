@@ -1,6 +1,8 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
-import type { Problem } from '../model/base/errors.js';
-import type { Monitor, TlsSettings } from '../model/monitor/monitor.js';
+import { fieldName, type FieldPath, type Problem } from '../model/base/errors.js';
+import { valueAt } from '../model/base/json-walk.js';
+import { markedIn } from '../model/base/marks.js';
+import { type Monitor, monitorSchema, type TlsSettings } from '../model/monitor/monitor.js';
 import { compileProblems } from './content/compile-problems.js';
 
 const CERTIFICATE_HINT = 'Give certificates in PEM form, each starting with -----BEGIN CERTIFICATE-----.';
@@ -13,8 +15,8 @@ function attempt<Value>(read: () => Value): Value | null {
   }
 }
 
-function* tlsProblems({ ca, cert, key }: TlsSettings): Generator<Problem> {
-  const problem = (field: string, hint: string): Problem => ({ path: ['tls', field], found: '', hint });
+function* tlsProblems({ ca, cert, key }: TlsSettings, parent: FieldPath): Generator<Problem> {
+  const problem = (field: string, hint: string): Problem => ({ path: [...parent, field], found: '', hint });
   if (ca !== undefined && !attempt(() => new X509Certificate(ca))) yield problem('ca', CERTIFICATE_HINT);
   if (cert === undefined || key === undefined) return;
   const certificate = attempt(() => new X509Certificate(cert));
@@ -28,5 +30,10 @@ function* tlsProblems({ ca, cert, key }: TlsSettings): Generator<Problem> {
 
 /** What the schema cannot see without a parser: bad expressions, protos and PEM. Paths start at the monitor. */
 export async function monitorProblems(monitor: Monitor): Promise<Problem[]> {
-  return [...tlsProblems(monitor.tls ?? {}), ...(await compileProblems(monitor))];
+  const pems = markedIn(monitorSchema, monitor).filter(({ marks }) => marks.secret === 'pem');
+  const places = new Map(pems.map(({ path }) => [fieldName(path.slice(0, -1)), path.slice(0, -1)]));
+  const ofTls = [...places.values()].flatMap((path) => [
+    ...tlsProblems(valueAt(monitor, path) as TlsSettings, path),
+  ]);
+  return [...ofTls, ...(await compileProblems(monitor))];
 }

@@ -5,8 +5,7 @@ import type { Secrecy } from '../model/base/marks.js';
 import { type Monitor, monitorSchema } from '../model/monitor/monitor.js';
 import { isSecretName, keysInPath, maskUrl } from '../model/secrets/secret-url.js';
 import { PLAIN_HEADERS, secretTexts } from '../model/secrets/secrets.js';
-import { basicToken, type Login } from '../net/login.js';
-import { loginOf } from './credentials.js';
+import { basicToken, type Login, loginIn } from '../net/login.js';
 import { memoByObject } from '../runtime/memo.js';
 
 /** Values such as "1" or "true" in a header of no secret name would mask half of every message. */
@@ -17,7 +16,7 @@ const BODY_FIELDS = [
   /<(?:\w{1,30}:)?([\w-]{1,60})(?: [^<>]{0,500})?>([^<]+)</g,
 ];
 
-function inLogin(login: Login | undefined): string[] {
+export function secretsInLogin(login: Login | undefined): string[] {
   // With no password, the username is how some APIs take a token.
   return login ? [login.password || login.username, basicToken(login)] : [];
 }
@@ -25,7 +24,7 @@ function inLogin(login: Login | undefined): string[] {
 function* inUrl(text: string): Generator<string> {
   if (!URL.canParse(text)) return;
   const url = new URL(text);
-  yield* [...inLogin(loginOf({}, url)), url.password];
+  yield* [...secretsInLogin(loginIn(url)), url.password];
   yield* keysInPath(url.pathname);
   const shown = new URL(maskUrl(url.href));
   const shownValues = new Set(shown.searchParams.values());
@@ -82,11 +81,8 @@ export function secretsIn(schema: z.ZodType, settings: unknown): string[] {
     .filter((secret) => secret !== '');
 }
 
-const ownSecrets = memoByObject((monitor: Partial<Monitor>) => [
-  ...secretsIn(monitorSchema, monitor),
-  ...inLogin(monitor.auth?.basic),
-]);
+const ownSecrets = memoByObject((monitor: Partial<Monitor>) => secretsIn(monitorSchema, monitor));
 
-export function secretsOf(monitor: Partial<Monitor>, hidden: string[] = []): string[] {
+export function secretsOf(monitor: Partial<Monitor>, hidden: Iterable<string> = []): string[] {
   return [...ownSecrets(monitor), ...hidden].filter((secret) => secret !== '');
 }

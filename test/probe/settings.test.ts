@@ -25,7 +25,7 @@ test.each<[object, RegExp]>([
   [{ headers: { A: 'a\r\nB: b' } }, /^headers.A: Use one line/],
   [{ headers: { A: 'a', a: 'b' } }, /^headers.a: .*twice/],
   [{ headers: { 'Content-Length': '1' } }, /^headers.Content-Length: Remove it/],
-  [{ auth: {} }, /^auth: Give either bearer or basic/],
+  [{ auth: {} }, /^auth: Give exactly one of: .*basic, bearer/],
   [{ url: 'https://a:b@shop.example.com', auth: { bearer: 'a' } }, /^auth: The URL has credentials too/],
   [{ tls: { cert: 'a' } }, /^tls: .*both cert and key/],
   [{ status: ['299-200'] }, /^status\[0\] is "299-200". Give a status/],

@@ -4,7 +4,7 @@ import { useNavigate } from 'react-router';
 import type { Discovery } from '../../server/model/api/discovery.js';
 import type { ServiceView } from '../../server/model/api/service.js';
 import type { DiscoveryInput } from '../../server/model/api/settings.js';
-import type { Monitor } from '../../server/model/monitor/monitor.js';
+import { type Monitor, monitorSchema } from '../../server/model/monitor/monitor.js';
 import { monitorUrlSchema } from '../../server/model/monitor/monitor-url.js';
 import { type Service, serviceSchema } from '../../server/model/service/service.js';
 import { useSession } from '../accounts/session.js';
@@ -55,6 +55,12 @@ export function useNewService(): NewService {
   const [monitor, name] = [form.root.at('monitors').at(0), form.root.at('name')];
   const [proposedName, setProposedName] = useState<string | null>(null);
 
+  function proposeName(url: string): void {
+    const host = new URL(url).hostname.replace(/^www\./, '');
+    if (!name.value || name.value === proposedName) name.set(host);
+    setProposedName(host);
+  }
+
   const discovery = useMutation({
     mutationFn: (body: DiscoveryInput) => api<Discovery>('/discovery', { body }),
     onError: (error) =>
@@ -62,9 +68,7 @@ export function useNewService(): NewService {
     onSuccess({ proposal }, { url }) {
       for (const field of ['key', 'as', 'negotiate'] as const)
         (monitor.at(field).set as (value: Monitor[typeof field]) => void)(proposal[field]);
-      const host = new URL(url).hostname.replace(/^www\./, '');
-      if (!name.value || name.value === proposedName) name.set(host);
-      setProposedName(host);
+      proposeName(url);
     },
   });
 
@@ -86,8 +90,11 @@ export function useNewService(): NewService {
       const url = completeUrl(monitor.value.url ?? '');
       const { auth, headers, tls } = withUrl(monitor.value, url);
       monitor.set(withUrl(monitor.value, url));
-      if (monitorUrlSchema.safeParse(url).success) discovery.mutate({ url, auth, headers, tls });
-      else form.check([...MONITOR_PATH, 'url']);
+      if (!monitorUrlSchema.safeParse(url).success) form.check([...MONITOR_PATH, 'url']);
+      else if (monitorSchema.safeParse({ key: 'main', url }).success)
+        discovery.mutate({ url, auth, headers, tls });
+      // Its kind needs more than an address, so there is nothing to try before the form is filled in.
+      else proposeName(url);
     },
     startWith(kind) {
       form.reset({ ...blankService(email), monitors: [blankMonitor(kind)] });

@@ -3,7 +3,9 @@ import { z } from 'zod';
 import { findingSchema, reasonSchema, statusSchema, variantResultSchema } from '../monitor/check.js';
 import { keySchema } from '../base/fields.js';
 import { headersSchema } from '../monitor/http-fields.js';
-import { authSchema, monitorSchema, tlsSchema } from '../monitor/monitor.js';
+import { authSchema } from '../monitor/auth/auth.js';
+import { monitorSchema } from '../monitor/monitor.js';
+import { tlsSchema } from '../monitor/shared-fields.js';
 import { monitorUrlSchema } from '../monitor/monitor-url.js';
 
 export const archivedMonitorsSchema = z.object({

@@ -1,103 +1,74 @@
 import { z } from 'zod';
-import { assertionsSchema } from './assertion.js';
 import { durationSchema } from '../base/duration.js';
 import { keySchema, nameSchema } from '../base/fields.js';
-import {
-  headersSchema,
-  headerValueSchema,
-  languageSchema,
-  mediaTypeSchema,
-  METHODS,
-  wantedStatusSchema,
-} from './http-fields.js';
-import { NEGOTIATION_STYLES } from './media-types.js';
-import { breachesOf } from './monitor-rules.js';
+import { AUTH_SPECS, authNameOf } from './auth/auth.js';
+import { fieldsOfAllKinds, kindNamedIn, kindOf, KINDS, type MonitorKind, takesField } from './kinds/kinds.js';
+import type { Breach } from './kinds/spec.js';
 import { monitorUrlSchema } from './monitor-url.js';
-import { field, secret } from '../base/marks.js';
-import { sizeSchema } from '../base/size.js';
+import type { tlsSchema } from './shared-fields.js';
 
-const MAX_TYPES = 20;
-const MAX_LANGUAGES = 30;
-const MAX_TEXT_CHARACTERS = 1_000_000;
-const LARGEST_MAX_BODY = '100MB';
+export type { AskedType } from './kinds/http.js';
 
-const fileTextSchema = field(z.string().min(1).max(MAX_TEXT_CHARACTERS), { file: true, multiline: true });
-
-const askedTypeSchema = z.strictObject({
-  type: mediaTypeSchema,
-  expect: assertionsSchema.optional(),
-  proto: fileTextSchema.optional(),
-  message: z.string().min(1).max(200).optional(),
-});
-
-export const authSchema = z
-  .strictObject({
-    bearer: secret(headerValueSchema.min(1)).optional(),
-    basic: z
-      .strictObject({
-        username: field(z.string(), { secret: 'variables' })
-          .max(1000)
-          .regex(/^[^:\p{Cc}]*$/u, 'A username cannot have a colon or a line break.'),
-        password: secret(z.string().max(4000)),
-      })
-      .optional(),
-  })
-  .refine(({ bearer, basic }) => (bearer === undefined) !== !basic, 'Give either bearer or basic.');
-
-export const tlsSchema = z
-  .strictObject({
-    ca: field(fileTextSchema, { secret: 'pem' }).optional(),
-    cert: field(fileTextSchema, { secret: 'pem' }).optional(),
-    key: secret(fileTextSchema).optional(),
-    verify: z.boolean().optional(),
-  })
-  .refine(({ cert, key }) => !cert === !key, 'A client certificate needs both cert and key.');
-
-const languagesSchema = z
-  .array(languageSchema)
-  .max(MAX_LANGUAGES)
-  .refine(
-    (tags) => new Set(tags.map((tag) => tag.toLowerCase())).size === tags.length,
-    'List each language once.',
-  );
-
-const monitorFieldsSchema = z.strictObject({
+const commonSchema = z.strictObject({
   key: keySchema,
   name: nameSchema.optional(),
-  url: monitorUrlSchema.optional(),
-  heartbeat: z
-    .strictObject({
-      every: durationSchema({ min: '1s', max: '1y' }),
-      grace: durationSchema({ max: '1y' }).default('1m'),
-    })
-    .optional(),
   interval: durationSchema({ min: '1s', max: '1d', wholeSeconds: true }).default('1m'),
   timeout: durationSchema({ min: '10ms', max: '5m' }).default('10s'),
   paused: z.boolean().optional(),
-  method: z.enum(METHODS).optional(),
-  headers: headersSchema.optional(),
-  body: field(z.string().max(MAX_TEXT_CHARACTERS), { secret: 'body' }).optional(),
-  auth: authSchema.optional(),
-  tls: tlsSchema.optional(),
-  status: z.array(wantedStatusSchema).min(1).max(50).optional(),
-  slowerThan: durationSchema({ min: '1ms' }).optional(),
-  maxBody: sizeSchema(LARGEST_MAX_BODY).optional(),
-  negotiate: z.enum(NEGOTIATION_STYLES).optional(),
-  languages: languagesSchema.optional(),
-  audit: z.boolean().optional(),
-  expect: assertionsSchema.optional(),
-  as: z
-    .array(z.union([mediaTypeSchema, askedTypeSchema], 'Give a type, such as json, or { type: json }.'))
-    .max(MAX_TYPES)
-    .optional(),
 });
 
-/** `tls` and `proto` hold the text of their files here: reading nines.yaml swaps each path for its text. */
-export const monitorSchema = monitorFieldsSchema.superRefine((monitor, context) => {
+const fieldsSchema = commonSchema.extend({ url: monitorUrlSchema.optional(), ...fieldsOfAllKinds() });
+
+export type Monitor = z.output<typeof fieldsSchema>;
+export type MonitorInput = z.input<typeof fieldsSchema>;
+export type TlsSettings = z.output<typeof tlsSchema>;
+
+export function belongsTo(kind: MonitorKind, name: string): boolean {
+  return name in commonSchema.shape || takesField(kind, name);
+}
+
+function* fieldBreaches(monitor: Record<string, unknown>, kind: MonitorKind): Generator<Breach> {
+  for (const [name, value] of Object.entries(monitor)) {
+    if (value !== undefined && !belongsTo(kind, name))
+      yield [[name], `Remove it. A ${kind} monitor has no use for it.`];
+  }
+  for (const [name, schema] of Object.entries(KINDS[kind].schema.shape)) {
+    if (monitor[name] === undefined && !(schema instanceof z.ZodOptional))
+      yield [[name], `A ${kind} monitor needs it.`];
+  }
+}
+
+function* credentialBreaches({ url, auth, headers = {} }: Monitor, kind: MonitorKind): Generator<Breach> {
+  const name = authNameOf(auth);
+  if (!name) return;
+  const address = url === undefined ? undefined : new URL(url);
+  if (address?.username || address?.password)
+    yield [['auth'], 'The URL has credentials too. Keep one of the two.'];
+  if (Object.keys(headers).some((header) => header.toLowerCase() === 'authorization')) {
+    yield [['auth'], 'There is an Authorization header too. Keep one of the two.'];
+  }
+  const { authSchemes } = KINDS[kind];
+  if (authSchemes && !authSchemes.includes(name)) {
+    const ways = authSchemes.map((one) => `${one} (${AUTH_SPECS[one].label.toLowerCase()})`);
+    yield [['auth', name], `A ${kind} monitor cannot sign in this way. Use ${ways.join(' or ')}.`];
+  }
+}
+
+/** The rules that join several fields. */
+function breachesOf(monitor: Monitor): Breach[] {
+  const named = kindNamedIn(monitor);
+  if (monitor.url === undefined && !named) {
+    return [[['url'], 'Give the address to check, or a heartbeat for a job that calls Nines.']];
+  }
+  if (monitor.url !== undefined && named) {
+    return [[[named], `A monitor has a url or a ${named}. Remove one of the two.`]];
+  }
+  const kind = kindOf(monitor);
+  const breaches = [...fieldBreaches(monitor, kind), ...credentialBreaches(monitor, kind)];
+  // A kind's own rules may count on its fields being there.
+  return breaches.length > 0 ? breaches : [...(KINDS[kind].breaches?.(monitor) ?? [])];
+}
+
+export const monitorSchema = fieldsSchema.superRefine((monitor, context) => {
   for (const [path, message] of breachesOf(monitor)) context.addIssue({ code: 'custom', path, message });
 });
-
-export type AskedType = z.output<typeof askedTypeSchema>;
-export type TlsSettings = z.output<typeof tlsSchema>;
-export type Monitor = z.output<typeof monitorFieldsSchema>;
-export type MonitorInput = z.input<typeof monitorFieldsSchema>;

@@ -1,7 +1,7 @@
 // Tries each expression and schema of a monitor, so that a bad one is refused before any check.
 import type { Assertion } from '../../model/monitor/assertion.js';
 import { type FieldPath, messageOf, type Problem } from '../../model/base/errors.js';
-import { askedTypesOf } from '../../model/monitor/monitor-rules.js';
+import { askedTypesOf } from '../../model/monitor/kinds/http.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { loadSchemas } from '../media/protobuf.js';
 import { loadRegex } from './compare.js';

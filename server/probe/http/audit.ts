@@ -4,6 +4,7 @@ import { toMs } from '../../model/base/duration.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import type { NetworkRules } from '../../model/monitor/network.js';
 import { Connection } from '../../net/connection.js';
+import type { Authorizer } from '../auth/registry.js';
 import type { HttpOutcome } from './check-variant.js';
 import { describeStatus } from './judge-head.js';
 import { follow } from './redirects.js';
@@ -17,9 +18,16 @@ const REFUSALS = [
 ];
 
 /** Null if nothing answered, which says nothing about how the server negotiates. */
-async function statusOf(request: Request, monitor: Monitor, network: NetworkRules): Promise<number | null> {
+async function statusOf(
+  request: Request,
+  monitor: Monitor,
+  network: NetworkRules,
+  authorizer?: Authorizer,
+): Promise<number | null> {
   const connection = new Connection(network, toMs(monitor.timeout));
-  const response = await connection.within(follow({ request }, monitor, connection)).catch(() => null);
+  const response = await connection
+    .within(follow({ request }, monitor, connection, authorizer))
+    .catch(() => null);
   connection.close();
   return response?.statusCode ?? null;
 }
@@ -29,11 +37,12 @@ export async function refusalFindings(
   request: Request,
   monitor: Monitor,
   network: NetworkRules,
+  authorizer?: Authorizer,
 ): Promise<Finding[]> {
   const trials = REFUSALS.filter(({ needsBody }) => !needsBody || request.body?.length);
   const findings = trials.map(async ({ header, status }) => {
     const headers = mergeHeaders(request.headers, [[header, IMPOSSIBLE_TYPE]]);
-    const answered = await statusOf({ ...request, headers }, monitor, network);
+    const answered = await statusOf({ ...request, headers }, monitor, network, authorizer);
     if (answered === null || answered === status) return [];
     const message = `With an impossible ${header} it answers ${describeStatus(answered)}, not ${describeStatus(status)}.`;
     return [{ code: `no-${status}`, message }];

@@ -6,7 +6,8 @@ import type { ContentVerdict } from '../content/judge.js';
 import { Failure } from '../../net/failure.js';
 import { memoByText } from '../../runtime/memo.js';
 import { Connection } from '../../net/connection.js';
-import { type Outcome, type ProbeOptions, slowness, statusFor } from '../outcome.js';
+import { type Outcome, type ProbeContext, slowness, statusFor } from '../outcome.js';
+import type { Authorizer } from '../auth/registry.js';
 import { secretsOf } from '../secrets.js';
 import { Download } from '../../net/http/download.js';
 import { evidenceOf } from './evidence.js';
@@ -33,9 +34,10 @@ async function fetchAnswer(
   monitor: Monitor,
   connection: Connection,
   download: Download,
+  authorizer?: Authorizer,
 ): Promise<Failure | null> {
   try {
-    const response = await connection.within(follow(exchange, monitor, connection));
+    const response = await connection.within(follow(exchange, monitor, connection, authorizer));
     const failure = headFailure(response, variant, monitor);
     if (failure) return await download.readStart(response).then(() => failure);
     const { maxBody = DEFAULT_MAX_BODY } = monitor;
@@ -54,10 +56,11 @@ async function fetchAnswer(
 export async function checkVariant(
   variant: Variant,
   monitor: Monitor,
-  options: ProbeOptions,
+  context: ProbeContext,
+  authorizer?: Authorizer,
 ): Promise<HttpOutcome> {
   const timeoutMs = msIn(monitor.timeout);
-  const connection = new Connection(options.network, timeoutMs);
+  const connection = new Connection(context.network, timeoutMs);
   const exchange: Exchange = { request: variant.request };
   const download = new Download(connection);
   try {
@@ -67,13 +70,14 @@ export async function checkVariant(
       monitor,
       connection,
       download,
+      authorizer,
     );
     const { response } = exchange;
     const findings: Finding[] = !failure && response ? headFindings(response, variant) : [];
     if (!failure && response && (variant.format?.decode || variant.assertions.length > 0)) {
       const verdict = await judgeBody(response, variant, {
         bytes: mustJudgeBody(response, variant) ? download.bytes : NO_BYTES,
-        secrets: secretsOf(monitor, options.hidden),
+        secrets: secretsOf(monitor, context.hidden),
         timeLeftMs: timeoutMs - connection.durationMs,
       });
       failure = verdict.failure;
@@ -92,7 +96,7 @@ export async function checkVariant(
       timings: connection.timings,
     };
     if (failure)
-      result.evidence = await evidenceOf(exchange, download.bytes, secretsOf(monitor, options.hidden));
+      result.evidence = await evidenceOf(exchange, download.bytes, secretsOf(monitor, context.hidden));
     return { variant: result, findings, connection, exchange };
   } finally {
     download.release();

@@ -7,6 +7,7 @@ import type { Connection } from '../../net/connection.js';
 import { trustAbroad } from '../../net/secure.js';
 import { buildRequest, type Header, headerOf, mergeHeaders, type Request } from '../../net/http/request.js';
 import { send } from '../../net/http/send.js';
+import type { Authorizer } from '../auth/registry.js';
 
 const MAX_REDIRECTS = 10;
 const MAX_COOKIES_FROM_ONE_HOP = 100;
@@ -77,15 +78,39 @@ function withCookies(request: Request, jar: CookieJar | undefined): Request {
   return { ...request, headers: mergeHeaders(request.headers, [cookie]) };
 }
 
-/** Sends `exchange.request` and follows redirects. `exchange` always holds the latest hop, for evidence. */
-export async function follow(exchange: Exchange, monitor: Monitor, connection: Connection): Promise<Answer> {
+async function sendHop(
+  exchange: Exchange,
+  request: Request,
+  connection: Connection,
+  authorizer?: Authorizer,
+): Promise<Answer> {
+  exchange.request = request;
+  exchange.response = undefined;
+  if (authorizer) exchange.request = await authorizer.authorize(request);
+  return (exchange.response = await send(exchange.request, connection));
+}
+
+/**
+ * Sends `exchange.request` and follows redirects. `exchange` always holds the latest hop, for evidence.
+ * Each hop is authorized anew, until one leaves the origin.
+ */
+export async function follow(
+  exchange: Exchange,
+  monitor: Monitor,
+  connection: Connection,
+  authorizer?: Authorizer,
+): Promise<Answer> {
   let { request } = exchange;
   let jar: CookieJar | undefined;
+  let hasRetried = false;
   for (let redirects = 0; ; redirects++) {
-    exchange.request = withCookies(request, jar);
-    exchange.response = undefined;
-    const response = await send(exchange.request, connection);
-    exchange.response = response;
+    const hop = withCookies(request, jar);
+    let response = await sendHop(exchange, hop, connection, authorizer);
+    if (response.statusCode === 401 && !hasRetried && authorizer?.shouldRetry(exchange.request)) {
+      hasRetried = true;
+      response.destroy();
+      response = await sendHop(exchange, hop, connection, authorizer);
+    }
     if (!isFollowed(response, monitor)) return response;
     response.destroy();
     if (redirects === MAX_REDIRECTS) {
@@ -93,5 +118,6 @@ export async function follow(exchange: Exchange, monitor: Monitor, connection: C
     }
     jar = await keepCookies(jar, response, request.url);
     request = nextRequest(request, response, monitor);
+    if (request.url.origin !== hop.url.origin) authorizer = undefined;
   }
 }

@@ -1,6 +1,6 @@
 import type { Assertion } from '../../model/monitor/assertion.js';
 import { essenceOf, isMediaName, type NegotiationStyle } from '../../model/monitor/media-types.js';
-import { askedTypesOf } from '../../model/monitor/monitor-rules.js';
+import { askedTypesOf } from '../../model/monitor/kinds/http.js';
 import type { AskedType, Monitor } from '../../model/monitor/monitor.js';
 import type { MediaFormat } from '../media/format.js';
 import { formatOfType, FORMATS } from '../media/formats.js';

@@ -1,9 +1,13 @@
 import { toDuration, toMs } from '../../model/base/duration.js';
 import { SECOND_MS } from '../../model/base/time.js';
+import type { heartbeat as spec } from '../../model/monitor/kinds/heartbeat.js';
 import { plainOutcome, type Prober } from '../outcome.js';
 
-export const probeHeartbeat: Prober = async ({ heartbeat }, { lastHeartbeatAt = null, now = Date.now }) => {
-  if (!heartbeat || lastHeartbeatAt === null) {
+export const prober: Prober<typeof spec> = async (
+  { heartbeat },
+  { lastHeartbeatAt = null, now = Date.now },
+) => {
+  if (lastHeartbeatAt === null) {
     return [plainOutcome('local', 'No call to its heartbeat URL is on record.')];
   }
   const ageMs = Math.max(0, now() - lastHeartbeatAt);

@@ -1,4 +1,5 @@
 import { memoByObject } from '../../runtime/memo.js';
+import { authorizerFor } from '../auth/registry.js';
 import type { Prober } from '../outcome.js';
 import { refusalFindings, varyFindings } from '../http/audit.js';
 import { checkVariant } from '../http/check-variant.js';
@@ -6,12 +7,13 @@ import { variantsOf } from '../http/variants.js';
 
 const knownVariantsOf = memoByObject(variantsOf);
 
-export const probeHttp: Prober = async (monitor, options) => {
+export const prober: Prober = async (monitor, context) => {
+  const authorizer = monitor.auth && (await authorizerFor(monitor.auth, context));
   const variants = knownVariantsOf(monitor);
-  const checked = Promise.all(variants.map((variant) => checkVariant(variant, monitor, options)));
-  if (!monitor.audit || !options.audit) return checked;
+  const checked = Promise.all(variants.map((variant) => checkVariant(variant, monitor, context, authorizer)));
+  if (!monitor.audit || !context.audit) return checked;
 
-  const refused = refusalFindings(variants[0]!.request, monitor, options.network);
+  const refused = refusalFindings(variants[0]!.request, monitor, context.network, authorizer);
   const [outcomes, refusals] = await Promise.all([checked, refused]);
   const first = outcomes[0]!;
   // A server that fails the real request too shows nothing by how it fails these.

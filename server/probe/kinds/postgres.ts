@@ -1,17 +1,14 @@
 import type { Socket } from 'node:net';
 import { unescape } from 'node:querystring';
-import type { ClientConfig } from 'pg';
-import { importLate } from '../../runtime/import-late.js';
+import { Client, type ClientConfig, DatabaseError } from 'pg';
 import type { Monitor } from '../../model/monitor/monitor.js';
-import { loginOf } from '../credentials.js';
+import { loginIn } from '../../net/login.js';
 import { Failure } from '../../net/failure.js';
 import { endpointOf } from '../../net/connect.js';
 import type { Connection } from '../../net/connection.js';
 import { secure, trustFor } from '../../net/secure.js';
 import type { Prober } from '../outcome.js';
 import { overTcp } from './tcp.js';
-
-const loadPg = importLate(() => import('pg'));
 
 /** The protocol's SSLRequest message. */
 const MAY_WE_USE_TLS = Buffer.from([0, 0, 0, 8, 0x04, 0xd2, 0x16, 0x2f]);
@@ -50,7 +47,7 @@ function asUnopened(socket: Socket): Socket {
 
 /** Every field is given, or pg would fill it from this process's PG* variables and .pgpass. */
 function clientConfig(monitor: Monitor, url: URL, socket: Socket): ClientConfig {
-  const login = loginOf(monitor, url);
+  const login = monitor.auth?.basic ?? loginIn(url);
   const user = login?.username || 'postgres';
   return {
     user,
@@ -63,8 +60,7 @@ function clientConfig(monitor: Monitor, url: URL, socket: Socket): ClientConfig 
   };
 }
 
-export const probePostgres: Prober = async (monitor, { network }) => {
-  const { Client, DatabaseError } = await loadPg();
+export const prober: Prober = async (monitor, { network }) => {
   const url = new URL(monitor.url!);
   return overTcp(monitor, network, async (plain, connection) => {
     const socket = await withTls(plain, monitor, url, connection);

@@ -27,4 +27,4 @@ export async function overTcp(
   return [plainOutcome(failure?.reason ?? null, failure?.message ?? message, connection)];
 }
 
-export const probeTcp: Prober = (monitor, { network }) => overTcp(monitor, network, async () => 'Connected.');
+export const prober: Prober = (monitor, { network }) => overTcp(monitor, network, async () => 'Connected.');

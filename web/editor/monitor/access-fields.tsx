@@ -1,38 +1,40 @@
 import type { ReactNode } from 'react';
+import {
+  AUTH_NAMES,
+  AUTH_SPECS,
+  type AuthName,
+  authNameOf,
+} from '../../../server/model/monitor/auth/auth.js';
 import type { Monitor, TlsSettings } from '../../../server/model/monitor/monitor.js';
 import { Checkbox, FieldError, Select } from '../../ui/index.js';
-import { LongTextInput, SecretInput, TextInput, toOptions } from '../controls.js';
+import { LongTextInput } from '../controls.js';
 import type { Binding } from '../form.js';
 import { Section } from '../layout.js';
+import { blankOf, SchemaField } from '../schema-fields.js';
 
-const WAYS = { none: 'No sign-in', basic: 'Username and password', bearer: 'A token (Bearer)' };
-const BLANKS = { none: undefined, basic: { basic: { username: '', password: '' } }, bearer: { bearer: '' } };
-
-export function AuthFields({
-  auth,
-  takesToken = true,
-}: {
+interface AuthProps {
   auth: Binding<Monitor['auth']>;
-  takesToken?: boolean;
-}): ReactNode {
-  const way = auth.value === undefined ? 'none' : auth.value.basic ? 'basic' : 'bearer';
+  offered?: AuthName[];
+}
+
+export function AuthFields({ auth, offered = AUTH_NAMES }: AuthProps): ReactNode {
+  const name = authNameOf(auth.value);
+  const ways = offered.map((value) => ({ value, label: AUTH_SPECS[value].label }));
   return (
-    <div className="field-row">
-      <Select
-        label="Sign in with"
-        options={toOptions(WAYS).filter(({ value }) => takesToken || value !== 'bearer')}
-        value={way}
-        error={auth.error}
-        onChange={(next) => auth.set(BLANKS[next])}
-      />
-      {way === 'bearer' && <SecretInput part={auth.at('bearer')} label="Token" />}
-      {way === 'basic' && (
-        <>
-          <TextInput part={auth.at('basic').at('username')} label="Username" />
-          <SecretInput part={auth.at('basic').at('password')} label="Password" />
-        </>
-      )}
-    </div>
+    <>
+      <div className="field-row">
+        <Select<AuthName | 'none'>
+          label="Sign in with"
+          options={[{ value: 'none', label: 'No sign-in' }, ...ways]}
+          value={name ?? 'none'}
+          error={auth.error}
+          onChange={(next) =>
+            auth.set(next === 'none' ? undefined : { [next]: blankOf(AUTH_SPECS[next].schema) })
+          }
+        />
+      </div>
+      {name && <SchemaField key={name} schema={AUTH_SPECS[name].schema} part={auth.at(name)} />}
+    </>
   );
 }
 

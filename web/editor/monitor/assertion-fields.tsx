@@ -92,7 +92,13 @@ function AssertionRow({ part }: { part: Binding<Assertion> }): ReactNode {
   );
 }
 
-function Assertions({ label, part }: { label: string; part: Binding<Assertion[] | undefined> }): ReactNode {
+export function Assertions({
+  label,
+  part,
+}: {
+  label: string;
+  part: Binding<Assertion[] | undefined>;
+}): ReactNode {
   return (
     <FieldGroup label={label}>
       <Rows part={part} noun="rule" create={() => ({ contains: '' })}>

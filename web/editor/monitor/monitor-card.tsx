@@ -1,6 +1,6 @@
 import { Archive, ChevronDown, ChevronUp, Trash2 } from 'lucide-react';
 import { type ReactNode, useContext } from 'react';
-import { kindOf } from '../../../server/model/monitor/monitor-url.js';
+import { kindOf, KINDS } from '../../../server/model/monitor/kinds/kinds.js';
 import type { Monitor } from '../../../server/model/monitor/monitor.js';
 import type { Service } from '../../../server/model/service/service.js';
 import { Badge, Button, Card, Notice, StatusBadge, Switch } from '../../ui/index.js';
@@ -9,7 +9,6 @@ import type { Form, Binding } from '../form.js';
 import { keyFor } from '../keys.js';
 import { Fields, ReadOnly } from '../layout.js';
 import { HeartbeatUrlPanel } from './heartbeat-url.js';
-import { KINDS } from './kinds.js';
 import { AddressInput, MonitorFields } from './monitor-fields.js';
 import { TestNow } from './test-now.js';
 
@@ -38,13 +37,13 @@ function MonitorBody({ form, monitor, isStored, takenKeys, onRemove }: Props): R
     <>
       <Fields>
         <TextInput part={{ ...monitor.at('name'), set: rename }} label="Monitor name" optional />
-        {kind !== 'heartbeat' && <AddressInput monitor={monitor} />}
+        {KINDS[kind].url && <AddressInput monitor={monitor} />}
         <MonitorFields monitor={monitor} />
       </Fields>
-      {kind === 'heartbeat' && isStored && (
+      {monitor.value.heartbeat && isStored && (
         <HeartbeatUrlPanel serviceKey={serviceKey} monitorKey={monitor.value.key} />
       )}
-      {kind === 'heartbeat' && !isStored && (
+      {monitor.value.heartbeat && !isStored && (
         <Notice>Save it, and you can make the URL for the job to call.</Notice>
       )}
       <TestNow form={form} monitor={monitor} serviceKey={serviceKey} />

@@ -1,18 +1,22 @@
 import type { ReactNode } from 'react';
-import { kindOf } from '../../../server/model/monitor/monitor-url.js';
+import { kindOf, KINDS, type MonitorKind, takesField } from '../../../server/model/monitor/kinds/kinds.js';
 import type { Monitor } from '../../../server/model/monitor/monitor.js';
 import { MASK } from '../../../server/model/secrets/secret-url.js';
+import { FieldGroup } from '../../ui/index.js';
 import { DurationInput, TextInput } from '../controls.js';
 import type { Binding } from '../form.js';
 import { Section } from '../layout.js';
+import { type CustomFields, SchemaFields } from '../schema-fields.js';
 import { AuthFields, TlsFields } from './access-fields.js';
-import { AnswerFields, SlownessInput } from './assertion-fields.js';
-import { completeUrl, KINDS, withUrl } from './kinds.js';
-import { RequestFields } from './request-fields.js';
+import { AnswerFields, Assertions, SlownessInput } from './assertion-fields.js';
+import { completeUrl, withUrl } from './kinds.js';
+import { HeaderRows, RequestFields } from './request-fields.js';
 import { TypeChoices, TypeDetails } from './type-fields.js';
 
 interface Props {
   monitor: Binding<Monitor>;
+  /** The page asks for it elsewhere. */
+  hidesSignIn?: boolean;
 }
 
 export function AddressInput({ monitor }: Props): ReactNode {
@@ -35,40 +39,77 @@ export function AddressInput({ monitor }: Props): ReactNode {
   );
 }
 
-function HeartbeatFields({ monitor }: Props): ReactNode {
-  const heartbeat = monitor.at('heartbeat');
+function CadenceRow({ monitor, children }: Props & { children?: ReactNode }): ReactNode {
+  return (
+    <div className="field-row">
+      <DurationInput part={monitor.at('interval')} label="Check every" units={['m', 's', 'h']} />
+      <DurationInput part={monitor.at('timeout')} label="Give up after" units={['s', 'm']} />
+      {children}
+    </div>
+  );
+}
+
+/** The controls for the fields that kinds share, wherever in a monitor they stand. */
+function sharedFields({ monitor, hidesSignIn }: Props): CustomFields {
+  return {
+    auth: (auth) =>
+      !hidesSignIn && (
+        <Section title="Signing in" parts={[auth]}>
+          <AuthFields auth={auth} offered={KINDS[kindOf(monitor.value)].authSchemes} />
+        </Section>
+      ),
+    tls: (tls) => <TlsFields tls={tls} />,
+    expect: (expect) => <Assertions label="Rules for the answer" part={expect} />,
+    headers: (headers) => (
+      <FieldGroup label="Headers">
+        <HeaderRows headers={headers} />
+      </FieldGroup>
+    ),
+  };
+}
+
+/** The form of any kind, drawn from its spec. */
+function SpecFields(props: Props): ReactNode {
+  const { monitor } = props;
+  const kind = kindOf(monitor.value);
+  const { url, hint, schema, isPassive } = KINDS[kind];
   return (
     <>
-      <p className="muted">{KINDS.heartbeat.hint}</p>
-      <div className="field-row">
-        <DurationInput part={heartbeat.at('every')} label="The job runs every" units={['h', 's', 'm', 'd']} />
-        <DurationInput part={heartbeat.at('grace')} label="It may be late by" units={['m', 's', 'h', 'd']} />
-      </div>
+      {!url && <p className="muted">{hint}</p>}
+      {!isPassive && (
+        <CadenceRow monitor={monitor}>
+          {takesField(kind, 'slowerThan') && <SlownessInput monitor={monitor} />}
+        </CadenceRow>
+      )}
+      <SchemaFields schema={schema} part={monitor} omit={['slowerThan']} custom={sharedFields(props)} />
     </>
   );
 }
 
-/** Everything about a monitor but its name and address. */
-export function MonitorFields({ monitor, hidesSignIn }: Props & { hidesSignIn?: boolean }): ReactNode {
-  const kind = kindOf(monitor.value);
-  if (kind === 'heartbeat') return <HeartbeatFields monitor={monitor} />;
+const ANSWER_FIELDS = ['status', 'slowerThan', 'maxBody', 'expect', 'as', 'negotiate', 'languages', 'audit'];
+
+/** HTTP has so many fields that they are grouped by hand. One that is not grouped here follows at the end. */
+function HttpFields(props: Props): ReactNode {
+  const { monitor } = props;
+  const shared = sharedFields(props);
+  const omit = [...ANSWER_FIELDS, 'auth', 'method', 'headers', 'body'];
   return (
     <>
-      {kind === 'http' && <TypeChoices monitor={monitor} />}
-      <div className="field-row">
-        <DurationInput part={monitor.at('interval')} label="Check every" units={['m', 's', 'h']} />
-        <DurationInput part={monitor.at('timeout')} label="Give up after" units={['s', 'm']} />
-        {kind !== 'http' && <SlownessInput monitor={monitor} />}
-      </div>
-      {kind === 'http' && <AnswerFields monitor={monitor} />}
-      {kind === 'http' && <TypeDetails monitor={monitor} />}
-      {kind !== 'tcp' && !hidesSignIn && (
-        <Section title="Signing in" parts={[monitor.at('auth')]}>
-          <AuthFields auth={monitor.at('auth')} takesToken={kind === 'http'} />
-        </Section>
-      )}
-      {kind === 'http' && <RequestFields monitor={monitor} />}
-      {kind !== 'tcp' && <TlsFields tls={monitor.at('tls')} />}
+      <TypeChoices monitor={monitor} />
+      <CadenceRow monitor={monitor} />
+      <AnswerFields monitor={monitor} />
+      <TypeDetails monitor={monitor} />
+      {shared.auth!(monitor.at('auth'))}
+      <RequestFields monitor={monitor} />
+      <SchemaFields schema={KINDS.http.schema} part={monitor} omit={omit} custom={shared} />
     </>
   );
+}
+
+const OWN_FORMS: Partial<Record<MonitorKind, (props: Props) => ReactNode>> = { http: HttpFields };
+
+/** Everything about a monitor but its name and address. */
+export function MonitorFields(props: Props): ReactNode {
+  const Form = OWN_FORMS[kindOf(props.monitor.value)] ?? SpecFields;
+  return <Form {...props} />;
 }

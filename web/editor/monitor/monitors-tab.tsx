@@ -1,6 +1,6 @@
 import { ArchiveRestore, Plus } from 'lucide-react';
 import { type ReactNode, useContext, useState } from 'react';
-import type { MonitorKind } from '../../../server/model/monitor/monitor-url.js';
+import { KIND_NAMES, KINDS } from '../../../server/model/monitor/kinds/kinds.js';
 import type { Monitor } from '../../../server/model/monitor/monitor.js';
 import type { Service } from '../../../server/model/service/service.js';
 import { usePagedApi } from '../../api/index.js';
@@ -8,7 +8,7 @@ import { Button, Card, FieldError, LoadMore, useUrlState } from '../../ui/index.
 import type { Form } from '../form.js';
 import { keyFor } from '../keys.js';
 import { ReadOnly } from '../layout.js';
-import { blankMonitor, KINDS } from './kinds.js';
+import { blankMonitor } from './kinds.js';
 import { MonitorCard } from './monitor-card.js';
 
 function ArchivedMonitors({
@@ -90,15 +90,15 @@ export function MonitorsTab({ form, saved }: { form: Form<Service>; saved: Monit
         <>
           <Card title="Add a monitor" subtitle="What else has to work for this service to be up?">
             <div className="row">
-              {Object.entries(KINDS).map(([kind, { label, key }]) => (
+              {KIND_NAMES.map((kind) => (
                 <Button
                   key={kind}
                   icon={Plus}
                   onClick={() =>
-                    add(blankMonitor(kind as MonitorKind, keyFor('', key, [...stored.keys(), ...keys])))
+                    add(blankMonitor(kind, keyFor('', KINDS[kind].key, [...stored.keys(), ...keys])))
                   }
                 >
-                  {label}
+                  {KINDS[kind].label}
                 </Button>
               ))}
             </div>

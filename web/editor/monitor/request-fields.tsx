@@ -16,7 +16,7 @@ function toHeaders(rows: Header[]): Monitor['headers'] {
 }
 
 /** The rows are kept beside the form, whose record can hold neither a blank row nor a name twice. */
-function HeaderRows({ headers }: { headers: Binding<Monitor['headers']> }): ReactNode {
+export function HeaderRows({ headers }: { headers: Binding<Monitor['headers']> }): ReactNode {
   const [typed, setTyped] = useState<Header[]>([]);
   const rows = isSameJson(toHeaders(typed), headers.value) ? typed : Object.entries(headers.value ?? {});
   function set(next: Header[] = []): void {

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { isMediaName, MEDIA_NAMES } from '../../../server/model/monitor/media-types.js';
-import { askedTypesOf } from '../../../server/model/monitor/monitor-rules.js';
+import { askedTypesOf } from '../../../server/model/monitor/kinds/http.js';
 import type { AskedType, Monitor } from '../../../server/model/monitor/monitor.js';
 import { Checkbox, FieldGroup } from '../../ui/index.js';
 import { CheckInput, ChoiceInput, ListInput, LongTextInput, TextInput } from '../controls.js';

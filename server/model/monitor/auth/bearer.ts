@@ -1,0 +1,8 @@
+import { secret } from '../../base/marks.js';
+import { headerValueSchema } from '../http-fields.js';
+import type { AuthSpec } from './spec.js';
+
+export const bearer = {
+  label: 'A token (Bearer)',
+  schema: secret(headerValueSchema.min(1), { label: 'Token' }),
+} satisfies AuthSpec;

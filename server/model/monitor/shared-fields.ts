@@ -1,0 +1,23 @@
+// Fields that several kinds of monitor take. The form has a control for each.
+import { z } from 'zod';
+import { durationSchema } from '../base/duration.js';
+import { field, secret } from '../base/marks.js';
+
+export const MAX_TEXT_CHARACTERS = 1_000_000;
+
+/** It holds the text of a file: reading nines.yaml swaps the path for that. */
+export const fileTextSchema = field(z.string().min(1).max(MAX_TEXT_CHARACTERS), {
+  file: true,
+  multiline: true,
+});
+
+export const tlsSchema = z
+  .strictObject({
+    ca: field(fileTextSchema, { secret: 'pem' }).optional(),
+    cert: field(fileTextSchema, { secret: 'pem' }).optional(),
+    key: secret(fileTextSchema).optional(),
+    verify: z.boolean().optional(),
+  })
+  .refine(({ cert, key }) => !cert === !key, 'A client certificate needs both cert and key.');
+
+export const slowerThanSchema = durationSchema({ min: '1ms' });

@@ -1,0 +1,27 @@
+import { type Auth, type AUTH_SPECS, type AuthName, authNameOf } from '../../model/monitor/auth/auth.js';
+import type { AuthSpec } from '../../model/monitor/auth/spec.js';
+import type { Request } from '../../net/http/request.js';
+import { importLate } from '../../runtime/import-late.js';
+import type { ProbeContext } from '../outcome.js';
+import type { AuthScheme } from './scheme.js';
+
+const SCHEMES: { [Name in AuthName]: () => Promise<{ scheme: AuthScheme<(typeof AUTH_SPECS)[Name]> }> } = {
+  basic: importLate(() => import('./basic.js')),
+  bearer: importLate(() => import('./bearer.js')),
+};
+
+/** A scheme, bound to its settings and to one check. */
+export interface Authorizer {
+  authorize(request: Request): Promise<Request>;
+  shouldRetry(sent: Request): boolean;
+}
+
+/** Call it before the clock of a check starts, as it may have to load the scheme. */
+export async function authorizerFor(auth: Auth, context: ProbeContext): Promise<Authorizer> {
+  const name = authNameOf(auth)!;
+  const scheme: AuthScheme<AuthSpec> = (await SCHEMES[name]()).scheme;
+  return {
+    authorize: (request) => scheme.authorize(request, auth[name], context),
+    shouldRetry: (sent) => scheme.shouldRetry?.(sent, auth[name], context) ?? false,
+  };
+}

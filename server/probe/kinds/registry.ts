@@ -1,0 +1,12 @@
+import type { Kinds, MonitorKind } from '../../model/monitor/kinds/kinds.js';
+import { importLate } from '../../runtime/import-late.js';
+import type { Prober } from '../outcome.js';
+import * as http from './http.js';
+
+/** A kind costs no memory until a monitor has it. */
+export const PROBERS: { [Kind in MonitorKind]: () => Promise<{ prober: Prober<Kinds[Kind]> }> } = {
+  heartbeat: importLate(() => import('./heartbeat.js')),
+  http: async () => http,
+  postgres: importLate(() => import('./postgres.js')),
+  tcp: importLate(() => import('./tcp.js')),
+};
