@@ -1,7 +1,8 @@
 // What the dashboard shows of monitors and their raw checks.
 import type { Finding, Reason, VariantResult } from '../../model/monitor/check.js';
-import type { Monitor } from '../../model/monitor/monitor.js';
+import { type Monitor, monitorSchema } from '../../model/monitor/monitor.js';
 import type { Instant } from '../../model/base/time.js';
+import { parseStored } from '../../model/base/stored.js';
 import type { Db } from '../db/database.js';
 import { Prisma } from '../generated/client.js';
 import { epochMs } from './open-intervals.js';
@@ -27,14 +28,15 @@ export interface MonitorDetails {
 const RAW_CHECK = Prisma.sql`${epochMs('started_at')} AS "startedAt", duration_ms AS "durationMs", reason, detail`;
 
 /** Those that are not archived, in the service's order. */
-export function listMonitorDetails(db: Db, serviceId: number, now: Instant): Promise<MonitorDetails[]> {
-  return db.$queryRaw`
+export async function listMonitorDetails(db: Db, serviceId: number, now: Instant): Promise<MonitorDetails[]> {
+  const rows = await db.$queryRaw<MonitorDetails[]>`
     SELECT id, key, settings, active, findings, ${epochMs('certificate_expires_at')} AS "certificateExpiresAt",
       (SELECT to_json(latest) FROM (
         SELECT ${RAW_CHECK} FROM checks WHERE monitor_id = m.id AND started_at <= ${new Date(now)}
         ORDER BY started_at DESC LIMIT 1
       ) latest) AS "lastCheck"
     FROM monitors m WHERE service_id = ${serviceId} AND archived_at IS NULL ORDER BY position`;
+  return rows.map((row) => ({ ...row, settings: parseStored(monitorSchema, row.settings) }));
 }
 
 export function listMonitorKeys(db: Db, serviceId: number): Promise<{ id: number; key: string }[]> {

@@ -1,5 +1,6 @@
-import type { Plan } from '../../model/plan/plan.js';
+import { type Plan, planSchema } from '../../model/plan/plan.js';
 import type { Instant } from '../../model/base/time.js';
+import { parseStored } from '../../model/base/stored.js';
 import type { Db } from '../db/database.js';
 import type { Prisma, SavedPlan } from '../generated/client.js';
 
@@ -13,7 +14,7 @@ export interface StoredPlan {
 }
 
 function fromRow(row: SavedPlan): StoredPlan {
-  return { ...row, plan: row.plan as Plan, updatedAt: row.updatedAt.getTime() };
+  return { ...row, plan: parseStored(planSchema, row.plan), updatedAt: row.updatedAt.getTime() };
 }
 
 export async function writePlan(db: Db, stored: StoredPlan): Promise<void> {

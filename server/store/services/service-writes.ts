@@ -1,8 +1,9 @@
 // Services with their monitors and sealed secrets, as they are read for a change and written back in bulk.
 import { toMs } from '../../model/base/duration.js';
-import type { Monitor } from '../../model/monitor/monitor.js';
+import { type Monitor, monitorSchema } from '../../model/monitor/monitor.js';
 import type { ServiceSettings, Source } from '../../model/service/service.js';
 import { type Instant, toIso } from '../../model/base/time.js';
+import { parseStored } from '../../model/base/stored.js';
 import type { Db } from '../db/database.js';
 import type { Sealed } from './sealed-secrets.js';
 import { type StoredService, toStoredService } from './services.js';
@@ -38,7 +39,9 @@ export async function loadWholeServices(db: Db, key?: string): Promise<WholeServ
     SELECT id, service_id AS "serviceId", position, settings, secrets, active,
       archived_at IS NOT NULL AS archived
     FROM monitors WHERE service_id = ANY(${[...services.keys()]}::int[]) ORDER BY position, id`;
-  for (const { serviceId, ...monitor } of monitors) services.get(serviceId)?.monitors.push(monitor);
+  for (const { serviceId, settings, ...monitor } of monitors) {
+    services.get(serviceId)?.monitors.push({ ...monitor, settings: parseStored(monitorSchema, settings) });
+  }
   return [...services.values()];
 }
 

@@ -1,8 +1,14 @@
 import { NotFoundError } from '../../model/base/errors.js';
 import { keySchema } from '../../model/base/fields.js';
-import type { Monitor } from '../../model/monitor/monitor.js';
-import type { ServiceSettings, Source, Webhook } from '../../model/service/service.js';
+import { type Monitor, monitorSchema } from '../../model/monitor/monitor.js';
+import {
+  type ServiceSettings,
+  serviceSettingsSchema,
+  type Source,
+  type Webhook,
+} from '../../model/service/service.js';
 import type { Instant } from '../../model/base/time.js';
+import { parseStored } from '../../model/base/stored.js';
 import type { Db } from '../db/database.js';
 import { unseal } from './sealed-secrets.js';
 import type { SecretBox } from './secret-box.js';
@@ -46,7 +52,7 @@ export function toStoredService(row: ServiceRow): StoredService {
     version: row.version,
     createdAt: row.createdAt.getTime(),
     archivedAt: row.archivedAt?.getTime() ?? null,
-    settings: row.settings as ServiceSettings,
+    settings: parseStored(serviceSettingsSchema, row.settings),
   };
 }
 
@@ -91,13 +97,13 @@ export async function listServices(db: Db, filter: ServiceFilter = {}): Promise<
 
 export async function loadMonitors(db: Db, box: SecretBox, ids: number[]): Promise<LoadedMonitor[]> {
   type Row = Pick<LoadedMonitor, 'id' | 'serviceId' | 'version'> & {
-    settings: Monitor;
+    settings: unknown;
     secrets: string | null;
   };
   const rows = await db.$queryRaw<Row[]>`
     SELECT id, service_id AS "serviceId", version, settings, secrets FROM monitors WHERE id = ANY(${ids}::int[])`;
-  return rows.map(({ id, serviceId, version, ...sealed }) => {
-    const opened = unseal(box, sealed);
+  return rows.map(({ id, serviceId, version, settings, secrets }) => {
+    const opened = unseal(box, { settings: parseStored(monitorSchema, settings), secrets });
     return { id, serviceId, version, monitor: opened?.whole ?? null, hidden: opened?.hidden ?? [] };
   });
 }
@@ -109,5 +115,8 @@ export async function loadWebhooks(db: Db, box: SecretBox, serviceId: number): P
     select: { settings: true, secrets: true },
   });
   if (!row) return [];
-  return unseal(box, { ...row, settings: row.settings as ServiceSettings })?.whole.webhooks ?? null;
+  return (
+    unseal(box, { ...row, settings: parseStored(serviceSettingsSchema, row.settings) })?.whole.webhooks ??
+    null
+  );
 }

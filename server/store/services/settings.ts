@@ -1,11 +1,12 @@
 import { type Settings, settingsSchema } from '../../model/service/config.js';
+import { parseStored } from '../../model/base/stored.js';
 import type { Db } from '../db/database.js';
 
 const NAME = 'config';
 
 export async function readSettings(db: Db): Promise<Settings> {
   const row = await db.setting.findUnique({ where: { name: NAME } });
-  return settingsSchema.parse(row?.value ?? {});
+  return parseStored(settingsSchema, row?.value ?? {});
 }
 
 export async function writeSettings(db: Db, value: Settings): Promise<void> {
