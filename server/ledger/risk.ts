@@ -128,11 +128,16 @@ function estimateLengths(outages: Loss[], now: Instant): LengthClass[] {
   return [{ share: PRIOR.fittedWeight / total, ...fitLogNormal(outages, now) }, ...seen];
 }
 
-/** `experience` is oldest first. */
-export function estimateRisk(experience: Experience[], now: Instant): Risk {
-  const past = withWholeOutages(
+/** The periods that are learnt from. */
+export function remembered(experience: Experience[], now: Instant): Experience[] {
+  return withWholeOutages(
     experience.filter(({ end, observedMs }) => observedMs > 0 && end > now - MEMORY_MS),
   );
+}
+
+/** `experience` is oldest first. */
+export function estimateRisk(experience: Experience[], now: Instant): Risk {
+  const past = remembered(experience, now);
   const rate = estimateRate(past, now);
   const lengths = estimateLengths(
     past.flatMap(({ outages }) => outages),

@@ -2,6 +2,7 @@
 import type { Advice, Change, GridCell } from '../model/api/plan.js';
 import type { Plan } from '../model/plan/plan.js';
 import { isSafe, summarize } from './answer.js';
+import { type Goal, nextGoal } from './goal.js';
 import { planAtCell } from './grid.js';
 import { engineeringLevers, hardwareLevers, type Lever } from './levers.js';
 import { outlookOf } from './outlook.js';
@@ -57,7 +58,7 @@ function adviceOf(plan: Plan, trial: Trial): Advice {
 }
 
 /** The cheapest safe cell of the grid that takes no replica away. It may beat a search by steps. */
-function cheapestCell(plan: Plan, grid: GridCell[], levers: Lever[]): Setting | undefined {
+function cheapestCell(plan: Plan, grid: GridCell[], levers: Lever[], goal: Goal): Setting | undefined {
   const settingAt = (cell: GridCell): Setting => {
     const sizes = new Map(
       listParts(planAtCell(plan, cell)).map(({ part, path }) => [path.join(), copyCountOf(part)]),
@@ -68,7 +69,7 @@ function cheapestCell(plan: Plan, grid: GridCell[], levers: Lever[]): Setting | 
     );
   };
   return grid
-    .filter(({ summary }) => summary && isSafe(summary))
+    .filter(({ summary }) => summary && goal.isMetIn(summary))
     .map(settingAt)
     .filter((setting) => [...setting.values()].every((notch) => notch >= 0))
     .sort((a, b) => costOf(applySetting(plan, a).parts) - costOf(applySetting(plan, b).parts))[0];
@@ -76,9 +77,9 @@ function cheapestCell(plan: Plan, grid: GridCell[], levers: Lever[]): Setting | 
 
 function bestPurchase(plan: Plan, grid: GridCell[], search: Search): Trial {
   const levers = hardwareLevers(plan);
-  const cell = cheapestCell(plan, grid, levers);
+  const cell = cheapestCell(plan, grid, levers, search.goal);
   const trials = [search.run(mostPromising(plan, levers)), ...(cell ? [search.run([], cell)] : [])];
-  const safe = trials.filter(({ outlook }) => isSafe(outlook));
+  const safe = trials.filter(({ outlook }) => search.goal.isMetBy(outlook));
   return safe.sort((a, b) => costOf(a.plan.parts) - costOf(b.plan.parts))[0] ?? trials[0]!;
 }
 
@@ -86,18 +87,20 @@ function effortOf({ setting }: Trial): number {
   return sum([...setting], ([lever, notch]) => (lever.kind === 'engineering' ? notch : 0));
 }
 
-/** Empty for a plan that is safe as it is. An option that falls short is the closest that the search found. */
+/** Empty for a plan that can promise its target as it is. An option that falls short is the closest that the search found. */
 export function adviceFor(plan: Plan, grid: GridCell[], memo = new Memo()): Advice[] {
-  if (isSafe(outlookOf(plan, memo))) return [];
-  const search = new Search(plan, memo);
+  const goal = nextGoal(plan, outlookOf(plan, memo));
+  if (!goal) return [];
+  const search = new Search(plan, memo, goal);
   const buy = bestPurchase(plan, grid, search);
   const tactics = engineeringLevers(plan);
   const build = search.run(mostPromising(plan, tactics));
   const options = [buy, build].map((trial) => adviceOf(plan, trial));
-  if (!isSafe(buy.outlook) && options[0]!.changes.length > 0) {
+  if (!goal.isMetBy(buy.outlook) && options[0]!.changes.length > 0) {
     // Rolling updates and a second replica are each useless without the other, so hardware stays on offer.
     const both = search.run([...mostPromising(buy.plan, tactics), ...buy.setting.keys()], buy.setting);
-    const savesWork = !isSafe(build.outlook) || (isSafe(both.outlook) && effortOf(both) < effortOf(build));
+    const savesWork =
+      !goal.isMetBy(build.outlook) || (goal.isMetBy(both.outlook) && effortOf(both) < effortOf(build));
     const advice = adviceOf(plan, both);
     if (advice.kind === 'both' && savesWork) options.push(advice);
   }

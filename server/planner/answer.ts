@@ -6,6 +6,7 @@ import {
   type Plan,
   SAFE_CHANCE,
 } from '../model/plan/plan.js';
+import { expectedCreditPercent } from '../model/sla/expected-credit.js';
 import { type Outlook, outlookOf } from './outlook.js';
 import { costOf } from './parts.js';
 import { Memo } from './simulate.js';
@@ -14,6 +15,10 @@ import { Memo } from './simulate.js';
 const TICKS_PER_MINUTE = 600;
 /** The bounds of the spread, in budgets. */
 const SPREAD_BOUNDS = [0.25, 0.5, 0.75, 1, 1.5, 2, 4, 8];
+/** Without a history, a promise allows this many times the downtime of a bad month, or of the mean if that is more. */
+const CAUTION_FACTOR = 2;
+/** Enough to keep a promise below 100% in floating point. */
+const LEAST_CAUTIOUS_MINUTES = 1e-6;
 
 export function isSafe({ chance }: { chance: number }): boolean {
   // A chance of exactly 95 can come out a rounding error short.
@@ -33,16 +38,22 @@ function safeDowntimeMinutes({ within, downtimeMinutes }: Outlook): number {
   return Math.min(MONTH_MINUTES, high / TICKS_PER_MINUTE);
 }
 
-/** A month owes the highest of the tiers that it missed. */
+/** What to promise. Outages to come are not those that were planned for, so the safe figure alone is too bold. */
+function cautiousDowntimeMinutes({ history }: Plan, meanMinutes: number, safeMinutes: number): number {
+  const minutes = history
+    ? history.promiseMinutes * (meanMinutes / history.modelMinutes)
+    : CAUTION_FACTOR * Math.max(safeMinutes, meanMinutes);
+  return Math.min(MONTH_MINUTES, Math.max(LEAST_CAUTIOUS_MINUTES, minutes));
+}
+
+/** Whether the cautious promise reaches the plan's target. */
+export function canPromise({ target }: Plan, summary: Pick<PlanSummary, 'cautiousDowntimeMinutes'>): boolean {
+  return summary.cautiousDowntimeMinutes <= budgetMinutesOf(target) + 1e-9;
+}
+
 function expectedCredits({ credits, fee }: Plan, { within }: Outlook): number | null {
   if (!fee || !credits?.length) return null;
-  let [percent, owedAbove] = [0, 0];
-  for (const tier of credits.toSorted((a, b) => b.below - a.below)) {
-    if (tier.percent <= owedAbove) continue;
-    percent += (tier.percent - owedAbove) * (1 - within(budgetMinutesOf(tier.below)));
-    owedAbove = tier.percent;
-  }
-  return (fee.amount * percent) / 100;
+  return (fee.amount * expectedCreditPercent(credits, (below) => within(budgetMinutesOf(below)))) / 100;
 }
 
 function spreadOf(budgetMinutes: number, { within }: Outlook): PlanAnswer['spread'] {
@@ -59,12 +70,15 @@ function spreadOf(budgetMinutes: number, { within }: Outlook): PlanAnswer['sprea
 
 export function summarize(plan: Plan, outlook: Outlook): PlanSummary {
   const safeMinutes = safeDowntimeMinutes(outlook);
+  const cautiousMinutes = cautiousDowntimeMinutes(plan, outlook.downtimeMinutes, safeMinutes);
   return {
     availability: availabilityOf(outlook.downtimeMinutes),
     downtimeMinutes: outlook.downtimeMinutes,
     chance: outlook.chance,
     safeAvailability: availabilityOf(safeMinutes),
     safeDowntimeMinutes: safeMinutes,
+    cautiousAvailability: availabilityOf(cautiousMinutes),
+    cautiousDowntimeMinutes: cautiousMinutes,
     costPerMonth: costOf(plan.parts),
     expectedCreditsPerMonth: expectedCredits(plan, outlook),
   };

@@ -1,7 +1,14 @@
 // From real outages to the numbers of a part.
 import type { Calibration } from '../model/api/plan.js';
 import { toDuration, toMs } from '../model/base/duration.js';
-import { MAX_REPAIR_SPREAD, type MeasurableField, type Part } from '../model/plan/plan.js';
+import type { SafePromise } from '../model/api/promise.js';
+import {
+  MAX_REPAIR_SPREAD,
+  type MeasurableField,
+  MONTH_MINUTES,
+  type Part,
+  type Plan,
+} from '../model/plan/plan.js';
 import { MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 import { binomialTail } from './probability.js';
 import { sum } from './system.js';
@@ -57,6 +64,14 @@ export function calibratedPart(name: string, { mtbf, mttr, repairSpread, outages
   const fields = { mtbf, mttr, ...(repairSpread !== null && { repairSpread }) };
   const note = `Fitted to ${outages === 1 ? 'one outage' : `${outages} outages`}.`;
   return { name, ...fields, measured: Object.keys(fields) as MeasurableField[], note };
+}
+
+/** Ties the plan of `calibratedPart` to the promise of the same outages, so that both give one availability. */
+export function historyOf({ mtbf, mttr }: Calibration, promise: SafePromise): Plan['history'] {
+  return {
+    promiseMinutes: promise.safeDowntimeMinutes * (MONTH_MINUTES / promise.coveredMinutes),
+    modelMinutes: (MONTH_MINUTES * toMs(mttr)) / (toMs(mtbf) + toMs(mttr)),
+  };
 }
 
 /** `part` with its failures and repairs taken from a calibration. */

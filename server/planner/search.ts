@@ -1,6 +1,6 @@
 // Finds a small set of changes that reaches the target: climb by the best next step, then drop what is not needed.
 import type { Plan } from '../model/plan/plan.js';
-import { isSafe } from './answer.js';
+import type { Goal } from './goal.js';
 import type { Lever } from './levers.js';
 import { type Outlook, outlookOf } from './outlook.js';
 import { planProblems } from './parse-plan.js';
@@ -41,6 +41,7 @@ export class Search {
   constructor(
     private readonly plan: Plan,
     private readonly memo: Memo,
+    readonly goal: Goal,
   ) {}
 
   /** The closest that these levers come to the target. Steps are chosen by formula and confirmed in full. */
@@ -60,7 +61,7 @@ export class Search {
   }
 
   private reaches(trial: Trial): boolean {
-    return isSafe(trial.outlook) && isSafe(outlookOf(trial.plan, this.memo));
+    return this.goal.isMetBy(trial.outlook) && this.goal.isMetBy(outlookOf(trial.plan, this.memo));
   }
 
   private moved(setting: Setting, lever: Lever, by: number): Trial | null {
@@ -77,7 +78,7 @@ export class Search {
     const gainOf = (step: Trial): number => progressOf(step) - progressOf(from);
     const valueOf = (step: Trial): number => gainOf(step) / (1 + priceOf(step) / usualPrice);
     const isWorthIt = (step: Trial): boolean =>
-      gainOf(step) > (isSafe(step.outlook) ? 0 : priceOf(step) > 0 ? LEAST_PAID_GAIN : LEAST_GAIN);
+      gainOf(step) > (this.goal.isMetBy(step.outlook) ? 0 : priceOf(step) > 0 ? LEAST_PAID_GAIN : LEAST_GAIN);
     return steps.filter(isWorthIt).sort((a, b) => valueOf(b) - valueOf(a))[0];
   }
 

@@ -1,5 +1,6 @@
 // A plan's answers as text for a terminal.
 import type { GridCell, PlanAnalysis } from '../model/api/plan.js';
+import { formatPromise } from '../model/wording/format.js';
 import type { Plan } from '../model/plan/plan.js';
 import {
   ADVICE_TITLES,
@@ -11,8 +12,8 @@ import {
   formatCost,
   formatMeanMinutes,
   formatPlanChance,
-  formatPromise,
   meanSentence,
+  promiseBasis,
   verdictOf,
 } from './wording.js';
 
@@ -29,6 +30,7 @@ function verdictLines(plan: Plan, analysis: PlanAnalysis): string[] {
   const { costPerMonth, expectedCreditsPerMonth: credits, budgetMinutes, method, chanceMargin } = analysis;
   return [
     verdictOf(plan, analysis),
+    `${promiseBasis(plan)} It allows ${formatMeanMinutes(analysis.cautiousDowntimeMinutes)} a month.`,
     `${meanSentence(plan, analysis)} The target allows ${formatBudget(budgetMinutes)}.`,
     costPerMonth > 0 ? `It costs ${formatCost(costPerMonth, plan)} a month.` : '',
     credits === null ? '' : `Expect to pay ${formatCost(credits, plan)} a month in credits.`,
@@ -54,12 +56,14 @@ function gridLines(plan: Plan, { grid, costPerMonth }: PlanAnalysis): string[] {
   const cellText = ({ summary }: GridCell): string => {
     if (!summary) return 'not possible';
     const cost = costPerMonth > 0 ? [formatCost(summary.costPerMonth, plan)] : [];
-    return [formatPlanChance(summary.chance), formatPromise(summary.safeAvailability), ...cost].join(' / ');
+    return [formatPlanChance(summary.chance), formatPromise(summary.cautiousAvailability), ...cost].join(
+      ' / ',
+    );
   };
   const row = (web: number | null): GridCell[] => grid.filter((cell) => cell.web === web);
   const webs = [...new Set(grid.map(({ web }) => web))];
   return [
-    `Chance of meeting ${plan.target}% / safe promise${costPerMonth > 0 ? ' / cost a month' : ''}`,
+    `Chance of meeting ${plan.target}% / what you can promise${costPerMonth > 0 ? ' / cost a month' : ''}`,
     ...table([
       ['', ...row(webs[0]!).map(({ database }) => (database === null ? '' : counted(database, 'database')))],
       ...webs.map((web) => [web === null ? '' : `${web} web`, ...row(web).map(cellText)]),

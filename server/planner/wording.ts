@@ -1,10 +1,10 @@
 // The planner's sentences, alike on the page and in `nines plan`.
 import type { Advice, Ceiling, Contributor, PlanSummary } from '../model/api/plan.js';
 import { toMs } from '../model/base/duration.js';
-import { formatAvailability, formatChance, formatDuration, ninesOf } from '../model/wording/format.js';
+import { formatAvailability, formatChance, formatDuration, formatPromise } from '../model/wording/format.js';
 import { type Plan, SAFE_CHANCE } from '../model/plan/plan.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
-import { isSafe } from './answer.js';
+import { canPromise, isSafe } from './answer.js';
 import { hardwareOf } from './ceiling.js';
 import { partWithRole } from './parts.js';
 import { copyCountOf } from './system.js';
@@ -51,14 +51,6 @@ export function formatMeanMinutes(minutes: number): string {
   return `${minutes.toLocaleString('en', { maximumFractionDigits: minutes < 10 ? 1 : 0 })} min`;
 }
 
-/** Rounded down to the digits that a contract would have: 99.142 is "99.1%", and 99.9321 is "99.93%". */
-export function formatPromise(availability: number): string {
-  if (availability >= 100) return '100%';
-  const decimals = Math.min(9, Math.max(1, Math.floor(ninesOf(availability)) - 1));
-  // Without the nudge, a promise of exactly 99.9 could be floored from 99.899999….
-  return `${Number((Math.floor(availability * 10 ** decimals + 1e-6) / 10 ** decimals).toFixed(decimals))}%`;
-}
-
 export function currencyOf({ currency, fee }: Plan): string | undefined {
   return currency ?? fee?.currency;
 }
@@ -101,12 +93,18 @@ function subjectOf(plan: Plan): string {
   return (!isNested && sizes.filter(Boolean).join(' and ')) || 'this design';
 }
 
-export function verdictOf(plan: Plan, { chance, safeAvailability }: PlanSummary): string {
-  const promise =
-    safeAvailability < 100
-      ? `You can safely promise ${formatPromise(safeAvailability)}.`
-      : 'At least 95 months out of 100 have no downtime at all.';
-  return `With ${subjectOf(plan)} you would meet ${plan.target}% ${howOften(chance)}. ${promise}`;
+export function verdictOf(plan: Plan, { chance, cautiousAvailability }: PlanSummary): string {
+  return (
+    `With ${subjectOf(plan)} you can promise ${formatPromise(cautiousAvailability)}. ` +
+    `If the plan's numbers are right, you would meet ${plan.target}% ${howOften(chance)}.`
+  );
+}
+
+/** Where the promise comes from. */
+export function promiseBasis({ history }: Plan): string {
+  return history
+    ? "The promise is that of the service's history, scaled by what you have changed."
+    : 'The promise leaves room for twice the downtime of a bad month, as real numbers differ from planned ones.';
 }
 
 export function meanSentence({ target }: Plan, { downtimeMinutes, availability }: PlanSummary): string {
@@ -118,12 +116,9 @@ export function ceilingSentence(plan: Plan, ceiling: Ceiling): string {
   if (hardwareOf(plan).length === 0)
     return 'No part of this plan has replicas, so there is no hardware to add.';
   const best = `${formatPlanChance(ceiling.chance)} of months`;
+  const promise = formatPromise(ceiling.cautiousAvailability);
   if (ceiling.reachesTarget) {
-    const promise =
-      ceiling.safeAvailability < 100
-        ? `, and could safely promise ${formatPromise(ceiling.safeAvailability)}`
-        : '';
-    return `With as many replicas as still help, you would meet ${target}% in ${best}${promise}.`;
+    return `With as many replicas as still help, you could promise ${promise}, and would meet ${target}% in ${best}.`;
   }
   const obstacles = ceiling.obstacles
     .slice(0, 3)
@@ -132,13 +127,16 @@ export function ceilingSentence(plan: Plan, ceiling: Ceiling): string {
         `${part} (${CAUSE_LABELS[cause].toLowerCase()}, ${formatMeanMinutes(minutes)} a month)`,
     );
   return (
-    `No amount of hardware makes ${target}% safe: with any number of replicas you would meet it in ${best} at best. ` +
+    `No amount of hardware makes ${target}% safe: with any number of replicas you could promise ${promise}, and would meet it in ${best} at best. ` +
     `In the way: ${obstacles.join(', ')}.`
   );
 }
 
-export function adviceSentence(plan: Plan, { summary, reachesTarget, extraCostPerMonth }: Advice): string {
+export function adviceSentence(plan: Plan, { summary, extraCostPerMonth }: Advice): string {
   const price = extraCostPerMonth > 0 ? `, for ${formatCost(extraCostPerMonth, plan)} more a month` : '';
-  const result = `${plan.target}% ${howOften(summary.chance)}${price}`;
-  return reachesTarget ? `Meets ${result}.` : `Not enough: meets ${result}.`;
+  const promise = `you promise ${formatPromise(summary.cautiousAvailability)}${price}`;
+  const lead = canPromise(plan, summary)
+    ? `Lets ${promise}.`
+    : `Lets ${promise}, which is short of the target.`;
+  return `${lead} If the numbers are right, it meets ${plan.target}% ${howOften(summary.chance)}.`;
 }

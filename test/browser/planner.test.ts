@@ -31,17 +31,18 @@ test('going from 1 + 1 to 2 + 2 changes the verdict, and the link shows it to a 
   const page = await open('/planner');
   await see(
     page,
-    'With 1 web server and 1 database you would meet 99.9% in 5 months out of 10. You can safely promise 99.1%.',
+    /With 1 web server and 1 database you can promise 98.2%.* meet 99.9% in 5 months out of 10/,
   );
   await press(page, 'Increase Web servers');
   await press(page, 'Increase Databases');
-  const verdict = 'With 2 web servers and 2 databases you would meet 99.9% in 98 months out of 100.';
+  const verdict =
+    /With 2 web servers and 2 databases you can promise 99.8%.* meet 99.9% in 98 months out of 100/;
   await see(page, verdict);
   expect(await page.locator('.plan-node', { hasText: 'Spare' }).count()).toBe(2);
 
   const phone = await open(page.url(), 'viewer', 390);
   await see(phone, verdict);
-  await see(phone, 'Nothing more: 99.9% is safe');
+  await see(phone, 'too little margin to promise it');
   expect(await phone.getByRole('button', { name: 'Save' }).count()).toBe(0);
   expect(await phone.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 
@@ -54,7 +55,7 @@ test('the grid and the advice change the plan, and Back undoes the advice', asyn
   const page = await open('/planner');
   await press(page, /^3 web servers and 1 database/);
   await page.getByLabel('Rolling updates').uncheck();
-  await see(page, 'With 3 web servers and 1 database you would meet 99.9% in 7 months out of 10.');
+  await see(page, /With 3 web servers and 1 database .* meet 99.9% in 7 months out of 10/);
   await page.getByLabel('Target', { exact: true }).fill('99.99');
   await see(page, 'No amount of hardware makes 99.99% safe');
   await settle(page);
@@ -93,8 +94,10 @@ test('parts are added and removed in plain words, and the plan goes out and in a
 
 test('a plan from a service is measured, and once saved stands beside the promise', async () => {
   const page = await open('/services/shop');
+  const promise = /[\d.]+%/.exec(await page.getByText(/^You can promise .* a month/).innerText())![0];
   await page.getByRole('link', { name: 'Start a plan' }).click();
-  await see(page, '99.75% to 99.95%');
+  await see(page, `With this design you can promise ${promise}.`);
+  await see(page, 'between 99.75% and 99.95%');
   await see(page, /Shop met it in \d+ of 13 whole months/);
   expect(await page.locator('.badge', { hasText: 'Measured' }).count()).toBe(2);
   await press(page, 'Split into web and database');

@@ -7,7 +7,8 @@ import { gridOf } from '../../server/planner/grid.js';
 import { applyOverrides } from '../../server/planner/overrides.js';
 import { parsePlan } from '../../server/planner/parse-plan.js';
 import { PRESETS } from '../../server/planner/presets.js';
-import { ceilingSentence, formatPlanChance, formatPromise, verdictOf } from '../../server/planner/wording.js';
+import { formatPromise } from '../../server/model/wording/format.js';
+import { ceilingSentence, formatPlanChance, verdictOf } from '../../server/planner/wording.js';
 import { box, planOf, regions, shop } from './plans.js';
 
 test('three nines take a second web server and a second database, for €330', () => {
@@ -61,8 +62,36 @@ test('buying is not added to engineering that is enough by itself', () => {
   ]);
 });
 
-test('a plan that is safe needs no advice', () => {
-  expect(analyzePlan(shop(2, 2)).advice).toEqual([]);
+test('a plan that can promise its target needs no advice', () => {
+  expect(analyzePlan(shop(2, 2, { target: 99.5 })).advice).toEqual([]);
+});
+
+test('a plan that meets its target with no margin is told how to gain one', () => {
+  const { chance, cautiousAvailability, advice } = analyzePlan(shop(2, 2));
+  expect(chance).toBeGreaterThan(95);
+  expect(cautiousAvailability).toBeLessThan(99.9);
+  expect(Math.max(...advice.map(({ summary }) => summary.cautiousAvailability))).toBeGreaterThanOrEqual(99.9);
+});
+
+test('without a history, the promise is twice the larger of a bad month and the mean, and never 100%', () => {
+  const often = answerPlan(shop());
+  expect(often.cautiousDowntimeMinutes).toBe(2 * often.safeDowntimeMinutes);
+  // 100 hours in every 100,100 are 43.756 minutes of a month, though 99 months in 100 have no outage.
+  const rare = answerPlan(planOf([box('Disk', '100000h', '100h')]));
+  expect(rare).toMatchObject({
+    safeAvailability: 100,
+    cautiousDowntimeMinutes: expect.closeTo(2 * 43.756, 2),
+  });
+  expect(answerPlan(planOf([box('Web', '10y', '1s', { replicas: 6 })])).cautiousAvailability).toBeLessThan(
+    100,
+  );
+});
+
+test('with a history, a change scales its promise by the ratio of the means', () => {
+  const history = { promiseMinutes: 300, modelMinutes: 43.8 };
+  const promiseAt = (mtbf: string) =>
+    answerPlan({ ...planOf([box('Shop', mtbf, '1h')]), history }).cautiousDowntimeMinutes;
+  expect([promiseAt('999h'), promiseAt('1999h')]).toEqual([expect.closeTo(300, 6), expect.closeTo(150, 6)]);
 });
 
 test('the grid leaves out sizes below what is needed, and a role that no part has', () => {
@@ -75,7 +104,7 @@ test('the grid leaves out sizes below what is needed, and a role that no part ha
 test('the first preset opens on a verdict in plain words', () => {
   const { plan } = PRESETS[0]!;
   expect(verdictOf(plan, answerPlan(plan))).toBe(
-    'With 1 web server and 1 database you would meet 99.9% in 5 months out of 10. You can safely promise 99.1%.',
+    "With 1 web server and 1 database you can promise 98.2%. If the plan's numbers are right, you would meet 99.9% in 5 months out of 10.",
   );
 });
 

@@ -90,6 +90,21 @@ test('ten outages in 10,000 hours calibrate a plan whose numbers are marked as m
   });
 });
 
+test('a service and the plan that is made from it give one promise', async () => {
+  const promise = (await api.viewer.get('/api/v1/services/shop/promise')).body;
+  expect(promise).toMatchObject({ outages: 10, coveredMinutes: 43_800, thinEvidence: false, target: 99.9 });
+  const { plan } = (await api.viewer.get('/api/v1/services/shop/calibration')).body;
+  expect(plan.history).toEqual({
+    promiseMinutes: promise.safeDowntimeMinutes,
+    modelMinutes: expect.closeTo(43.8, 6),
+  });
+  expect((await api.viewer.post(`${PLANS}/answer`, plan)).body.cautiousAvailability).toBeCloseTo(
+    promise.safeAvailability,
+    9,
+  );
+  expect((await api.viewer.get('/api/v1/services/other/promise')).status).toBe(404);
+});
+
 test('a monitor is calibrated by what it saw itself', async () => {
   const of = (monitor: string) => api.viewer.get(`/api/v1/services/shop/calibration?monitor=${monitor}`);
   expect((await of('home')).body.calibration.outages).toBe(10);

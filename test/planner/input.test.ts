@@ -82,7 +82,7 @@ test('overrides reach nested parts, and say which parts there are', () => {
 test('nines plan prints the verdict, the grid and the advice, and --require fails a weak plan', async () => {
   const { code, stdout, stderr } = await runNines(['plan', SHOP_PATH, '--require', '95']);
   expect(stdout).toContain('you would meet 99.9% in 5 months out of 10');
-  expect(stdout).toMatch(/2 web +82% \/ 99\.2% \/ €400 +98%/);
+  expect(stdout).toMatch(/2 web +82% \/ 98\.5% \/ €400 +98%/);
   expect(stdout).toContain('Run 2 replicas of Database, up from 1');
   expect([code, stderr]).toEqual([1, expect.stringContaining('below the required 95%')]);
 });

@@ -1,15 +1,15 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { SavedPlan, ServiceEvidence } from '../../server/model/api/plan.js';
-import { formatAvailability } from '../../server/model/wording/format.js';
+import { formatAvailability, formatPromise } from '../../server/model/wording/format.js';
 import { budgetMinutesOf } from '../../server/model/plan/plan.js';
-import { counted, formatMeanMinutes, formatPlanChance, formatPromise } from '../../server/planner/wording.js';
+import { counted, formatMeanMinutes, formatPlanChance } from '../../server/planner/wording.js';
 import { useApi, withQuery } from '../api/index.js';
 import { Card, LinkButton, Loaded, Stat, Stats } from '../ui/index.js';
 import { planFromServicePath, savedPlanPath } from './links.js';
 import { usePlanner } from './state/use-planner.js';
 import { calibrationPath } from './state/use-start.js';
-import { toneOf } from './cards/verdict.js';
+import { promiseToneOf } from './cards/verdict.js';
 
 function Measured({ evidence: { service, availability, months } }: { evidence: ServiceEvidence }): ReactNode {
   const met = months.filter((month) => month.availability >= service.target - 1e-9).length;
@@ -40,9 +40,9 @@ function Comparison({ saved, evidence }: { saved: SavedPlan; evidence: ServiceEv
           />
           <Stat
             label="The design can give"
-            value={formatPromise(result.safeAvailability)}
-            tone={toneOf(result)}
-            hint={`safely; it meets the target in ${formatPlanChance(result.chance)} of months, and averages ${formatAvailability(result.availability, target)}`}
+            value={formatPromise(result.cautiousAvailability)}
+            tone={promiseToneOf(plan, result)}
+            hint={`as a promise; if its numbers are right, it meets the target in ${formatPlanChance(result.chance)} of months, and averages ${formatAvailability(result.availability, target)}`}
           />
           <Measured evidence={evidence} />
         </Stats>

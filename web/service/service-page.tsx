@@ -11,6 +11,7 @@ import { MonitorsSection } from './monitors-section.js';
 import { NinesCard } from './nines-card.js';
 import { OutagesCard } from './outages-card.js';
 import { servicePath } from './paths.js';
+import { PromiseCard } from './promise-card.js';
 import { ServiceActions } from './service-actions.js';
 import { LastPeriodNotice, ServiceNotices, SetupNotices } from './service-notices.js';
 import './service.css';
@@ -86,6 +87,7 @@ export default function ServicePage(): ReactNode {
       <ServiceNotices service={service} />
       <Ledger service={service} />
       <MonitorsSection service={service} />
+      <PromiseCard serviceKey={key} />
       <ServicePlanCard serviceKey={key} />
     </Page>
   );

@@ -6,11 +6,13 @@ import {
   savedPlanSchema,
   serviceEvidenceSchema,
 } from '../../model/api/plan.js';
+import { promiseSchema } from '../../model/api/promise.js';
 import { keySchema } from '../../model/base/fields.js';
 import { planSchema } from '../../model/plan/plan.js';
 import { calibrateService } from '../../operations/plans/calibrate-service.js';
 import { evaluatePlan, PlannerBusyError } from '../../operations/plans/evaluate-plan.js';
 import { listPlans, readPlan } from '../../operations/plans/read-plans.js';
+import { readPromise } from '../../operations/plans/read-promise.js';
 import { deletePlan, savePlan } from '../../operations/plans/save-plan.js';
 import { planFileName, planToYaml } from '../../planner/plan-yaml.js';
 import { file, reply } from '../answer.js';
@@ -128,5 +130,14 @@ export const planRoutes: Route[] = [
     query: z.object({ monitor: keySchema.optional() }),
     response: serviceEvidenceSchema,
     handle: ({ context, params, query }) => calibrateService(context, params.key, query.monitor ?? null),
+  }),
+  defineRoute({
+    method: 'get',
+    path: '/api/v1/services/:key/promise',
+    summary: "Find what a service's history supports as a promise, and the chance of each usual target",
+    access: 'viewer',
+    params: z.object({ key: keySchema }),
+    response: promiseSchema,
+    handle: ({ context, params }) => readPromise(context, params.key),
   }),
 ];

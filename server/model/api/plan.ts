@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { keySchema } from '../base/fields.js';
 import { planSchema } from '../plan/plan.js';
 import { PERIOD_KINDS } from '../sla/sla.js';
+import { promiseSchema } from './promise.js';
 
 const contributorSchema = z.object({
   part: z.string(),
@@ -13,8 +14,12 @@ const summarySchema = z.object({
   availability: z.number().describe('The long-run mean.'),
   downtimeMinutes: z.number().describe('The mean for a month of 730 hours.'),
   chance: z.number().describe('The share of months that meet the target.'),
-  safeAvailability: z.number().describe('What 95% of months meet.'),
+  safeAvailability: z.number().describe("What 95% of months meet, if the plan's numbers are right."),
   safeDowntimeMinutes: z.number(),
+  cautiousAvailability: z
+    .number()
+    .describe('What to promise, as real numbers differ from planned ones. Never 100.'),
+  cautiousDowntimeMinutes: z.number(),
   costPerMonth: z.number(),
   expectedCreditsPerMonth: z.number().nullable().describe('Null unless the plan has credits and a fee.'),
 });
@@ -45,6 +50,8 @@ const ceilingSchema = z.object({
   chance: z.number(),
   safeAvailability: z.number(),
   safeDowntimeMinutes: z.number(),
+  cautiousAvailability: z.number(),
+  cautiousDowntimeMinutes: z.number(),
   reachesTarget: z.boolean(),
   obstacles: z.array(contributorSchema).describe('The downtime that remains.'),
 });
@@ -93,7 +100,9 @@ const calibrationSchema = z.object({
   mttr: z.string(),
   repairSpread: z.number().nullable().describe('Null with too few outages to tell.'),
   availability: z.number(),
-  interval: z.object({ low: z.number(), high: z.number() }).describe('The 95% interval of `availability`.'),
+  interval: z
+    .object({ low: z.number(), high: z.number() })
+    .describe('The 95% interval of `availability` in the time that was measured. It is no prediction.'),
 });
 
 export const serviceEvidenceSchema = z
@@ -111,6 +120,7 @@ export const serviceEvidenceSchema = z
     observedMinutes: z.number(),
     availability: z.number().nullable(),
     calibration: calibrationSchema.nullable().describe('Null until there has been an outage.'),
+    promise: promiseSchema,
     plan: planSchema.nullable().describe('A plan made of the calibration.'),
     months: z
       .array(z.object({ month: z.string(), availability: z.number(), downMinutes: z.number() }))

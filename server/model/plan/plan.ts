@@ -79,6 +79,21 @@ const partSchema = z
   })
   .meta({ id: 'PlanPart' });
 
+const historySchema = z
+  .strictObject({
+    promiseMinutes: z
+      .number()
+      .positive()
+      .max(12 * MONTH_MINUTES)
+      .describe('The downtime that its history supported as a promise.'),
+    modelMinutes: z
+      .number()
+      .positive()
+      .max(MONTH_MINUTES)
+      .describe("The plan's mean downtime when it was made."),
+  })
+  .describe('Of the service that the plan was made from.');
+
 /** The shape of a plan. `parsePlan` also checks its size and that its fields fit together. */
 export const planSchema = z
   .strictObject({
@@ -88,6 +103,7 @@ export const planSchema = z
     credits: creditsSchema.optional(),
     fee: feeSchema.optional(),
     currency: feeSchema.shape.currency.optional().describe('Of the costs. The default is that of the fee.'),
+    history: historySchema.optional(),
     parts: z.array(partSchema).min(1),
   })
   .meta({ id: 'Plan' });

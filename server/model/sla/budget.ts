@@ -13,6 +13,8 @@ export const AVERAGE_LENGTHS_MS = {
 } as const;
 export type BudgetUnit = keyof typeof AVERAGE_LENGTHS_MS;
 
+export const USUAL_TARGETS = [99, 99.5, 99.9, 99.95, 99.99];
+
 /** Far more than a target can mean, and few enough to keep the products within a double's range. */
 const MAX_DECIMALS = 30;
 

@@ -36,6 +36,14 @@ export function formatNines(availability: number | null): string {
   return nines === Infinity ? 'no downtime' : `${roundDown(nines, 1)} nines`;
 }
 
+/** Rounded down to the digits that a contract would have: 99.142 is "99.1%", and 99.9321 is "99.93%". */
+export function formatPromise(availability: number): string {
+  if (availability >= 100) return '100%';
+  const decimals = Math.min(9, Math.max(1, Math.floor(ninesOf(availability)) - 1));
+  // Without the nudge, a promise of exactly 99.9 could be floored from 99.899999….
+  return `${Number((Math.floor(availability * 10 ** decimals + 1e-6) / 10 ** decimals).toFixed(decimals))}%`;
+}
+
 /** A share such as coverage, rounded down: "94.9%". */
 export function formatShare(percent: number | null): string {
   return percent === null ? NO_DATA : `${Number(roundDown(percent, 1))}%`;

@@ -1,4 +1,5 @@
 import { calendarPeriodAt } from '../../ledger/calendar.js';
+import { experienceIn, promiseOf } from '../../ledger/promise.js';
 import { combineSources, type ServiceHistory } from '../../ledger/sources.js';
 import { clip, overlapping, totalMs } from '../../ledger/spans.js';
 import { type Timeline, timelineAcross } from '../../ledger/timeline.js';
@@ -6,11 +7,12 @@ import type { ServiceEvidence } from '../../model/api/plan.js';
 import { NotFoundError } from '../../model/base/errors.js';
 import { MONTH_MINUTES, type Plan } from '../../model/plan/plan.js';
 import { DAY_MS, MINUTE_MS, type Span } from '../../model/base/time.js';
-import { calibrate, calibratedPart } from '../../planner/calibration.js';
+import { calibrate, calibratedPart, historyOf } from '../../planner/calibration.js';
 import { validatePlan } from '../../planner/parse-plan.js';
 import { requireService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { loadHistory } from '../ledger/load-histories.js';
+import { promiseOfService } from './read-promise.js';
 
 /** Older outages say little about the system as it is today. */
 const EVIDENCE_DAYS = 730;
@@ -48,7 +50,7 @@ function wholeMonths(timeline: Timeline, span: Span, timezone: string): ServiceE
 /** Null also where the outages are so many that they pass the planner's limits. */
 function planOf(
   { name, settings }: StoredService,
-  { calibration, monitor }: Pick<ServiceEvidence, 'calibration' | 'monitor'>,
+  { calibration, monitor, promise }: Pick<ServiceEvidence, 'calibration' | 'monitor' | 'promise'>,
 ): Plan | null {
   if (!calibration) return null;
   const { target, period, fee, credits } = settings.sla;
@@ -58,6 +60,7 @@ function planOf(
     name,
     target,
     ...money,
+    history: historyOf(calibration, promise),
     parts: [calibratedPart(monitor ?? name, calibration)],
   });
   return result.ok ? result.value : null;
@@ -80,8 +83,12 @@ export async function calibrateService(
   const lengths = overlapping(history.outages, span).map(
     (outage) => totalMs(clip(timeline.outageDown, outage)) / MINUTE_MS,
   );
-  const fit = { monitor, calibration: calibrate(lengths, up) };
   const { target, timezone, period, hours } = service.settings.sla;
+  const promise =
+    monitor === null
+      ? await promiseOfService({ ...context, now: () => now }, service)
+      : promiseOf(history, history.eras, experienceIn(history, history.eras), target);
+  const fit = { monitor, calibration: calibrate(lengths, up), promise };
   return {
     service: {
       key: service.key,

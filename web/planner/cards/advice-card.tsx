@@ -1,7 +1,8 @@
 import { Columns2, Hammer, ShoppingCart } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Advice, PlanAnalysis } from '../../../server/model/api/plan.js';
-import { isSafe } from '../../../server/planner/answer.js';
+import type { Advice, PlanAnalysis, PlanSummary } from '../../../server/model/api/plan.js';
+import type { Plan } from '../../../server/model/plan/plan.js';
+import { canPromise, isSafe } from '../../../server/planner/answer.js';
 import {
   ADVICE_TITLES,
   adviceSentence,
@@ -22,6 +23,15 @@ interface OptionProps {
   isStale: boolean;
 }
 
+function isEnough(plan: Plan, summary: PlanSummary): boolean {
+  return isSafe(summary) && canPromise(plan, summary);
+}
+
+function Reach({ advice: { plan, summary, reachesTarget } }: { advice: Advice }): ReactNode {
+  if (isEnough(plan, summary)) return <Badge tone="good">Reaches it</Badge>;
+  return reachesTarget ? <Badge tone="warn">Without a margin</Badge> : <Badge>Falls short</Badge>;
+}
+
 function Option({ advice, draft, isStale }: OptionProps): ReactNode {
   const title = ADVICE_TITLES[advice.kind];
   return (
@@ -29,7 +39,7 @@ function Option({ advice, draft, isStale }: OptionProps): ReactNode {
       <div className="row spread">
         <div className="row">
           <h3>{title}</h3>
-          {advice.reachesTarget ? <Badge tone="good">Reaches it</Badge> : <Badge>Falls short</Badge>}
+          <Reach advice={advice} />
         </div>
         <div className="row">
           <IconButton
@@ -61,16 +71,16 @@ function Option({ advice, draft, isStale }: OptionProps): ReactNode {
 
 function AlreadySafe({ plan, result }: Evaluated<PlanAnalysis>): ReactNode {
   const [cheapest] = result.grid
-    .filter(({ summary }) => summary && isSafe(summary) && summary.costPerMonth < result.costPerMonth)
+    .filter(({ summary }) => summary && isEnough(plan, summary) && summary.costPerMonth < result.costPerMonth)
     .sort((a, b) => a.summary!.costPerMonth - b.summary!.costPerMonth);
   const size = [
     cheapest?.web && `${cheapest.web} web`,
     cheapest?.database && `${cheapest.database} database`,
   ];
   return (
-    <Notice tone="good" title={`Nothing more: ${plan.target}% is safe with this design`}>
+    <Notice tone="good" title={`Nothing more: you can promise ${plan.target}% with this design`}>
       {cheapest &&
-        `It is safe with ${size.filter(Boolean).join(' and ')} replicas too, which saves ` +
+        `You can with ${size.filter(Boolean).join(' and ')} replicas too, which saves ` +
           `${formatCost(result.costPerMonth - cheapest.summary!.costPerMonth, plan)} a month. `}
       {ceilingSentence(plan, result.ceiling)}
     </Notice>
@@ -82,19 +92,32 @@ function Options({
   result,
   ...rest
 }: Evaluated<PlanAnalysis> & Omit<OptionProps, 'advice'>): ReactNode {
-  if (isSafe(result)) return <AlreadySafe plan={plan} result={result} />;
+  if (isEnough(plan, result)) return <AlreadySafe plan={plan} result={result} />;
   const list = (options: Advice[]): ReactNode =>
     options.map((one) => <Option key={one.kind} advice={one} {...rest} />);
-  const enough = result.advice.filter(({ reachesTarget }) => reachesTarget);
-  const short = result.advice.filter(({ reachesTarget }) => !reachesTarget);
+  // Once the target is met by the plan's own numbers, what is left to win is the margin.
+  const lacksMargin = isSafe(result);
+  const enough = result.advice.filter((one) =>
+    lacksMargin ? isEnough(plan, one.summary) : one.reachesTarget,
+  );
+  const short = result.advice.filter((one) => !enough.includes(one));
   const ceiling = ceilingSentence(plan, result.ceiling);
   return (
     <>
+      {lacksMargin && (
+        <Notice tone="warn">
+          This design meets {plan.target}% if its numbers are right, but leaves too little margin to promise
+          it.
+        </Notice>
+      )}
       {!result.ceiling.reachesTarget && <Notice tone="warn">{ceiling}</Notice>}
       {enough.length === 0 && (
         <p>No change that the planner tried is enough. Lower the target, or change the architecture.</p>
       )}
       {list(enough.length > 0 ? enough : short)}
+      {enough.length > 0 && !enough.some(({ summary }) => isEnough(plan, summary)) && (
+        <p className="muted small">Apply one of these to see what would add the margin for a promise.</p>
+      )}
       {enough.length > 0 && short.length > 0 && (
         <Disclosure summary="What falls short">{list(short)}</Disclosure>
       )}
@@ -114,7 +137,7 @@ export function AdviceCard({
   return (
     <Card
       title="Advice"
-      subtitle={`What would it take to meet ${target}% in 95 months out of 100?`}
+      subtitle={`What would it take to promise ${target}%?`}
       actions={<Working query={analysis} />}
     >
       <Loaded query={analysis} lines={6}>

@@ -3,13 +3,14 @@ import { type ReactNode, useState } from 'react';
 import { useLocation, useNavigate } from 'react-router';
 import type { Calibration, ServiceEvidence } from '../../../server/model/api/plan.js';
 import { toDuration } from '../../../server/model/base/duration.js';
-import { formatAvailability } from '../../../server/model/wording/format.js';
+import { formatAvailability, formatPromise } from '../../../server/model/wording/format.js';
 import { MINUTE_MS } from '../../../server/model/base/time.js';
 import { withCalibration } from '../../../server/planner/calibration.js';
 import { changePart, listParts } from '../../../server/planner/parts.js';
 import { counted, spellDuration } from '../../../server/planner/wording.js';
 import { useSession } from '../../accounts/session.js';
 import { servicePath } from '../../service/paths.js';
+import { PromiseWarnings } from '../../service/promise-card.js';
 import { Button, Card, LinkButton, Menu, Notice, Select, Stat, Stats } from '../../ui/index.js';
 import { SplitDialog } from '../design/split-dialog.js';
 import type { Draft } from '../state/use-draft.js';
@@ -22,9 +23,10 @@ interface EvidenceProps {
   draft: Draft;
 }
 
-function Fit({ calibration, target }: { calibration: Calibration; target: number }): ReactNode {
+function Fit({ calibration, evidence }: { calibration: Calibration; evidence: ServiceEvidence }): ReactNode {
+  const { promise, service } = evidence;
   const { outages, mtbf, mttr, availability, interval, repairSpread } = calibration;
-  const percent = (value: number): string => formatAvailability(value, target);
+  const percent = (value: number): string => formatAvailability(value, service.target);
   return (
     <>
       <Stats>
@@ -36,21 +38,20 @@ function Fit({ calibration, target }: { calibration: Calibration; target: number
         <Stat label="Takes this long to fix" value={spellDuration(mttr)} hint="on average" />
         <Stat label="Measured" value={percent(availability)} hint="availability" />
         <Stat
-          label="Could really be"
-          value={`${percent(interval.low)} to ${percent(interval.high)}`}
-          hint="with 95% confidence"
+          label="You can promise"
+          value={formatPromise(promise.safeAvailability)}
+          hint={`a ${promise.period}, as it is built today`}
         />
       </Stats>
-      {outages < ENOUGH_OUTAGES && (
-        <Notice tone="warn">
-          The evidence is thin: {counted(outages, 'outage')} cannot tell a good system from a lucky one.
-        </Notice>
-      )}
-      {(repairSpread ?? 0) > 1 && (
-        <p className="muted small">
-          A few long outages make up much of this downtime, so the true range is wider still.
-        </p>
-      )}
+      <PromiseWarnings promise={promise} />
+      <p className="muted small">
+        Allowing for luck, its availability in that time was between {percent(interval.low)} and{' '}
+        {percent(interval.high)}, with 95% confidence
+        {(repairSpread ?? 0) > 1 && ', and a few long outages make that range too narrow'}. This describes the
+        past, and does not predict next year.
+        {outages < ENOUGH_OUTAGES &&
+          ` ${counted(outages, 'outage')} cannot tell a good system from a lucky one.`}
+      </p>
     </>
   );
 }
@@ -95,7 +96,12 @@ function Uses({ evidence, draft, calibration }: EvidenceProps & { calibration: C
         />
       )}
       {isSplitting && whole && (
-        <SplitDialog draft={draft} whole={whole} onClose={() => setSplitting(false)} />
+        <SplitDialog
+          draft={draft}
+          whole={whole}
+          history={evidence.plan?.history}
+          onClose={() => setSplitting(false)}
+        />
       )}
     </div>
   );
@@ -134,7 +140,7 @@ export function EvidenceCard({ evidence, draft }: EvidenceProps): ReactNode {
     >
       {calibration ? (
         <>
-          <Fit calibration={calibration} target={service.target} />
+          <Fit calibration={calibration} evidence={evidence} />
           <TermsCaveat {...evidence} />
           <Uses evidence={evidence} draft={draft} calibration={calibration} />
         </>

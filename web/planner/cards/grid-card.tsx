@@ -2,15 +2,16 @@ import { Check } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
 import type { GridCell, PlanAnalysis } from '../../../server/model/api/plan.js';
 import { PART_ROLES } from '../../../server/model/plan/plan.js';
-import { isSafe } from '../../../server/planner/answer.js';
+import { canPromise, isSafe } from '../../../server/planner/answer.js';
 import { planAtCell } from '../../../server/planner/grid.js';
 import { partWithRole } from '../../../server/planner/parts.js';
 import { copyCountOf } from '../../../server/planner/system.js';
-import { counted, formatCost, formatPlanChance, formatPromise } from '../../../server/planner/wording.js';
+import { formatPromise } from '../../../server/model/wording/format.js';
+import { counted, formatCost, formatPlanChance } from '../../../server/planner/wording.js';
 import { Card, Loaded } from '../../ui/index.js';
 import type { Draft } from '../state/use-draft.js';
 import type { Evaluated, PlannerQuery } from '../state/use-planner.js';
-import { toneOf, Working } from './verdict.js';
+import { promiseToneOf, Working } from './verdict.js';
 
 function nameOf({ web, database }: GridCell): string {
   return [web && counted(web, 'web server'), database && counted(database, 'database')]
@@ -31,7 +32,7 @@ function Cell({ cell, draft: { plan, change } }: { cell: GridCell; draft: Draft 
     <button
       type="button"
       className="plan-cell"
-      data-tone={toneOf(summary)}
+      data-tone={promiseToneOf(plan, summary)}
       style={{ '--heat': `${100 * heat}%` } as CSSProperties}
       aria-pressed={isCurrent}
       title={nameOf(cell)}
@@ -39,11 +40,11 @@ function Cell({ cell, draft: { plan, change } }: { cell: GridCell; draft: Draft 
     >
       <span className="visually-hidden">{nameOf(cell)}: </span>
       <strong>
-        {isSafe(summary) && <Check />}
+        {isSafe(summary) && canPromise(plan, summary) && <Check />}
         {formatPlanChance(summary.chance).replace('over ', '>').replace('under ', '<')}
       </strong>
       <span className="plan-cell-detail">
-        <span>{formatPromise(summary.safeAvailability)}</span>
+        <span>{formatPromise(summary.cautiousAvailability)}</span>
         {summary.costPerMonth > 0 && (
           <span className="plan-cell-cost">{formatCost(summary.costPerMonth, plan)}</span>
         )}
@@ -89,9 +90,9 @@ function Grid({
         </tbody>
       </table>
       <p className="muted small">
-        Each cell has the chance of meeting the target, then the safe promise
-        {costPerMonth > 0 && ' and the cost a month'}. A tick means 95 months in 100 or more. Choose a cell to
-        try it.
+        Each cell has the chance of meeting the target if the numbers are right, then what you can promise
+        {costPerMonth > 0 && ' and the cost a month'}. A tick means that you can promise the target. Choose a
+        cell to try it.
       </p>
     </>
   );

@@ -1,14 +1,16 @@
 import { LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { PlanAnswer } from '../../../server/model/api/plan.js';
-import { isSafe } from '../../../server/planner/answer.js';
+import type { PlanAnswer, PlanSummary } from '../../../server/model/api/plan.js';
+import type { Plan } from '../../../server/model/plan/plan.js';
+import { canPromise, isSafe } from '../../../server/planner/answer.js';
+import { formatPromise } from '../../../server/model/wording/format.js';
 import {
   formatBudget,
   formatCost,
   formatMeanMinutes,
   formatPlanChance,
-  formatPromise,
   meanSentence,
+  promiseBasis,
   verdictOf,
 } from '../../../server/planner/wording.js';
 import { Headline, Loaded, Stat, Stats, type Tone } from '../../ui/index.js';
@@ -20,6 +22,11 @@ const SHAKY_CHANCE = 67;
 export function toneOf(summary: { chance: number }): Tone {
   if (isSafe(summary)) return 'good';
   return summary.chance >= SHAKY_CHANCE ? 'warn' : 'bad';
+}
+
+/** Good only where the target can be promised, and not just met if the numbers are right. */
+export function promiseToneOf(plan: Plan, summary: PlanSummary): Tone {
+  return isSafe(summary) && !canPromise(plan, summary) ? 'warn' : toneOf(summary);
 }
 
 export function Working({ query }: { query: PlannerQuery<unknown> }): ReactNode {
@@ -37,6 +44,12 @@ function Figures({ plan, result }: Evaluated<PlanAnswer>): ReactNode {
   return (
     <Stats>
       <Stat
+        label="You can promise"
+        value={formatPromise(result.cautiousAvailability)}
+        tone={canPromise(plan, result) ? 'good' : undefined}
+        hint={`${formatMeanMinutes(result.cautiousDowntimeMinutes)} down a month`}
+      />
+      <Stat
         label="Downtime allowed"
         value={formatBudget(result.budgetMinutes)}
         hint={`a month, at ${plan.target}%`}
@@ -45,17 +58,12 @@ function Figures({ plan, result }: Evaluated<PlanAnswer>): ReactNode {
         label="Chance of meeting it"
         value={formatPlanChance(result.chance)}
         tone={toneOf(result)}
-        hint={`in any month${margin}`}
+        hint={`if the numbers are right${margin}`}
       />
       <Stat
         label="A bad month"
         value={formatMeanMinutes(result.safeDowntimeMinutes)}
         hint="1 month in 20 is worse"
-      />
-      <Stat
-        label="Safe to promise"
-        value={formatPromise(result.safeAvailability)}
-        hint="in 95 months of 100"
       />
       {costPerMonth > 0 && <Stat label="Cost" value={formatCost(costPerMonth, plan)} hint="a month" />}
       {credits !== null && (
@@ -71,8 +79,8 @@ export function Verdict({ answer, brief }: { answer: PlannerQuery<PlanAnswer>; b
       {({ plan, result }) => (
         <>
           <div role="status" aria-busy={answer.isPending}>
-            <Headline tone={toneOf(result)} sentence={verdictOf(plan, result)}>
-              {meanSentence(plan, result)} <Working query={answer} />
+            <Headline tone={promiseToneOf(plan, result)} sentence={verdictOf(plan, result)}>
+              {meanSentence(plan, result)} {!brief && promiseBasis(plan)} <Working query={answer} />
             </Headline>
           </div>
           {!brief && <Figures plan={plan} result={result} />}

@@ -8,6 +8,7 @@ import {
   type PartRole,
   type Plan,
 } from '../../../server/model/plan/plan.js';
+import { USUAL_TARGETS } from '../../../server/model/sla/budget.js';
 import { hardwareOf } from '../../../server/planner/ceiling.js';
 import {
   changePart,
@@ -17,13 +18,14 @@ import {
   withReplicas,
 } from '../../../server/planner/parts.js';
 import { copyCountOf, hasSpare } from '../../../server/planner/system.js';
-import { formatPlanChance, formatPromise } from '../../../server/planner/wording.js';
+import { formatPromise } from '../../../server/model/wording/format.js';
+import { formatPlanChance } from '../../../server/planner/wording.js';
 import { Card, Segmented, Stepper, Switch } from '../../ui/index.js';
 import { NumberField } from './number-fields.js';
 import type { Draft } from '../state/use-draft.js';
-import { toneOf } from '../cards/verdict.js';
+import { promiseToneOf } from '../cards/verdict.js';
 
-const USUAL_TARGETS = ['99', '99.5', '99.9', '99.95', '99.99'].map((value) => ({ value, label: value }));
+const TARGET_OPTIONS = USUAL_TARGETS.map(String).map((value) => ({ value, label: value }));
 const ROLE_LABELS: Record<PartRole, string> = { web: 'Web servers', database: 'Databases' };
 const MAX_OTHER_STEPPERS = 4;
 
@@ -49,7 +51,7 @@ function Target({ draft: { plan, change } }: { draft: Draft }): ReactNode {
         label="Usual targets"
         hideLabel
         size="small"
-        options={USUAL_TARGETS}
+        options={TARGET_OPTIONS}
         value={String(plan.target)}
         onChange={(target) => propose(Number(target))}
       />
@@ -119,10 +121,10 @@ export function Controls({ draft, answer }: { draft: Draft; answer?: PlanAnswer 
   return (
     <Card title="What if…" className="plan-controls">
       {answer && (
-        <p className="plan-reminder" data-tone={toneOf(answer)}>
-          Meets {answer.target}% in {formatPlanChance(answer.chance)} of months.
+        <p className="plan-reminder" data-tone={promiseToneOf(plan, answer)}>
+          You can promise {formatPromise(answer.cautiousAvailability)}.
           <br />
-          Safe to promise: {formatPromise(answer.safeAvailability)}.
+          Meets {answer.target}% in {formatPlanChance(answer.chance)} of months.
         </p>
       )}
       <Steppers draft={draft} />

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { Part } from '../../../server/model/plan/plan.js';
+import type { Part, Plan } from '../../../server/model/plan/plan.js';
 import { asShareOf } from '../../../server/planner/calibration.js';
 import { DATABASE, WEB } from '../../../server/planner/presets.js';
 import { currencyOf } from '../../../server/planner/wording.js';
@@ -13,10 +13,13 @@ const LEAST_PERCENT = 1;
 export function SplitDialog({
   draft,
   whole,
+  history,
   onClose,
 }: {
   draft: Draft;
   whole: Part;
+  /** That of the plan that `whole` comes from. */
+  history: Plan['history'];
   onClose: () => void;
 }): ReactNode {
   const [web, setWeb] = useState<number | undefined>(40);
@@ -30,7 +33,7 @@ export function SplitDialog({
     const parts = [WEB, DATABASE, { name: 'Everything else' }].flatMap((part, index) =>
       shares[index] ? asShareOf(whole, shares[index], part) : [],
     );
-    draft.change({ ...draft.plan, ...(!currencyOf(draft.plan) && { currency: 'USD' }), parts });
+    draft.change({ ...draft.plan, ...(!currencyOf(draft.plan) && { currency: 'USD' }), history, parts });
     onClose();
   }
 

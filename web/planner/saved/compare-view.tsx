@@ -2,12 +2,12 @@ import { type ReactNode, useMemo } from 'react';
 import type { PlanAnswer, SavedPlan } from '../../../server/model/api/plan.js';
 import type { Plan } from '../../../server/model/plan/plan.js';
 import { PRESETS } from '../../../server/planner/presets.js';
+import { formatPromise } from '../../../server/model/wording/format.js';
 import {
   currencyOf,
   formatCost,
   formatMeanMinutes,
   formatPlanChance,
-  formatPromise,
 } from '../../../server/planner/wording.js';
 import { useApi } from '../../api/index.js';
 import { Badge, Card, Select, Table } from '../../ui/index.js';
@@ -29,12 +29,17 @@ interface Measure {
 
 const MEASURES: Measure[] = [
   {
+    label: 'You can promise',
+    value: (one) => one.cautiousAvailability,
+    format: formatPromise,
+    best: 'higher',
+  },
+  {
     label: 'Chance of meeting the target',
     value: (one) => one.chance,
     format: formatPlanChance,
     best: 'higher',
   },
-  { label: 'Safe to promise', value: (one) => one.safeAvailability, format: formatPromise, best: 'higher' },
   {
     label: 'Downtime in an average month',
     value: (one) => one.downtimeMinutes,
