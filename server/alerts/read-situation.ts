@@ -1,4 +1,5 @@
-import { combineMonitors, type ServiceHistory } from '../ledger/sources.js';
+import { combineMonitors } from '../ledger/combine-monitors.js';
+import type { ServiceHistory } from '../ledger/sources.js';
 import { subtract } from '../ledger/spans.js';
 import { timelineAcross } from '../ledger/timeline.js';
 import { DAY_MS, MINUTE_MS } from '../model/base/time.js';

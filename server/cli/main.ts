@@ -12,6 +12,7 @@ const COMMANDS = [
   'check',
   'plan',
   'report',
+  'preview',
   'budget',
   'backup',
   'restore',

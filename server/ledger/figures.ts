@@ -2,7 +2,7 @@
 import type { Period } from '../model/api/period.js';
 import { allowedSeconds } from '../model/sla/budget.js';
 import { SECOND_MS, toIso } from '../model/base/time.js';
-import type { History } from './history.js';
+import { type History, recordedMs } from './history.js';
 import { clip, overlapping, totalMs } from './spans.js';
 import type { PeriodFrame } from './terms.js';
 import { buildTimeline, type Timeline } from './timeline.js';
@@ -20,10 +20,10 @@ function share(partMs: number, wholeMs: number): number | null {
   return wholeMs > 0 ? (100 * partMs) / wholeMs : null;
 }
 
-function money(frame: PeriodFrame, recordedMs: number, creditPercent: number) {
+function money(frame: PeriodFrame, billedMs: number, creditPercent: number) {
   const { fee } = frame.sla;
   if (!fee) return { currency: null, feeAmount: null, creditAmount: null };
-  const feeAmount = recordedMs < frame.fullMs ? (fee.amount * recordedMs) / frame.fullMs : fee.amount;
+  const feeAmount = billedMs < frame.fullMs ? (fee.amount * billedMs) / frame.fullMs : fee.amount;
   return { currency: fee.currency, feeAmount, creditAmount: (feeAmount * creditPercent) / 100 };
 }
 
@@ -41,7 +41,7 @@ export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod 
     0,
     ...sla.credits.map(({ below, percent }) => (misses(below) ? percent : 0)),
   );
-  const recordedMs = Math.max(0, end - Math.max(start, history.since));
+  const billedMs = recordedMs(history, frame);
   const costly = overlapping(history.outages, frame).filter(
     (outage) => overlapping(timeline.outageDown, outage).length > 0,
   );
@@ -54,7 +54,7 @@ export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod 
     start: toIso(start),
     end: toIso(end),
     closed,
-    partial: recordedMs < frame.fullMs,
+    partial: billedMs < frame.fullMs,
     revision: null,
     upSeconds: upMs / SECOND_MS,
     downSeconds: downMs / SECOND_MS,
@@ -67,7 +67,7 @@ export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod 
     outages: costly.length,
     met: remainingSeconds < 0 ? false : closed && upMs + downMs > 0 ? true : null,
     creditPercent,
-    ...money(frame, recordedMs, creditPercent),
+    ...money(frame, billedMs, creditPercent),
     chance: null,
     thinEvidence: false,
     runsOutAt: null,

@@ -1,4 +1,5 @@
 import { toMs } from '../model/base/duration.js';
+import { MAX_MINIMUM_OUTAGE } from '../model/sla/sla.js';
 import { BRIDGED_GAP_MS } from './history.js';
 import type { ServiceHistory } from './sources.js';
 import { containing } from './spans.js';
@@ -8,6 +9,9 @@ import type { Era, PeriodFrame } from './terms.js';
 export function reachMs(eras: Era[]): number {
   return BRIDGED_GAP_MS + Math.max(...eras.map(({ sla }) => toMs(sla.minimumOutage)));
 }
+
+/** The same under any terms. */
+export const MAX_REACH_MS = BRIDGED_GAP_MS + toMs(MAX_MINIMUM_OUTAGE);
 
 /** Whether no check, in flight or still to come, can change a period's figures. */
 export function canFreeze(history: ServiceHistory, { end, sla }: PeriodFrame): boolean {

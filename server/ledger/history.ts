@@ -1,5 +1,5 @@
 import { type Instant, MINUTE_MS, type Span } from '../model/base/time.js';
-import { clip, containing, merge } from './spans.js';
+import { clip, containing, merge, subtract, totalMs } from './spans.js';
 
 /** Two outages with less unknown time than this between them are one, so that a restart cannot erase an outage. */
 export const BRIDGED_GAP_MS = 5 * MINUTE_MS;
@@ -26,6 +26,13 @@ export interface History extends Omit<RawHistory, 'down'> {
   outages: MergedOutage[];
   /** Downtime that was a third party's fault. */
   thirdParty: Span[];
+  /** Time outside the record: all before `since`, and any before the first check that no import covers. */
+  unrecorded: Span[];
+}
+
+/** How much of a span lies within the record, time to come included. */
+export function recordedMs({ unrecorded }: History, span: Span): number {
+  return totalMs(subtract([span], unrecorded));
 }
 
 /** `down` and `unknown` are merged already. */
@@ -59,5 +66,6 @@ export function mergeHistory({ since, now, down, unknown, maintenance }: RawHist
     unknown: unknownSoFar,
     maintenance: tidy(maintenance),
     thirdParty: [],
+    unrecorded: [{ start: -Infinity, end: since }],
   };
 }

@@ -37,7 +37,7 @@ function indexCauses({ records, imported, adjustments }: ServiceHistory): CauseF
 /** Excluded time by its reason. Time with several reasons is under the first. */
 export function exclusionsOf(history: History, timeline: Timeline): [Excuse, Span[]][] {
   const reasons: [Excuse, Span[]][] = [
-    ['before-record', [{ start: -Infinity, end: history.since }]],
+    ['before-record', history.unrecorded],
     ['maintenance', timeline.maintenance],
     ['third-party', history.thirdParty],
     ['outside-hours', timeline.outsideHours],

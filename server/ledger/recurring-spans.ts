@@ -1,10 +1,10 @@
 // The time that an SLA's own terms leave out: maintenance windows, and all that lies outside its hours.
 import { cronSchedule } from '../model/base/cron.js';
 import { toMs } from '../model/base/duration.js';
-import { type Sla, WEEKDAYS } from '../model/sla/sla.js';
+import { type RecurringWindow, type Sla, WEEKDAYS } from '../model/sla/sla.js';
 import { DAY_MS, SECOND_MS, type Span } from '../model/base/time.js';
 import { fromWallTime, parseTime, wallDayOf, type WallTime } from '../model/base/zone.js';
-import { clip, merge, subtract } from './spans.js';
+import { clip, common, merge, subtract } from './spans.js';
 
 /** 1 January 1970 was a Thursday. */
 const FIRST_WEEKDAY = WEEKDAYS.indexOf('thu');
@@ -38,18 +38,23 @@ export function outsideHours({ hours, timezone }: Sla, within: Span): Span[] {
   return subtract([within], merge(covered));
 }
 
-function recurringWindows(cron: string, durationMs: number, zone: string, within: Span): Span[] {
-  const schedule = cronSchedule(cron);
+function recurringWindows(window: RecurringWindow, zone: string, within: Span): Span[] {
+  const schedule = cronSchedule(window.cron);
+  const durationMs = Math.round(toMs(window.duration));
+  const inForce = {
+    start: window.from ? parseTime(window.from, zone)! : -Infinity,
+    end: window.to ? parseTime(window.to, zone)! : Infinity,
+  };
   return daysAround({ start: within.start - durationMs, end: within.end }, zone)
     .filter((day) => schedule.runsOn(day))
     .flatMap((day) => schedule.timesOfDayMs.map((timeMs) => fromWallTime(day + timeMs, zone)))
-    .map((start) => ({ start, end: start + durationMs }));
+    .map((start) => common({ start, end: start + durationMs }, inForce));
 }
 
 export function plannedWindows({ maintenance, timezone }: Sla, within: Span): Span[] {
   const windows = maintenance.flatMap((window) =>
     'cron' in window
-      ? recurringWindows(window.cron, Math.round(toMs(window.duration)), timezone, within)
+      ? recurringWindows(window, timezone, within)
       : { start: parseTime(window.from, timezone)!, end: parseTime(window.to, timezone)! },
   );
   return clip(merge(windows), within);

@@ -2,17 +2,13 @@
 import type { AdjustmentKind } from '../model/api/outage.js';
 import type { Status } from '../model/monitor/check.js';
 import type { Adjustment, ImportedInterval } from '../model/sla/ledger-entries.js';
-import type { MonitorRecord } from '../model/monitor/monitor-record.js';
 import type { Instant, Span } from '../model/base/time.js';
+import { combineMonitors, type Observations, serviceStatus } from './combine-monitors.js';
 import { type History, type MergedOutage, mergeOutages } from './history.js';
 import { clip, merge, subtract } from './spans.js';
-import type { Era, Terms } from './terms.js';
 
 /** The lists may leave out what ended before the time that is being judged. */
-export interface Sources {
-  now: Instant;
-  eras: Era[];
-  records: MonitorRecord[];
+export interface Sources extends Observations {
   imported: ImportedInterval[];
   /** The start of the earliest import. */
   importedSince: Instant | null;
@@ -28,20 +24,6 @@ export interface ServiceHistory extends History, Sources {
   fromImport: Span[];
 }
 
-function serviceStatus(monitors: { status: Status }[], downWhen: Terms['downWhen']): Status {
-  const precedence: Status[] = downWhen === 'any' ? ['down', 'up'] : ['up', 'down'];
-  return precedence.find((wanted) => monitors.some(({ status }) => status === wanted)) ?? 'unknown';
-}
-
-/** When any monitor knew the status, and when the service was down by them alone. */
-export function combineMonitors({ records, eras }: Sources): { seen: Span[]; down: Span[] } {
-  const withStatus = (wanted: Status): Span[] =>
-    merge(...records.map(({ intervals }) => intervals.filter(({ status }) => status === wanted)));
-  const [anyUp, anyDown] = [withStatus('up'), withStatus('down')];
-  const down = eras.flatMap((era) => clip(era.downWhen === 'any' ? anyDown : subtract(anyDown, anyUp), era));
-  return { seen: merge(anyUp, anyDown), down };
-}
-
 export function inForce(adjustments: Adjustment[], ...kinds: AdjustmentKind[]): Adjustment[] {
   return adjustments.filter(({ kind, withdrawn }) => !withdrawn && kinds.includes(kind));
 }
@@ -50,8 +32,22 @@ function correct(down: Span[], adjustment: Adjustment): Span[] {
   return adjustment.kind === 'added' ? merge(down, [adjustment]) : subtract(down, [adjustment]);
 }
 
+/** Before its first check, a service's record is only what imports cover. */
+function extentOfRecord({
+  now,
+  records,
+  imported,
+  importedSince,
+}: Sources): Pick<History, 'since' | 'unrecorded'> {
+  const firstCheck = Math.min(now, ...records.map(({ firstSeenAt }) => firstSeenAt ?? now));
+  const since = Math.min(firstCheck, importedSince ?? now);
+  const covered = merge(imported.filter(({ kind }) => kind === 'covered'));
+  const gaps = subtract([{ start: since, end: firstCheck }], covered);
+  return { since, unrecorded: merge([{ start: -Infinity, end: since }], gaps) };
+}
+
 export function combineSources(sources: Sources): ServiceHistory {
-  const { now, eras, records, adjustments } = sources;
+  const { now, adjustments } = sources;
   const observed = combineMonitors(sources);
   // What Nines observed itself wins.
   const imported = (wanted: ImportedInterval['kind']): Span[] =>
@@ -69,12 +65,8 @@ export function combineSources(sources: Sources): ServiceHistory {
   const outages = outagesAfter(corrections);
   return {
     ...sources,
-    since: Math.min(
-      now,
-      sources.importedSince ?? now,
-      ...records.map(({ firstSeenAt }) => firstSeenAt ?? now),
-    ),
-    status: serviceStatus(records, eras.at(-1)!.downWhen),
+    ...extentOfRecord(sources),
+    status: serviceStatus(sources),
     outages,
     recorded: corrections.length === added.length ? outages : outagesAfter(added),
     unknown,

@@ -1,8 +1,9 @@
 // Which terms hold when, and so where each period begins and ends.
-import { NotFoundError } from '../model/base/errors.js';
+import { InputError, NotFoundError } from '../model/base/errors.js';
 import type { Sla } from '../model/sla/sla.js';
 import { HOUR_MS, type Instant, type Span } from '../model/base/time.js';
 import { type CalendarPeriod, calendarPeriodAt } from './calendar.js';
+import { overlaps } from './spans.js';
 
 /** All that decides how time is judged. */
 export interface Terms {
@@ -60,4 +61,41 @@ export function requirePeriod(eras: Era[], id: string, now: Instant): PeriodFram
   const period = ofYear.find((one) => one.id === id && one.start <= now);
   if (!period) throw new NotFoundError(`There is no period "${id}". The open one is "${open.id}".`);
   return period;
+}
+
+/** Where new terms begin: with the period that holds `from`, or with the open one. `since` is the first record. */
+function startOfAmendment(eras: Era[], { now, since, from }: Amendment): Instant {
+  const open = periodAt(eras, now);
+  // Terms under which no period ended, such as a first draft, are not kept: a later import must not be judged by them.
+  if (open.start <= since) return eras.at(-1)!.start;
+  return from === undefined ? open.start : periodAt(eras, Math.min(from, now)).start;
+}
+
+export interface Amendment {
+  terms: Terms;
+  now: Instant;
+  since: Instant;
+  from?: Instant;
+}
+
+/** The eras once new terms hold. A period is judged by one set of terms, and a closed one keeps its borders. */
+export function amendEras(eras: Era[], amendment: Amendment): Era[] {
+  const { sla, downWhen } = amendment.terms;
+  const start = startOfAmendment(eras, amendment);
+  const closed = { start, end: periodAt(eras, amendment.now).start };
+  const clash = eras.findLast(
+    (era) => overlaps(era, closed) && (era.sla.period !== sla.period || era.sla.timezone !== sla.timezone),
+  );
+  if (clash && closed.end > Math.max(start, amendment.since)) {
+    const last = periodAt(eras, Math.min(clash.end, closed.end) - 1);
+    throw InputError.at(
+      ['from'],
+      `${last.label} closed as a ${last.sla.period} in ${last.sla.timezone}, and keeps those borders. ` +
+        'Give a day after it, or keep that period and time zone.',
+    );
+  }
+  const kept = eras
+    .filter((era) => era.start < start)
+    .map((era) => ({ ...era, end: Math.min(era.end, start) }));
+  return [...kept, { sla, downWhen, start, end: Infinity }];
 }

@@ -34,7 +34,7 @@ export function buildTimeline(history: History, sla: Sla, within: Span): Timelin
   const maintenance = sla.maintenanceCounts ? [] : windows;
   const offHours = outsideHours(sla, span);
   const excluded = merge(
-    clip([span], { start: -Infinity, end: history.since }),
+    clip(history.unrecorded, span),
     maintenance,
     offHours,
     clip(history.thirdParty, span),

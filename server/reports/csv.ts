@@ -1,5 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Statement } from '../model/sla/statement.js';
+import { describeMove, movesBetween } from '../model/wording/changes.js';
 import { causeOf } from './listings.js';
 
 const COLUMNS = [
@@ -26,6 +27,7 @@ const COLUMNS = [
     'closed',
     'partial',
   ],
+  ...['supplier', 'customer', 'effect'],
 ];
 
 /** One table, so that any program reads it: the period's row, then a row for each thing behind its figures. */
@@ -36,9 +38,11 @@ export function statementCsv({
   exclusions,
   unobserved,
   adjustments,
+  parties,
+  changes = [],
 }: Statement): string {
   const records = [
-    { record: 'period', ...period, description: service.name },
+    { record: 'period', ...period, ...parties, description: service.name },
     ...outages.map((outage) => ({
       record: 'outage',
       ...outage,
@@ -64,6 +68,13 @@ export function statementCsv({
       author,
       classification: kind,
       description: reason,
+    })),
+    ...changes.map(({ at, author, description, reason, before, after }) => ({
+      record: 'change',
+      start: at,
+      author,
+      description: reason ? `${description}: ${reason}` : description,
+      effect: movesBetween(before, after).map(describeMove).join('; '),
     })),
   ];
   const common = { service: service.key, period: period.id, revision: period.revision };

@@ -18,6 +18,8 @@ dl { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0.75re
 dd { margin: 0 }
 dd small { display: block; font-weight: 400 }
 .headlines dd { font-size: 1.375rem; font-weight: 600 }
+.parties { justify-content: start; gap: 0.5rem 3rem; padding: 0.5rem 0 0; border: 0 }
+.parties dd { font-weight: 600 }
 .scroll { overflow-x: auto }
 table { width: 100%; min-width: 40rem; border-collapse: collapse; table-layout: fixed; font-size: 0.8125rem }
 th, td { padding: 0.4rem 0.75rem 0.4rem 0; border-bottom: 1px solid ${COLOURS.rule}; text-align: left;
@@ -73,7 +75,7 @@ export function statementHtml(outline: Outline): string {
 <div><b>${heading}</b> <span class="muted">${standing}</span></div>
 <h1>${service} <small>${period}</small></h1>
 <p class="muted">${span}</p>
-</header>
+${outline.parties.length > 0 ? figureList(outline.parties, 'parties') : null}</header>
 <main>
 <div class="verdict" style="background: ${verdict.tone.soft}">
 <p><strong style="color: ${verdict.tone.text}">${verdict.sentence}</strong></p>

@@ -1,6 +1,8 @@
 // The tables of a statement, as text.
 import type { Outage } from '../model/api/outage.js';
+import { describeMove, movesBetween } from '../model/wording/changes.js';
 import { formatAvailability, formatDuration, formatTime } from '../model/wording/format.js';
+import { formatCredit } from '../model/wording/credit.js';
 import { REASON_LABELS } from '../model/wording/reason-labels.js';
 import type { Statement } from '../model/sla/statement.js';
 import { KIND_LABELS } from '../model/wording/verdict.js';
@@ -150,6 +152,22 @@ function adjustments(statement: Statement): Listing {
   };
 }
 
+function changes({ changes: all = [], period }: Statement): Listing {
+  return {
+    title: 'Changes to the figures',
+    columns: [
+      { header: 'Change', share: 0.39 },
+      { header: 'Effect at the time', share: 0.4 },
+      { header: 'By', share: 0.21 },
+    ],
+    ...limited(all, ({ at, author, description, reason, before, after }) => [
+      joined(description, reason),
+      movesBetween(before, after).map(describeMove).join('\n') || 'Too small to show',
+      `${author}\n${formatTime(at, period.timezone)}`,
+    ]),
+  };
+}
+
 /** A revision lists only those before it, as it did when it was issued. */
 function revisions({ revisions: all, period }: Statement): Listing {
   const upToThis = all.filter(({ revision }) => revision <= (period.revision ?? 0)).toReversed();
@@ -158,9 +176,10 @@ function revisions({ revisions: all, period }: Statement): Listing {
     columns: [
       { header: 'Revision', share: 0.1 },
       { header: 'Issued', share: 0.2 },
-      { header: 'Reason', share: 0.41 },
-      { ...LENGTH, header: 'Downtime', share: 0.16 },
-      { ...LENGTH, header: 'Availability', share: 0.13 },
+      { header: 'Reason', share: 0.28 },
+      { ...LENGTH, header: 'Downtime', share: 0.13 },
+      { ...LENGTH, header: 'Availability', share: 0.12 },
+      { ...LENGTH, header: 'Credit', share: 0.17 },
     ],
     ...limited(upToThis.length > 1 ? upToThis : [], ({ revision, at, author, reason, period: figures }) => [
       String(revision),
@@ -168,12 +187,13 @@ function revisions({ revisions: all, period }: Statement): Listing {
       reason ? `${reason}${author ? ` (${author})` : ''}` : 'The period closed',
       formatDuration(figures.downSeconds),
       formatAvailability(figures.availability, figures.target),
+      formatCredit(figures),
     ]),
   };
 }
 
 export function listingsOf(statement: Statement): Listing[] {
-  return [outages, exclusions, unknownTime, adjustments, revisions]
+  return [outages, exclusions, unknownTime, adjustments, changes, revisions]
     .map((list) => list(statement))
     .filter(({ rows, note }) => rows.length > 0 || note);
 }

@@ -14,16 +14,18 @@ const UNKNOWN_RULES: Record<Sla['unknown'], string> = {
   up: 'counts as up',
 };
 
+const DOWN_RULES: Record<Statement['downWhen'], string> = {
+  any: 'The service is down when any of them is.',
+  all: 'The service is down when all of them are, leaving out any that is paused. While none is up and one has no result, its state is unknown.',
+};
+
 function checks({ monitors, downWhen }: Statement): string | null {
   if (monitors.length === 0) return null;
   const named = monitors
     .slice(0, MAX_NAMED_MONITORS)
     .map(({ key, intervalSeconds }) => `${key} (every ${formatDuration(intervalSeconds)})`);
   if (monitors.length > named.length) named.push(`${monitors.length - named.length} more`);
-  const rule =
-    monitors.length === 1
-      ? ''
-      : ` The service is down when ${downWhen === 'any' ? 'any of them is' : 'all of them are'}.`;
+  const rule = monitors.length === 1 ? '' : ` ${DOWN_RULES[downWhen]}`;
   return (
     `Nines checked the service with ${monitors.length === 1 ? 'the monitor' : 'the monitors'} ${listOf(named)}.${rule} ` +
     'An outage begins with a failed check that a repeat confirms, and ends when a check passes.'

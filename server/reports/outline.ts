@@ -45,6 +45,8 @@ export interface Outline {
   heading: string;
   service: string;
   period: string;
+  /** The supplier and the customer, where they are named. */
+  parties: Figure[];
   /** "Revision 2", or that it is provisional. */
   standing: string;
   span: string;
@@ -101,6 +103,13 @@ function account(period: Period): Figure[] {
   return amounts.map(([label, seconds]) => ({ label, value: formatDuration(seconds) }));
 }
 
+function partiesOf({ parties: { supplier, customer } = {} }: Statement): Figure[] {
+  return [
+    { label: 'Supplier', value: supplier ?? '' },
+    { label: 'Customer', value: customer ?? '' },
+  ].filter(({ value }) => value !== '');
+}
+
 function standingOf({ period, revisions }: Statement, asOf: Date): string {
   const time = formatTime(asOf.getTime(), period.timezone);
   if (!period.closed) return `Provisional, as of ${time}`;
@@ -121,6 +130,7 @@ export function outlineOf(statement: Statement): Outline {
     heading: 'Availability statement',
     service: service.name,
     period: period.label,
+    parties: partiesOf(statement),
     standing: standingOf(statement, asOf),
     span: `${start} to ${end}. All times are in ${period.timezone}.`,
     asOf,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { toWords } from '../importers/outages/sheet.js';
 import type { StatementFormat } from '../model/api/statement.js';
 import { InputError, messageOf } from '../model/base/errors.js';
+import type { Parties } from '../model/sla/parties.js';
 import { type FileReport, statementsOfFile } from './file-report.js';
 import { renderStatement } from './render-statement.js';
 
@@ -14,12 +15,13 @@ interface Destination {
   formats: StatementFormat[];
   /** The service's. */
   name: string;
+  parties?: Parties;
 }
 
 /** Writes a file for each period and format, and returns their paths. */
 export async function writeStatements(
   report: FileReport,
-  { folder, formats, name }: Destination,
+  { folder, formats, name, parties }: Destination,
 ): Promise<string[]> {
   const refuse = (error: unknown): never => {
     throw new InputError(
@@ -31,7 +33,7 @@ export async function writeStatements(
   const paths: string[] = [];
   for (const statement of statementsOfFile(report, { key, name })) {
     for (const format of new Set(formats)) {
-      const file = await renderStatement(statement, format);
+      const file = await renderStatement({ ...statement, parties }, format);
       paths.push(join(folder, file.name));
       await writeFile(paths.at(-1)!, file.content).catch(refuse);
     }

@@ -175,18 +175,3 @@ test('an import fills only what Nines did not see, and a second time adds nothin
     reason: null,
   });
 });
-
-test('time between an import and the first check is unknown, and revises the partial period', async () => {
-  await seedService(api.context, 'gap', upExcept('2026-05-11T00:00Z'));
-  await closePeriods(api.context);
-  await importIntervals(api.context, ADMIN, 'gap', {
-    span: span('2026-03-01', '2026-04-01'),
-    intervals: [],
-    name: 'march.csv',
-  });
-  expect((await api.viewer.get('/api/v1/services/gap/periods')).body.periods.slice(1)).toMatchObject([
-    { id: '2026-05', revision: 2, partial: false, unknownSeconds: 10 * DAY },
-    { id: '2026-04', availability: null },
-    { id: '2026-03', availability: 100 },
-  ]);
-});

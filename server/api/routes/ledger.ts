@@ -2,6 +2,7 @@ import type { Route } from '../route.js';
 import { adjustmentRoutes } from './ledger/adjustments.js';
 import { outageRoutes } from './ledger/outages.js';
 import { periodRoutes } from './ledger/periods.js';
+import { previewRoutes } from './ledger/previews.js';
 import { standingRoutes } from './ledger/standings.js';
 
 export const ledgerRoutes: Route[] = [
@@ -9,4 +10,5 @@ export const ledgerRoutes: Route[] = [
   ...periodRoutes,
   ...outageRoutes,
   ...adjustmentRoutes,
+  ...previewRoutes,
 ];

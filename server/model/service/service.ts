@@ -3,6 +3,7 @@ import { emailSchema, keysAreUnique, keySchema, nameSchema } from '../base/field
 import { mapTexts } from '../base/json-walk.js';
 import { field, secret } from '../base/marks.js';
 import { monitorSchema } from '../monitor/monitor.js';
+import { partiesSchema } from '../sla/parties.js';
 import { slaSchema } from '../sla/sla.js';
 
 const webhookSchema = z.strictObject({
@@ -30,6 +31,7 @@ export const serviceSettingsSchema = z.strictObject({
   webhooks: field(z.array(webhookSchema).max(MAX_WEBHOOKS), { separate: true }).default([]),
   downWhen: z.enum(['any', 'all']).default('any'),
   sla: slaSchema,
+  parties: partiesSchema.optional(),
 });
 
 const serviceFields = serviceSettingsSchema.extend({

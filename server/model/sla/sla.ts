@@ -12,7 +12,7 @@ const MAX_HOLIDAYS = 1000;
 const MAX_WINDOWS = 1000;
 const MAX_RECURRING_WINDOWS = 20;
 const MAX_RECURRING_DURATION = '31d';
-const MAX_MINIMUM_OUTAGE = '7d';
+export const MAX_MINIMUM_OUTAGE = '7d';
 const MAX_CRON_CHARACTERS = 200;
 
 const ZONE_HINT = 'Give a time zone by its IANA name, such as "Europe/Berlin" or "UTC".';
@@ -57,6 +57,8 @@ const windowSchema = z.union(
     z.strictObject({
       cron: cronSchema,
       duration: durationSchema({ min: '1s', max: MAX_RECURRING_DURATION }),
+      from: slaTimeSchema.optional().describe('It excuses no earlier time.'),
+      to: slaTimeSchema.optional().describe('It excuses no later time.'),
     }),
   ],
   'Give either { from, to } or { cron, duration }.',
@@ -84,9 +86,9 @@ function checkWindows(
   { maintenance, timezone }: z.output<typeof termsSchema>,
   context: z.RefinementCtx,
 ): void {
-  maintenance.forEach((window, index) => {
-    if ('cron' in window || parseTime(window.to, timezone)! > parseTime(window.from, timezone)!) return;
-    const message = `Give a time after the window's start, ${window.from}.`;
+  maintenance.forEach(({ from, to }, index) => {
+    if (!from || !to || parseTime(to, timezone)! > parseTime(from, timezone)!) return;
+    const message = `Give a time after the window's start, ${from}.`;
     context.addIssue({ code: 'custom', path: ['maintenance', index, 'to'], message });
   });
   if (maintenance.filter((window) => 'cron' in window).length > MAX_RECURRING_WINDOWS) {
@@ -99,3 +101,4 @@ export const slaSchema = termsSchema.superRefine(checkWindows);
 
 export type Sla = z.output<typeof slaSchema>;
 export type SlaInput = z.input<typeof slaSchema>;
+export type RecurringWindow = Extract<Sla['maintenance'][number], { cron: string }>;

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { figureChangeSchema } from '../api/change.js';
 import { adjustmentSchema, excuseSchema, outageSchema } from '../api/outage.js';
 import { periodSchema, revisionSchema } from '../api/period.js';
+import { partiesSchema } from './parties.js';
 import { slaSchema } from './sla.js';
 
 const stretchSchema = z.object({ start: z.iso.datetime(), end: z.iso.datetime(), seconds: z.number() });
@@ -24,7 +26,12 @@ export type Workings = z.output<typeof workingsSchema>;
 
 export const statementSchema = workingsSchema.extend({
   service: z.object({ key: z.string(), name: z.string() }),
+  parties: partiesSchema.optional(),
   period: periodSchema,
+  changes: z
+    .array(figureChangeSchema)
+    .optional()
+    .describe('What moved its figures, oldest first. The statement of an outage file has none.'),
   revisions: z.array(revisionSchema).describe('Newest first. Empty until the period is frozen.'),
 });
 export type Statement = z.output<typeof statementSchema>;

@@ -1,10 +1,7 @@
 // A long file is seconds of work, so each step gives checks, which share the event loop, a turn.
 import { createHash } from 'node:crypto';
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
-import { judgePeriod } from '../../ledger/figures.js';
-import { combineSources, type ServiceHistory } from '../../ledger/sources.js';
-import { common } from '../../ledger/spans.js';
-import { periodsIn } from '../../ledger/terms.js';
+import { common, overlaps } from '../../ledger/spans.js';
 import type { Actor } from '../../model/base/actor.js';
 import type { Period } from '../../model/api/period.js';
 import { InputError } from '../../model/base/errors.js';
@@ -12,13 +9,13 @@ import type { ImportedInterval } from '../../model/sla/ledger-entries.js';
 import { type Instant, type Span, toIso } from '../../model/base/time.js';
 import type { Db } from '../../store/db/database.js';
 import { hasImport, saveImport } from '../../store/ledger/imports.js';
-import { markEdited } from '../../store/ledger/ledger-heads.js';
 import { requireService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
+import { around, assess, type Assessment } from './assess.js';
 import { auditEdit, editLedger } from './edit.js';
-import { freezablePeriods, frozenPeriodsNear, refreeze } from './freeze.js';
+import { enact } from './enact.js';
 import { nameOfImport } from './imports.js';
-import { type LoadedHistory, loadHistory } from './load-histories.js';
+import { loadHistory } from './load-histories.js';
 
 const INTERVALS_AT_ONCE = 5000;
 
@@ -32,7 +29,7 @@ export interface NewImport {
 export interface ImportEffect {
   /** How many of the intervals were not there already. */
   added: number;
-  /** Each period that the span overlaps, oldest first. `before` is null for one that had no record. */
+  /** Each period that it covers or changes, oldest first. `before` is null for one that had no record. */
   periods: { before: Period | null; after: Period }[];
 }
 
@@ -41,8 +38,7 @@ interface PreparedImport extends ImportEffect {
   span: Span;
   intervals: ImportedInterval[];
   fingerprint: string;
-  formerSince: Instant;
-  loaded: LoadedHistory;
+  assessment: Assessment;
 }
 
 const identity = ({ kind, start, end }: ImportedInterval): string => `${kind} ${start} ${end}`;
@@ -86,22 +82,6 @@ async function notAmong(
   return fresh;
 }
 
-async function compare(
-  before: ServiceHistory,
-  after: ServiceHistory,
-  span: Span,
-): Promise<ImportEffect['periods']> {
-  const periods = [];
-  for (const frame of periodsIn(after.eras, span)) {
-    await yieldToChecks();
-    periods.push({
-      before: before.since < Math.min(frame.end, before.now) ? judgePeriod(before, frame).period : null,
-      after: judgePeriod(after, frame).period,
-    });
-  }
-  return periods;
-}
-
 async function draftImport(
   db: Db,
   service: StoredService,
@@ -116,19 +96,20 @@ async function draftImport(
   const known = await loadHistory(db, service, { now, since: 0 });
   const before = known.history;
   const fresh = await notAmong(before.imported, intervals);
-  const history = combineSources({
-    ...before,
+  const replaced = {
     imported: before.imported.concat(fresh),
     importedSince: Math.min(before.importedSince ?? Infinity, span.start),
-  });
+  };
+  const assessment = await assess(db, known, replaced, around(known, span));
   return {
     span,
     intervals,
     fingerprint,
-    formerSince: before.since,
-    loaded: { ...known, history },
+    assessment,
     added: fresh.filter(({ kind }) => kind !== 'covered').length,
-    periods: await compare(before, history, span),
+    periods: assessment.effects.flatMap(({ frame, before, after, isChanged }) =>
+      after && (isChanged || overlaps(frame, span)) ? { before, after } : [],
+    ),
   };
 }
 
@@ -148,7 +129,7 @@ export function importIntervals(
   return editLedger(context, actor, key, `Imported ${nameOfImport(given)}`, async (edit) => {
     const { tx, service, by } = edit;
     const prepared = await draftImport(tx, service, given, by.at);
-    const { span, intervals, fingerprint, formerSince, loaded, added, periods } = prepared;
+    const { span, intervals, fingerprint, assessment, added, periods } = prepared;
     if (await hasImport(tx, service.id, fingerprint)) return { added, periods };
 
     const made = { name: given.name, author: by.author, createdAt: by.at };
@@ -158,12 +139,11 @@ export function importIntervals(
       { ...span, ...made, rows: intervals.length - 1, fingerprint },
       intervals,
     );
-    // Time between the import and the former first record turns from excluded to unknown.
-    const changed = { start: span.start, end: Math.max(span.end, formerSince) };
-    // Periods that the import brings are frozen here, or each would be mailed as if it had just ended.
-    const brought = freezablePeriods(loaded).filter(({ end }) => end <= formerSince);
-    await refreeze(tx, loaded, [...frozenPeriodsNear(loaded, changed), ...brought], by);
-    await markEdited(tx, [service.id]);
+    await enact(tx, [assessment], {
+      by: { ...by, reason: '' },
+      describe: () => by.reason,
+      revisedFor: by.reason,
+    });
     const covering = `covering ${toIso(span.start)} to ${toIso(span.end)}`;
     await auditEdit(edit, 'history.import', `${by.reason}, ${covering}. New rows: ${added}.`);
     return { added, periods };

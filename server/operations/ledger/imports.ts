@@ -1,14 +1,20 @@
+import type { Preview } from '../../model/api/change.js';
 import type { Actor } from '../../model/base/actor.js';
 import type { ImportView } from '../../model/api/import.js';
 import type { WithdrawalInput } from '../../model/api/outage.js';
 import { ConflictError, NotFoundError } from '../../model/base/errors.js';
 import { type Import, viewImport } from '../../model/sla/ledger-entries.js';
-import { setAsidePeriods } from '../../store/ledger/frozen-periods.js';
-import { findImport, listImports, saveImportWithdrawal } from '../../store/ledger/imports.js';
+import {
+  findImport,
+  listImports,
+  loadImportedIntervals,
+  saveImportWithdrawal,
+} from '../../store/ledger/imports.js';
 import { requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
-import { auditEdit, editLedger } from './edit.js';
-import { reviseAround } from './freeze.js';
+import { around, assess, type Assessment, previewOf } from './assess.js';
+import { auditEdit, type Edit, editLedger, rehearseEdit } from './edit.js';
+import { enact } from './enact.js';
 import { loadHistory } from './load-histories.js';
 
 export function nameOfImport({ name }: Pick<Import, 'name'>): string {
@@ -25,6 +31,25 @@ export async function readImports(
   return (await listImports(db, service.id, beforeId, limit)).map(viewImport);
 }
 
+async function assessWithdrawal(
+  { tx, service, by }: Edit,
+  id: number,
+): Promise<{ found: Import; assessment: Assessment }> {
+  const found = await findImport(tx, service.id, id);
+  if (!found) throw new NotFoundError(`"${service.key}" has no import with the id ${id}.`);
+  if (found.withdrawn) throw new ConflictError(`${found.withdrawn.author} has withdrawn it already.`);
+  const known = await loadHistory(tx, service, { now: by.at, since: 0 });
+  const imported = await loadImportedIntervals(tx, [service.id], 0, id);
+  const importedSince = imported.find(({ kind }) => kind === 'covered')?.start ?? null;
+  // The record may begin later without it, which also takes away any period that was frozen before that.
+  const onwards = around(known, { start: found.start, end: by.at });
+  return { found, assessment: await assess(tx, known, { imported, importedSince }, onwards) };
+}
+
+export async function previewImportWithdrawal(context: Context, key: string, id: number): Promise<Preview> {
+  return previewOf((await assessWithdrawal(await rehearseEdit(context, key), id)).assessment);
+}
+
 /** Takes back all that an import said. It stays on record, with who withdrew it and why. */
 export function withdrawImport(
   context: Context,
@@ -34,18 +59,12 @@ export function withdrawImport(
   { reason }: WithdrawalInput,
 ): Promise<ImportView> {
   return editLedger(context, actor, key, reason, async (edit) => {
-    const { tx, service, by } = edit;
-    const found = await findImport(tx, service.id, id);
-    if (!found) throw new NotFoundError(`"${key}" has no import with the id ${id}.`);
-    if (found.withdrawn) throw new ConflictError(`${found.withdrawn.author} has withdrawn it already.`);
+    const { tx, by } = edit;
+    const { found, assessment } = await assessWithdrawal(edit, id);
     const withdrawn = await saveImportWithdrawal(tx, id, by);
-
-    // The record may now begin later, so that periods before it are gone and the gap up to it is excluded again.
-    const { since } = (await loadHistory(tx, service, { now: by.at })).history;
-    await setAsidePeriods(tx, [service.id], { by: since });
-    const told = `Withdrew the import of ${nameOfImport(found)}: ${reason}`;
-    const changed = { start: found.start, end: Math.max(found.end, since) };
-    await reviseAround(tx, service, changed, { ...by, reason: told });
+    const description = `Withdrew the import of ${nameOfImport(found)}`;
+    const told = `${description}: ${reason}`;
+    await enact(tx, [assessment], { by, describe: () => description, revisedFor: told });
     await auditEdit(edit, 'history.withdraw', told);
     return viewImport(withdrawn);
   });

@@ -1,9 +1,10 @@
-import { reachMs } from '../../ledger/freezing.js';
+import { MAX_REACH_MS, reachMs } from '../../ledger/freezing.js';
 import { combineSources, type ServiceHistory } from '../../ledger/sources.js';
 import { type Era, erasOf } from '../../ledger/terms.js';
 import { DAY_MS, type Instant } from '../../model/base/time.js';
 import { loadAdjustments } from '../../store/ledger/adjustments.js';
 import type { Db } from '../../store/db/database.js';
+import { loadDuties } from '../../store/ledger/duties.js';
 import { loadImportedIntervals } from '../../store/ledger/imports.js';
 import { loadLedgerHeads } from '../../store/ledger/ledger-heads.js';
 import { loadMonitorRecords } from '../../store/monitoring/monitor-records.js';
@@ -17,6 +18,13 @@ export interface LoadedHistory {
   history: ServiceHistory;
   /** The end of the last frozen period. */
   frozenUntil: Instant | null;
+}
+
+interface Extent {
+  now: Instant;
+  since?: Instant;
+  /** Also reads what only other terms than the present ones would need. */
+  forAnyTerms?: boolean;
 }
 
 function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number, Item[]> {
@@ -36,7 +44,7 @@ function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number
 export async function loadHistories(
   db: Db,
   services: StoredService[],
-  { now, since = now }: { now: Instant; since?: Instant },
+  { now, since = now, forAnyTerms }: Extent,
 ): Promise<LoadedHistory[]> {
   if (services.length === 0) return [];
   const heads = await loadLedgerHeads(
@@ -47,7 +55,10 @@ export async function loadHistories(
   const needs = services.map((service) => {
     const head = heads.get(service.id)!;
     const eras = erasOf(service.settings, head.pastTerms);
-    const from = Math.max(0, Math.min(since, head.frozenUntil ?? 0) - reachMs(eras));
+    const from = Math.max(
+      0,
+      Math.min(since, head.frozenUntil ?? 0) - (forAnyTerms ? MAX_REACH_MS : reachMs(eras)),
+    );
     return { ...head, service, eras, from };
   });
 
@@ -63,12 +74,17 @@ export async function loadHistories(
       importers.length > 0 ? await loadImportedIntervals(db, importers, from) : [],
       ofService,
     );
+    const needingAll = group
+      .filter(({ eras }) => forAnyTerms || eras.some(({ downWhen }) => downWhen === 'all'))
+      .map(({ service }) => service.id);
+    const duties = groupBy(await loadDuties(db, needingAll, from), ofService);
     for (const { service, eras, importedSince, frozenUntil } of group) {
       const history = combineSources({
         now,
         eras,
         importedSince,
         records: records.get(service.id) ?? [],
+        duties: duties.get(service.id),
         adjustments: adjustments.get(service.id) ?? [],
         imported: imported.get(service.id) ?? [],
       });
@@ -78,11 +94,7 @@ export async function loadHistories(
   return services.map(({ id }) => loaded.get(id)!);
 }
 
-export async function loadHistory(
-  db: Db,
-  service: StoredService,
-  when: { now: Instant; since?: Instant },
-): Promise<LoadedHistory> {
+export async function loadHistory(db: Db, service: StoredService, when: Extent): Promise<LoadedHistory> {
   return (await loadHistories(db, [service], when))[0]!;
 }
 

@@ -1,5 +1,6 @@
 import { type JudgedPeriod, judgePeriod } from '../../ledger/figures.js';
 import { withForecast } from '../../ledger/forecast.js';
+import { recordedMs } from '../../ledger/history.js';
 import { type Experience, experienceOf } from '../../ledger/experience.js';
 import { MEMORY_MS } from '../../ledger/risk.js';
 import { periodAt, type PeriodFrame, periodsIn } from '../../ledger/terms.js';
@@ -31,11 +32,13 @@ export interface LedgerOptions {
   forecast?: boolean;
 }
 
-/** The periods that have ended and are not frozen yet, oldest first. An archived service gets no new ones. */
+/** The periods on record that have ended and are not frozen yet, oldest first. An archived service gets no new ones. */
 export function unfrozenPeriods({ service, history, frozenUntil }: LoadedHistory): PeriodFrame[] {
   const { eras, since, now } = history;
   const end = Math.min(periodAt(eras, now).start, service.archivedAt ?? now);
-  return periodsIn(eras, { start: frozenUntil ?? since, end });
+  return periodsIn(eras, { start: frozenUntil ?? since, end }).filter(
+    (frame) => recordedMs(history, frame) > 0,
+  );
 }
 
 function toLedger(loaded: LoadedHistory, frozen: Experience[] | null): ServiceLedger {

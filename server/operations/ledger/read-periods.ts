@@ -1,6 +1,7 @@
 import { burnDownPoints } from '../../ledger/charts.js';
 import { type JudgedPeriod, judgePeriod } from '../../ledger/figures.js';
 import { forecastBand } from '../../ledger/forecast.js';
+import { recordedMs } from '../../ledger/history.js';
 import { type PeriodFrame, requirePeriod } from '../../ledger/terms.js';
 import type { BurnDown, Period, Revision } from '../../model/api/period.js';
 import { NotFoundError } from '../../model/base/errors.js';
@@ -44,11 +45,13 @@ export async function findPeriod(context: Context, key: string, id: string): Pro
 /** Works a period out from its intervals. */
 export async function workOut(
   context: Context,
-  { service, frame, now }: FoundPeriod,
+  { service, frame, now, revisions }: FoundPeriod,
 ): Promise<{ ledger: ServiceLedger; judged: JudgedPeriod; period: Period }> {
   const ledger = await loadLedger({ ...context, now: () => now }, service, { since: frame.start });
-  if (frame.end <= ledger.history.since) {
-    throw new NotFoundError(`${frame.label} is before the first record of "${service.key}".`);
+  if (revisions.length === 0 && recordedMs(ledger.history, frame) === 0) {
+    throw new NotFoundError(
+      `${frame.label} is before the first check of "${service.key}", and no import covers it.`,
+    );
   }
   if (frame.end > now) return { ledger, judged: ledger.open, period: ledger.period };
   const judged = judgePeriod(ledger.history, frame);

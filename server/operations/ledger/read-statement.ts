@@ -1,6 +1,7 @@
 import { workingsOf } from '../../ledger/workings.js';
 import { NotFoundError } from '../../model/base/errors.js';
 import type { Statement } from '../../model/sla/statement.js';
+import { loadFigureChanges } from '../../store/ledger/figure-changes.js';
 import { loadWorkings } from '../../store/ledger/frozen-periods.js';
 import type { Context } from '../context.js';
 import { findPeriod, workOut } from './read-periods.js';
@@ -14,8 +15,13 @@ export async function readStatement(
 ): Promise<Statement> {
   const found = await findPeriod(context, key, periodId);
   const { service, frame, revisions } = found;
-  const heading = { service: { key, name: service.name }, revisions };
   const frozen = revisions.find((one) => revision === undefined || one.revision === revision);
+  const heading = {
+    service: { key, name: service.name },
+    parties: service.settings.parties ?? {},
+    revisions,
+    changes: await loadFigureChanges(context.db, service.id, frame, frozen?.revision),
+  };
   if (frozen) {
     const workings = await loadWorkings(context.db, service.id, frame.start, frozen.revision);
     return { ...heading, period: frozen.period, ...workings };

@@ -1,6 +1,7 @@
 import { inForce } from '../../ledger/sources.js';
 import { overlaps } from '../../ledger/spans.js';
 import { periodAt, periodsIn } from '../../ledger/terms.js';
+import type { Preview } from '../../model/api/change.js';
 import type { Actor } from '../../model/base/actor.js';
 import {
   type AdjustmentView,
@@ -13,10 +14,12 @@ import { type Instant, SECOND_MS, type Span } from '../../model/base/time.js';
 import { KIND_LABELS } from '../../model/wording/verdict.js';
 import { parseTime } from '../../model/base/zone.js';
 import type { Context } from '../context.js';
-import { adjust, editLedger } from './edit.js';
+import { adjust, type Edit, editLedger, previewAdjustment, type Proposal, rehearseEdit } from './edit.js';
 import { requireOutage } from './find-outages.js';
 
-function chosenPart(outage: Span, input: ReclassificationInput, zone: string): Span {
+type Reclassification = Omit<ReclassificationInput, 'reason'>;
+
+function chosenPart(outage: Span, input: Reclassification, zone: string): Span {
   const show = (instant: Instant): string => formatTime(instant, zone, { seconds: true });
   const read = (border: 'start' | 'end'): Instant => {
     const given = input[border];
@@ -35,6 +38,38 @@ function chosenPart(outage: Span, input: ReclassificationInput, zone: string): S
   return part;
 }
 
+async function propose(edit: Edit, instant: Instant, input: Reclassification): Promise<Proposal> {
+  const { history, outage } = await requireOutage(edit.tx, edit.service, instant, edit.by.at);
+  const part = chosenPart(outage, input, periodAt(history.eras, outage.start).sla.timezone);
+  if (
+    input.kind === 'maintenance' &&
+    periodsIn(history.eras, part).every(({ sla }) => sla.maintenanceCounts)
+  ) {
+    throw InputError.at(
+      ['kind'],
+      'This SLA counts downtime during maintenance, so that would change nothing.',
+    );
+  }
+  const earlier = inForce(history.adjustments, ...RECLASSIFICATIONS).find((other) => overlaps(other, part));
+  if (earlier) {
+    throw new ConflictError(
+      `${earlier.made.author} has already reclassified some of that time (${KIND_LABELS[earlier.kind]}). ` +
+        'Withdraw that first, or choose another part.',
+    );
+  }
+  return { kind: input.kind, ...part };
+}
+
+export async function previewReclassification(
+  context: Context,
+  key: string,
+  instant: Instant,
+  input: Reclassification,
+): Promise<Preview> {
+  const edit = await rehearseEdit(context, key);
+  return previewAdjustment(edit, await propose(edit, instant, input));
+}
+
 /** Excuses part or all of the outage that contains an instant. */
 export function reclassifyOutage(
   context: Context,
@@ -43,25 +78,7 @@ export function reclassifyOutage(
   instant: Instant,
   input: ReclassificationInput,
 ): Promise<AdjustmentView> {
-  return editLedger(context, actor, key, input.reason, async (edit) => {
-    const { history, outage } = await requireOutage(edit.tx, edit.service, instant, edit.by.at);
-    const part = chosenPart(outage, input, periodAt(history.eras, outage.start).sla.timezone);
-    if (
-      input.kind === 'maintenance' &&
-      periodsIn(history.eras, part).every(({ sla }) => sla.maintenanceCounts)
-    ) {
-      throw InputError.at(
-        ['kind'],
-        'This SLA counts downtime during maintenance, so that would change nothing.',
-      );
-    }
-    const earlier = inForce(history.adjustments, ...RECLASSIFICATIONS).find((other) => overlaps(other, part));
-    if (earlier) {
-      throw new ConflictError(
-        `${earlier.made.author} has already reclassified some of that time (${KIND_LABELS[earlier.kind]}). ` +
-          'Withdraw that first, or choose another part.',
-      );
-    }
-    return adjust(edit, 'outage.reclassify', input.kind, part);
-  });
+  return editLedger(context, actor, key, input.reason, async (edit) =>
+    adjust(edit, 'outage.reclassify', await propose(edit, instant, input)),
+  );
 }

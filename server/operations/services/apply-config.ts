@@ -10,6 +10,8 @@ import { describeChange } from './describe-change.js';
 import { type ServiceDraft, draftOf, sealService } from './service-draft.js';
 import { saveDrafts, withServicesLocked } from './save.js';
 
+const AUTHOR = 'Config file';
+
 function fileDrafts(context: Context, config: ConfigFile, stored: WholeService[]): ServiceDraft[] {
   const byKey = new Map(stored.map((service) => [service.key, service]));
   const listed = config.services.map((service) => {
@@ -67,7 +69,7 @@ async function auditChanges(context: Context, tx: Db, changed: ServiceDraft[]): 
     const event = describeFileChange(draft, draft.before);
     await recordAudit(tx, {
       at: context.now(),
-      actor: { name: 'Config file' },
+      actor: { name: AUTHOR },
       subject: draft.before.key,
       ...event,
     });
@@ -91,10 +93,11 @@ export async function applyConfig(
   await withServicesLocked(context, async (tx) => {
     const stored = await loadWholeServices(tx);
     const fileKeys = config?.services.map(({ key }) => key) ?? [];
-    const { changed } = await saveDrafts(context, tx, [
+    const drafts = [
       ...(config ? fileDrafts(context, config, stored) : []),
       ...(builtin ? builtinDrafts(context, builtin, fileKeys, stored) : []),
-    ]);
+    ];
+    const { changed } = await saveDrafts(context, tx, drafts, { author: AUTHOR });
     if (!config) return;
     await auditChanges(context, tx, changed);
     const { services, hidden, isBlank, ...settings } = config;

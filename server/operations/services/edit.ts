@@ -1,4 +1,5 @@
 // What every change to a stored service goes through: the lock, the version, the audit trail and a first check.
+import type { Backdating } from '../../model/api/change.js';
 import type { Actor } from '../../model/base/actor.js';
 import { ConflictError, StaleError } from '../../model/base/errors.js';
 import { type AuditEvent, recordAudit } from '../../store/accounts/audit.js';
@@ -18,6 +19,8 @@ export interface ServiceRef {
 
 export interface Edit extends Pick<AuditEvent, 'action' | 'detail'> {
   draft: ServiceDraft;
+  /** Why its terms change, and from when. */
+  terms?: Partial<Backdating>;
 }
 
 export function requireEditable({ key, source, archivedAt }: WholeService): void {
@@ -34,12 +37,13 @@ export async function saveEdit(
   context: Context,
   tx: Db,
   actor: Actor,
-  { draft, action, detail }: Edit,
+  { draft, action, detail, terms }: Edit,
 ): Promise<WholeService> {
   const { key } = draft.settings;
-  const { changed, monitorIds } = await saveDrafts(context, tx, [draft]);
+  const { changed, monitorIds } = await saveDrafts(context, tx, [draft], { author: actor.name, ...terms });
   await enqueueChecks(tx, monitorIds, context.now());
-  if (changed.length > 0) await recordAudit(tx, { at: context.now(), actor, action, subject: key, detail });
+  if (changed.length > 0 || terms?.from)
+    await recordAudit(tx, { at: context.now(), actor, action, subject: key, detail });
   return requireWholeService(tx, key);
 }
 

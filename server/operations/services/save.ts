@@ -1,6 +1,7 @@
 import { isSameJson } from '../../model/base/differences.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { type Db, inTransaction, lock } from '../../store/db/database.js';
+import { updateDuties } from '../../store/ledger/duties.js';
 import { lockIntervals, stopWatching } from '../../store/monitoring/open-intervals.js';
 import type { Sealed } from '../../store/services/sealed-secrets.js';
 import {
@@ -10,7 +11,7 @@ import {
   writeServices,
 } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
-import { keepEndedTerms } from '../ledger/keep-terms.js';
+import { changeTerms, type TermsEdit } from '../ledger/change-terms.js';
 import { type ServiceDraft, monitorsByKey } from './service-draft.js';
 
 interface MonitorChange {
@@ -102,7 +103,14 @@ export interface Saved {
 }
 
 /** Writes what differs, in a few statements however many drafts there are. Call it with the services locked. */
-export async function saveDrafts(context: Context, tx: Db, drafts: ServiceDraft[]): Promise<Saved> {
+export async function saveDrafts(
+  context: Context,
+  tx: Db,
+  drafts: ServiceDraft[],
+  by: TermsEdit,
+): Promise<Saved> {
+  const known = drafts.flatMap(({ before, settings }) => (before ? { before, after: settings } : []));
+  await changeTerms(context, tx, known, by);
   const plans = drafts
     .map((draft) => ({ draft, monitors: monitorChanges(draft) }))
     .filter(({ draft, monitors }) => monitors.length > 0 || serviceDiffers(draft));
@@ -110,8 +118,6 @@ export async function saveDrafts(context: Context, tx: Db, drafts: ServiceDraft[
   const changed = plans.map(({ draft }) => draft);
   const monitors = plans.flatMap((plan) => plan.monitors);
 
-  const edited = changed.flatMap(({ before, settings }) => (before ? { before, after: settings } : []));
-  await keepEndedTerms(context, tx, edited);
   // The recorder updates the same rows in another order, which without its lock could deadlock.
   await lockIntervals(tx);
   const now = context.now();
@@ -126,5 +132,6 @@ export async function saveDrafts(context: Context, tx: Db, drafts: ServiceDraft[
     monitors.map(({ write }) => write),
     now,
   );
+  await updateDuties(tx, [...new Set(monitors.map(({ write }) => write.serviceKey))], now);
   return { changed, monitorIds };
 }

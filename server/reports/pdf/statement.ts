@@ -19,6 +19,19 @@ function drawTitle(canvas: Canvas, { heading, service, period, standing, span }:
   canvas.paragraph(span, MUTED, 14);
 }
 
+/** Each has half of the page's width, and wraps within it. */
+function drawParties(canvas: Canvas, parties: Figure[]): void {
+  if (parties.length === 0) return;
+  const style = { size: 10, isBold: true };
+  const width = canvas.width / 2 - SMALLEST_GAP;
+  parties.forEach(({ label, value }, at) => {
+    const x = MARGIN + (at * canvas.width) / 2;
+    canvas.write(label, { x, y: canvas.y, width }, MUTED);
+    canvas.write(value, { x, y: canvas.y + 12, width }, style);
+  });
+  canvas.y += 26 + Math.max(...parties.map(({ value }) => canvas.heightOf(value, width, style)));
+}
+
 function drawVerdict(canvas: Canvas, { tone, sentence, notes }: Outline['verdict']): void {
   const width = canvas.width - 2 * PANEL_PADDING;
   const lines = [
@@ -97,6 +110,7 @@ export function statementPdf(outline: Outline): Promise<Buffer> {
     CreationDate: asOf,
   });
   drawTitle(canvas, outline);
+  drawParties(canvas, outline.parties);
   drawVerdict(canvas, outline.verdict);
   drawFigures(canvas, outline.headlines, { size: 17, isBold: true });
   canvas.y += 10;

@@ -34,9 +34,9 @@ export async function saveFrozenPeriods(db: Db, rows: NewFrozenPeriod[]): Promis
 export async function setAsidePeriods(
   db: Db,
   serviceIds: number[],
-  ending: { after: Instant } | { by: Instant },
+  ending: { after: Instant } | { at: Instant },
 ): Promise<void> {
-  const endAt = 'after' in ending ? { gt: new Date(ending.after) } : { lte: new Date(ending.by) };
+  const endAt = 'after' in ending ? { gt: new Date(ending.after) } : new Date(ending.at);
   await db.frozenPeriod.updateMany({
     where: { serviceId: { in: serviceIds }, endAt, setAside: false },
     data: { setAside: true },

@@ -27,6 +27,7 @@ export async function loadImportedIntervals(
   db: Db,
   serviceIds: number[],
   since: Instant,
+  exceptImportId = 0,
 ): Promise<ServiceInterval[]> {
   // One JSON text is read several times faster than as many rows.
   const [row] = await db.$queryRaw<{ intervals: string | null }[]>`
@@ -34,6 +35,7 @@ export async function loadImportedIntervals(
       SELECT DISTINCT ON (service_id, kind, start_at, end_at) service_id AS "serviceId", kind, title,
         (extract(epoch FROM start_at) * 1000)::int8 AS start, (extract(epoch FROM end_at) * 1000)::int8 AS "end"
       FROM imported_intervals WHERE service_id = ANY(${serviceIds}::int[]) AND end_at > ${new Date(since)}
+        AND import_id <> ${exceptImportId}
       ORDER BY service_id, kind, start_at, end_at, import_id
     ) AS found`;
   return JSON.parse(row?.intervals ?? '[]') as ServiceInterval[];

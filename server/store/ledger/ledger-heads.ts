@@ -1,5 +1,5 @@
 // What says how much of a service's ledger has to be read, and when.
-import type { Terms } from '../../ledger/terms.js';
+import type { Era, Terms } from '../../ledger/terms.js';
 import { type Instant, MINUTE_MS } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
 
@@ -33,11 +33,13 @@ export async function loadLedgerHeads(
   return new Map(rows.map(({ id, ...head }) => [id, head]));
 }
 
-export async function savePastTerms(
-  db: Db,
-  rows: (Terms & { serviceId: number; until: Instant })[],
-): Promise<void> {
-  await db.pastTerms.createMany({ data: rows.map((row) => ({ ...row, until: new Date(row.until) })) });
+/** The last era of each service is in its settings, and is not stored here. */
+export async function replacePastTerms(db: Db, ledgers: { serviceId: number; eras: Era[] }[]): Promise<void> {
+  await db.pastTerms.deleteMany({ where: { serviceId: { in: ledgers.map(({ serviceId }) => serviceId) } } });
+  const data = ledgers.flatMap(({ serviceId, eras }) =>
+    eras.slice(0, -1).map(({ sla, downWhen, end }) => ({ serviceId, sla, downWhen, until: new Date(end) })),
+  );
+  await db.pastTerms.createMany({ data });
 }
 
 /** The services that may have a period to freeze. */

@@ -150,7 +150,7 @@ test('periods that only a withdrawn import brought are gone, and come back with 
   await withdraw((await api.viewer.get(`${SHOP}/imports`)).body.imports[0].id);
   await closePeriods(api.context);
 
-  expect(await periods()).toEqual({ ...before, '2026-05': { ...before['2026-05'], revision: 3 } });
+  expect(await periods()).toEqual(before);
   expect((await api.viewer.get(`${SHOP}/outages`)).body.outages).toEqual([]);
   expect((await api.viewer.get(`${SHOP}/periods/2026-03`)).status).toBe(404);
   expect((await send(`imports?${SPAN}`)).body.added).toBe(3);

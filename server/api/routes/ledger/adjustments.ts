@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { backdatingSchema } from '../../../model/api/change.js';
 import {
   adjustmentSchema,
   maintenanceInputSchema,
@@ -6,6 +7,7 @@ import {
   withdrawalInputSchema,
 } from '../../../model/api/outage.js';
 import { readAdjustments, withdrawAdjustment } from '../../../operations/ledger/adjustments.js';
+import { backdateTerms } from '../../../operations/ledger/change-terms.js';
 import { endMaintenance, startMaintenance } from '../../../operations/ledger/maintenance.js';
 import { reclassifyOutage } from '../../../operations/ledger/reclassify.js';
 import { cutPage, numericCursor } from '../../paging.js';
@@ -55,6 +57,16 @@ export const adjustmentRoutes: Route[] = [
     response: adjustmentSchema,
     handle: ({ context, actor, params, body }) =>
       withdrawAdjustment(context, actor, params.key, params.id, body),
+  }),
+  defineRoute({
+    method: 'post',
+    path: `${SERVICE_PATH}/terms`,
+    summary: "Apply a service's present terms from an earlier day",
+    description: 'Each frozen period that had other terms gets a new revision.',
+    access: 'editor',
+    params: serviceParams,
+    body: backdatingSchema,
+    handle: ({ context, actor, params, body }) => backdateTerms(context, actor, params.key, body),
   }),
   defineRoute({
     method: 'post',

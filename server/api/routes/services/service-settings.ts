@@ -1,3 +1,4 @@
+import { backdatingSchema } from '../../../model/api/change.js';
 import { serviceViewSchema } from '../../../model/api/service.js';
 import { serviceSchema } from '../../../model/service/service.js';
 import { readService } from '../../../operations/ledger/read-service.js';
@@ -47,10 +48,13 @@ export const serviceSettingsRoutes: Route[] = [
     method: 'put',
     path: `${SERVICE}/settings`,
     summary: 'Replace a service’s settings',
-    description: `It needs If-Match. A monitor that is left out is archived. ${MASKS}`,
+    description: `It needs If-Match. A monitor that is left out is archived. New terms hold for the open period, or with a \`reason\` from an earlier day. ${MASKS}`,
+    query: backdatingSchema.partial(),
     body: serviceSchema,
-    handle: async ({ context, actor, params, body, ...call }) =>
-      versioned(await changeService(context, actor, { ...params, version: requiredVersion(call) }, body)),
+    handle: async ({ context, actor, params, query, body, ...call }) =>
+      versioned(
+        await changeService(context, actor, { ...params, version: requiredVersion(call) }, body, query),
+      ),
   }),
   ...SWITCHES.map((action) =>
     defineRoute({

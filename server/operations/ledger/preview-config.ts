@@ -1,0 +1,21 @@
+import type { Preview } from '../../model/api/change.js';
+import type { Config } from '../../model/service/config.js';
+import { listServices } from '../../store/services/services.js';
+import type { Context } from '../context.js';
+import { previewOf } from './assess.js';
+import { assessTerms } from './change-terms.js';
+
+/** The services whose figures would change if Nines started with this config. */
+export async function previewConfig(
+  { db, now }: Context,
+  { services }: Config,
+): Promise<(Preview & { service: string })[]> {
+  const proposed = new Map(services.map((service) => [service.key, service]));
+  const changes = (await listServices(db, { archived: 'any' })).flatMap((before) => {
+    const after = proposed.get(before.key);
+    return after ? { before, after } : [];
+  });
+  return (await assessTerms(db, changes, now()))
+    .map((assessment) => ({ service: assessment.loaded.service.key, ...previewOf(assessment) }))
+    .filter(({ periods }) => periods.length > 0);
+}
