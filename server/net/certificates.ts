@@ -1,3 +1,4 @@
+import { X509Certificate } from 'node:crypto';
 import type { DetailedPeerCertificate } from 'node:tls';
 import type { Finding } from '../model/monitor/check.js';
 import { DAY_MS, type Instant, MINUTE_MS, toIso } from '../model/base/time.js';
@@ -20,17 +21,42 @@ export function earlier(one: Expiry | null, other: Expiry | null): Expiry | null
   return !one || (other && other.at < one.at) ? other : one;
 }
 
-/** The certificate of a chain that expires first. */
-export function firstExpiry(leaf: DetailedPeerCertificate, host: string): Expiry | null {
-  let first: Expiry | null = null;
-  let link: DetailedPeerCertificate | undefined = leaf;
-  for (let depth = 0; link && depth < MAX_CHAIN_LENGTH; depth++) {
-    const at = Date.parse(link.valid_to);
-    if (!Number.isNaN(at)) first = earlier(first, { at, subject: String(link.subject?.CN ?? host), host });
-    // A root is its own issuer.
-    link = link.issuerCertificate === link ? undefined : link.issuerCertificate;
+const expiryOf = ({ validTo }: X509Certificate): Instant => Date.parse(validTo);
+
+/** The chain as Node links it, which follows what was sent wherever that leads. */
+function sentChain(leaf: DetailedPeerCertificate): X509Certificate[] {
+  const links = new Set<DetailedPeerCertificate>();
+  // A root is its own issuer.
+  for (
+    let link = leaf;
+    link?.raw && !links.has(link) && links.size < MAX_CHAIN_LENGTH;
+    link = link.issuerCertificate
+  )
+    links.add(link);
+  return [...links].map(({ raw }) => new X509Certificate(raw));
+}
+
+/** Like OpenSSL, this ends the chain at the first trusted authority. Whatever was sent beyond it is spare. */
+function neededChain(sent: X509Certificate[], authorities: X509Certificate[]): X509Certificate[] {
+  for (const [index, link] of sent.entries()) {
+    const issuers = authorities.filter((one) => link.checkIssued(one) && link.verify(one.publicKey));
+    const [newest] = issuers.sort((a, b) => expiryOf(b) - expiryOf(a));
+    if (newest) return [...sent.slice(0, index + 1), newest];
+    if (authorities.some(({ raw }) => raw.equals(link.raw))) return sent.slice(0, index + 1);
   }
-  return first;
+  return sent;
+}
+
+/** The certificate that expires first, of those on which trust in `leaf` depends. */
+export function firstExpiry(
+  leaf: DetailedPeerCertificate,
+  { host, authorities, isVerified }: { host: string; authorities: X509Certificate[]; isVerified: boolean },
+): Expiry | null {
+  const expiries = neededChain(sentChain(leaf), authorities)
+    .map((link) => ({ at: expiryOf(link), subject: /^CN=(.*)/m.exec(link.subject ?? '')?.[1] ?? host, host }))
+    // A chain that verified holds no expired certificate, so one that has expired was sent beside its successor.
+    .filter(({ at }, depth) => !Number.isNaN(at) && !(isVerified && depth > 0 && at < Date.now()));
+  return expiries.reduce<Expiry | null>(earlier, null);
 }
 
 const slotFor = memoByText(REMEMBERED_CHAINS, () => ({ readAtMs: -Infinity, expiry: null as Expiry | null }));

@@ -1,8 +1,8 @@
-import type { Timings } from '../model/monitor/check.js';
+import type { Finding, Timings } from '../model/monitor/check.js';
 import { toDuration } from '../model/base/duration.js';
 import { codeOf, messageOf } from '../model/base/errors.js';
 import type { NetworkRules } from '../model/monitor/network.js';
-import { Failure } from './failure.js';
+import { Failure, ProtocolError } from './failure.js';
 import type { Expiry } from './certificates.js';
 
 type Phase = keyof Timings;
@@ -44,6 +44,8 @@ export class Connection {
 
   /** Why it was ended from outside: by its deadline, or by `abort`. */
   private ending?: Failure;
+  private isClosed = false;
+  private slips?: Map<string, Finding>;
   private phase: Phase = 'dnsMs';
   private readonly startMs = performance.now();
   private phaseStartMs = this.startMs;
@@ -61,6 +63,15 @@ export class Connection {
     return this.ending !== undefined;
   }
 
+  get isOver(): boolean {
+    return this.isClosed || this.hasExpired;
+  }
+
+  /** What was wrong with the answers, though curl or a browser would have taken them. */
+  get findings(): Finding[] {
+    return this.slips ? [...this.slips.values()] : [];
+  }
+
   get isConnected(): boolean {
     return this.phase !== 'dnsMs' && this.phase !== 'connectMs';
   }
@@ -71,6 +82,14 @@ export class Connection {
     this.durationMs = nowMs - this.startMs;
     this.phase = phase;
     this.phaseStartMs = nowMs;
+  }
+
+  /** `slip` continues "The answer has". */
+  forgive(slip: string): void {
+    this.slips ??= new Map();
+    if (this.slips.has(slip)) return;
+    const message = `The answer of ${this.peer} has ${slip}. Stricter clients may refuse it.`;
+    this.slips.set(slip, { code: 'sloppy-answer', message });
   }
 
   /** What is held is destroyed: with an error at the deadline, and quietly by `close`. */
@@ -100,6 +119,7 @@ export class Connection {
   }
 
   close(): void {
+    this.isClosed = true;
     clearTimeout(this.timer);
     this.enter(this.phase);
     for (const resource of this.held) resource.destroy();
@@ -121,7 +141,7 @@ export class Connection {
     if (this.phase === 'tlsMs' || code.startsWith('ERR_SSL') || code === 'EPROTO') {
       return new Failure('tls', `The TLS handshake with ${this.peer} failed: ${cause}.`);
     }
-    if (code.startsWith('HPE_'))
+    if (error instanceof ProtocolError)
       return new Failure('connection', `${this.peer} broke HTTP's rules: ${cause}.`);
     const awaited = WAITING_FOR[this.phase];
     return new Failure(

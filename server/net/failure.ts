@@ -9,3 +9,6 @@ export class Failure extends Error {
     super(message);
   }
 }
+
+/** Bytes that no client would take for HTTP. The message continues "The server broke HTTP's rules:". */
+export class ProtocolError extends Error {}

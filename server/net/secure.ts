@@ -1,22 +1,10 @@
 import { isIP, type Socket } from 'node:net';
-import {
-  connect,
-  createSecureContext,
-  type PeerCertificate,
-  rootCertificates,
-  type SecureContext,
-  type TLSSocket,
-} from 'node:tls';
-import type { TlsSettings } from '../model/monitor/monitor.js';
-import { Failure } from './failure.js';
-import { memoByObject, memoByText } from '../runtime/memo.js';
+import { connect, type PeerCertificate, type TLSSocket } from 'node:tls';
 import { earlier, firstExpiry, rememberedExpiry } from './certificates.js';
 import type { Connection } from './connection.js';
+import { Failure } from './failure.js';
+import type { Trust } from './trust.js';
 
-const REMEMBERED_CONTEXTS = 200;
-/** X25519 first, as in browsers. Left to itself, Node may open with P-384, which doubles the cost of a check. */
-const KEY_EXCHANGE_GROUPS = 'X25519:P-256:P-384:P-521:X448:ffdhe2048:ffdhe3072:ffdhe4096';
-const NO_SETTINGS: TlsSettings = {};
 const UNTRUSTED = 'is not signed by a trusted authority. For a private one, set tls.ca';
 const CERTIFICATE_FAULTS: Record<string, string> = {
   CERT_HAS_EXPIRED: 'has expired',
@@ -27,35 +15,6 @@ const CERTIFICATE_FAULTS: Record<string, string> = {
   UNABLE_TO_GET_ISSUER_CERT_LOCALLY: UNTRUSTED,
   UNABLE_TO_VERIFY_LEAF_SIGNATURE: `lacks an intermediate, or ${UNTRUSTED}`,
 };
-
-/** Whom to trust, and who to be. */
-export interface Trust {
-  context: SecureContext;
-  verify: boolean;
-}
-
-// A context costs up to 40 ms to build, so monitors with equal settings share one.
-const contextFor = memoByText(REMEMBERED_CONTEXTS, (json) =>
-  createSecureContext({ ...JSON.parse(json), ecdhCurve: KEY_EXCHANGE_GROUPS }),
-);
-
-const ownTrust = memoByObject(({ ca, cert, key, verify = true }: TlsSettings) => ({
-  context: contextFor(JSON.stringify({ ca, cert, key })),
-  verify,
-}));
-
-const contextWithPublicRoots = memoByText(REMEMBERED_CONTEXTS, (ca) =>
-  createSecureContext({ ca: [...rootCertificates, ca], ecdhCurve: KEY_EXCHANGE_GROUPS }),
-);
-
-export function trustFor(settings = NO_SETTINGS): Trust {
-  return ownTrust(settings);
-}
-
-/** For another origin: the client certificate is a credential and stays behind, and public authorities count. */
-export function trustAbroad({ ca, verify = true } = NO_SETTINGS): Trust {
-  return { context: ca ? contextWithPublicRoots(ca) : trustFor().context, verify };
-}
 
 function certificateFailure(code: string, name: string, { subjectaltname }: PeerCertificate): Failure {
   const names = code === 'ERR_TLS_CERT_ALTNAME_INVALID' && subjectaltname ? `: ${subjectaltname}` : '';
@@ -71,6 +30,7 @@ export function secure(
   name: string,
   trust: Trust,
   connection: Connection,
+  protocols?: string[],
 ): Promise<TLSSocket> {
   connection.enter('tlsMs');
   return new Promise((resolve, reject) => {
@@ -79,6 +39,7 @@ export function secure(
       host: name,
       servername: isIP(name) ? undefined : name.replace(/\.$/, ''),
       secureContext: trust.context,
+      ALPNProtocols: protocols,
       // Refused below, before anything is sent: Node would drop the chain, and with it the date of expiry.
       rejectUnauthorized: false,
     });
@@ -91,10 +52,16 @@ export function secure(
     // The TLS socket closes the one underneath. Destroying that one first crashes Node 20 with SIGSEGV.
     connection.letGo(socket);
     connection.hold(secured.on('error', reject)).on('secureConnect', () => {
-      const key = `${name} ${connection.peer} ${secured.authorized} ${readLeaf().fingerprint256}`;
+      const key = `${name} ${connection.peer} ${trust.id} ${secured.authorized} ${readLeaf().fingerprint256}`;
       connection.expiry = earlier(
         connection.expiry,
-        rememberedExpiry(key, () => firstExpiry(read(true), name)),
+        rememberedExpiry(key, () =>
+          firstExpiry(read(true), {
+            host: name,
+            authorities: trust.authorities,
+            isVerified: secured.authorized,
+          }),
+        ),
       );
       if (secured.authorized || !trust.verify) resolve(secured);
       else reject(certificateFailure(String(secured.authorizationError), name, readLeaf()));

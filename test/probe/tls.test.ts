@@ -5,6 +5,8 @@ import { expect, test } from 'vitest';
 import { monitorSchema } from '../../server/model/monitor/monitor.js';
 import { monitorProblems } from '../../server/probe/problems.js';
 import { makeCertificate } from '../support/certificates.js';
+import { runNines } from '../support/cli.js';
+import { scratchFile } from '../support/files.js';
 import { check, codesOf, httpTarget, redirectTo, replyJson, tcpTarget } from './targets.js';
 
 const ok = replyJson({});
@@ -73,6 +75,56 @@ test('an intermediate that expires soon is found, on an earlier hop and without 
       findings: [{ code: 'certificate-expiring', message: expect.stringContaining('"middle"') }],
     });
   }
+});
+
+test('a spare certificate that no client needs neither warns nor hides the date that counts', async () => {
+  const middle = makeCertificate({ name: 'middle', issuer: root, days: 300, authority: true });
+  const { cert, key } = makeCertificate({ issuer: middle });
+  const crossSigned = makeCertificate({
+    name: 'root',
+    key: root.key,
+    issuer: makeCertificate({ name: 'older' }),
+    days: 2,
+    authority: true,
+  });
+  const superseded = makeCertificate({
+    name: 'middle',
+    key: middle.key,
+    issuer: root,
+    days: -1,
+    authority: true,
+  });
+  for (const chain of [cert + middle.cert + crossSigned.cert, cert + superseded.cert + middle.cert]) {
+    const { url } = await httpTarget(ok, { tls: { cert: chain, key } });
+    expect(await check({ url, tls })).toMatchObject({
+      status: 'up',
+      findings: [],
+      certificateExpiresAt: expiryOf({ cert }),
+    });
+  }
+});
+
+test('tls.ca may hold an intermediate or the server’s own certificate, but not a sibling', async () => {
+  const middle = makeCertificate({ name: 'middle', issuer: root, authority: true });
+  const { cert, key } = makeCertificate({ issuer: middle });
+  const { url } = await httpTarget(ok, { tls: { cert: cert + middle.cert, key } });
+  const checks = [middle.cert, cert, leaf.cert].map(async (ca) => (await check({ url, tls: { ca } })).reason);
+  expect(await Promise.all(checks)).toEqual([null, null, 'tls']);
+});
+
+test.each(['SSL_CERT_FILE', 'NODE_EXTRA_CA_CERTS'])(
+  'the machine’s authorities in %s are trusted',
+  async (name) => {
+    const { url } = await httpTarget(ok, { tls: leaf });
+    const env = { [name]: scratchFile('bundle.pem', `# Our own\r\n${root.cert.replaceAll('\n', '\r\n')}`) };
+    expect((await runNines(['check', url, '--as', 'json'], { env })).code).toBe(0);
+  },
+);
+
+test('HTTP/1.1 is offered by ALPN, and h2 is not', async () => {
+  const { url, requests } = await httpTarget(ok, { tls: { ...leaf, ALPNProtocols: ['h2', 'http/1.1'] } });
+  await check({ url, tls });
+  expect(requests[0]!.socket).toHaveProperty('alpnProtocol', 'http/1.1');
 });
 
 test('a client certificate is shown to the monitor’s own origin only', async () => {

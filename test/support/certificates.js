@@ -6,7 +6,8 @@ import { join } from 'node:path';
 
 /**
  * A new key and certificate in PEM form, made by `openssl`. With no `issuer` it is a root authority.
- * @param {{ name?: string, issuer?: { cert: string, key: string }, days?: number, names?: string, authority?: boolean }} options
+ * With the `key` and name of an earlier one, it is that one signed again.
+ * @param {{ name?: string, issuer?: { cert: string, key: string }, days?: number, names?: string, authority?: boolean, key?: string }} options
  */
 export function makeCertificate(options = {}) {
   const {
@@ -24,9 +25,11 @@ export function makeCertificate(options = {}) {
       authority ? 'basicConstraints=CA:TRUE' : `subjectAltName=${names}`,
     );
     if (issuer) writeFileSync(join(cwd, 'issuer'), issuer.cert + issuer.key);
-    openssl(
-      `req -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=${name} -keyout key -out request`,
-    );
+    if (options.key) writeFileSync(join(cwd, 'key'), options.key);
+    const key = options.key
+      ? '-new -key key'
+      : '-newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key';
+    openssl(`req ${key} -subj /CN=${name} -out request`);
     const signer = issuer ? '-CA issuer -CAcreateserial' : '-signkey key';
     const cert = openssl(`x509 -req -in request -days ${days} -extfile extensions ${signer}`);
     return { cert, key: readFileSync(join(cwd, 'key'), 'utf8') };

@@ -1,10 +1,20 @@
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, type YAMLError } from 'yaml';
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  LineCounter,
+  parseDocument,
+  visit,
+  type YAMLError,
+} from 'yaml';
 import { describeProblem, type FieldPath, InputError, messageOf, type Problem } from './errors.js';
 
 /** Enough for every monitor of a large file to share settings, and too few for an alias bomb. */
 const MAX_ALIAS_COUNT = 20_000;
 const MAX_DEPTH = 200;
 const MAX_VALUES = 3_000_000;
+const EXACT_FIELDS = ['equals', 'contains', 'notContains', 'atLeast', 'atMost'];
 const SYNTAX_HINTS: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'Indent with spaces.',
   DUPLICATE_KEY: 'Keep one of the two.',
@@ -41,6 +51,17 @@ function requireBounded(content: unknown): void {
       for (const inner of Object.values(value)) walk(inner, depth + 1);
   }
   walk(content, 0);
+}
+
+/** An assertion may compare with an identifier that has more digits than a number keeps. */
+function keepLongNumbersAsText(document: Document): void {
+  visit(document, {
+    Pair(_, { key, value }) {
+      if (!isScalar(key) || !isScalar(value) || !EXACT_FIELDS.includes(String(key.value))) return;
+      const isWhole = typeof value.value === 'number' && /^[+-]?\d+$/.test(value.source ?? '');
+      if (isWhole && !Number.isSafeInteger(value.value)) value.value = value.source;
+    },
+  });
 }
 
 function contentOf(document: Document, fileName: string): unknown {
@@ -90,6 +111,8 @@ export function parseYaml(text: string, fileName: string): YamlDocument {
     throw new InputError(
       `${place(tag.pos[0])}: a value starts with "!", which YAML reads as a tag. Put it in quotes.`,
     );
+
+  if (/\d{16}/.test(source)) keepLongNumbersAsText(document);
 
   const locate = (problems: Problem[]): InputError => {
     const lines = problems.map((one) => `${place(offsetOf(document, one.path))}: ${describeProblem(one)}`);

@@ -25,6 +25,11 @@ const scalarSchema = z.union(
   'Give text, a number, true, false or null.',
 );
 const partSchema = scalarSchema.refine((part) => part !== '', 'Give the text to look for.');
+/** A whole number past 2^53 keeps all its digits only as text. */
+const boundSchema = z.union(
+  [z.number(), z.string().regex(/^[+-]?\d{16,400}$/, 'Give a number.')],
+  'Give a number.',
+);
 
 const assertionSchema = z
   .strictObject({
@@ -36,8 +41,8 @@ const assertionSchema = z
     contains: partSchema.optional(),
     notContains: partSchema.optional(),
     matches: expressionSchema.optional(),
-    atLeast: z.number().optional(),
-    atMost: z.number().optional(),
+    atLeast: boundSchema.optional(),
+    atMost: boundSchema.optional(),
     exists: z.boolean().optional(),
   })
   .superRefine((assertion, context) => {

@@ -1,11 +1,42 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Readable } from 'node:stream';
+import type { ByteReader } from '../byte-reader.js';
 
-/** An answer whose head has come. Reading it gives the body, still compressed. */
-export interface Answer extends Readable {
+/** Commas outside quotes. */
+const TYPES_IN_LIST = /(?:[^,"]|"[^"]*"?)+/g;
+
+export interface Head {
   statusCode: number;
   /** By lower-case name. */
   headers: IncomingHttpHeaders;
   /** Every value of every header, by lower-case name. */
   headersDistinct: NodeJS.Dict<string[]>;
+}
+
+/** An answer whose head has come, over either version of HTTP. */
+export interface Answer extends Head {
+  /** Still compressed. */
+  body: ByteReader;
+  /** Hangs up. */
+  destroy(): void;
+}
+
+/** As in browsers, the last type counts: nginx's `add_header` puts the intended one after its default. */
+function lastType(list: string): string {
+  if (!list.includes(',')) return list;
+  const types = list.match(TYPES_IN_LIST) ?? [];
+  return types.findLast((type) => /^\s*[^\s*;/]+\//.test(type))?.trim() ?? list;
+}
+
+function combined(name: string, values: string[]): string | string[] {
+  if (name === 'set-cookie') return values;
+  if (name === 'location' || name === 'retry-after') return values[0]!;
+  return name === 'content-type' ? lastType(values.join(', ')) : values.join(', ');
+}
+
+export function headOf(statusCode: number, fields: [lowerCaseName: string, value: string][]): Head {
+  const headersDistinct: Record<string, string[]> = Object.create(null);
+  const headers: IncomingHttpHeaders = Object.create(null);
+  for (const [name, value] of fields) (headersDistinct[name] ??= []).push(value);
+  for (const name in headersDistinct) headers[name] = combined(name, headersDistinct[name]!);
+  return { statusCode, headers, headersDistinct };
 }

@@ -1,49 +1,45 @@
-import { pipeline, type Transform } from 'node:stream';
-import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from 'node:zlib';
-import { codeOf, messageOf } from '../../model/base/errors.js';
+import { type ByteReader, readerOver } from '../byte-reader.js';
 import { Failure } from '../failure.js';
+import type { Answer } from './answer.js';
+import { CodingError, type Decoder, gunzip, inflate, type Leniency, unbrotli } from './inflate.js';
 
 const MAX_CODINGS = 3;
-const OPTIONS = { chunkSize: 64 * 1024 };
-/** Misconfigured servers name these, and mean no coding at all. */
-const NO_CODING = /^(|identity|none|binary|utf-?8)$/;
 
-type Chunks = AsyncIterable<Buffer>;
-
-/** "deflate" should be wrapped in zlib's header, whose first byte names method 8. Some servers leave it out. */
-const DECODERS = new Map<string, (firstByte: number) => Transform>([
-  ['gzip', () => createGunzip(OPTIONS)],
-  ['x-gzip', () => createGunzip(OPTIONS)],
-  ['deflate', (firstByte) => ((firstByte & 0x8f) === 8 ? createInflate(OPTIONS) : createInflateRaw(OPTIONS))],
-  ['br', () => createBrotliDecompress(OPTIONS)],
+const DECODERS = new Map<string, Decoder>([
+  ['gzip', gunzip],
+  ['x-gzip', gunzip],
+  ['deflate', inflate],
+  ['br', unbrotli],
 ]);
 
-export function codingsOf(contentEncoding: string | undefined): string[] {
-  if (contentEncoding === undefined) return [];
-  const codings = contentEncoding.split(',').map((coding) => coding.trim().toLowerCase());
-  return codings.filter((coding) => !NO_CODING.test(coding));
+/** Misconfigured servers name "UTF-8", "none" or "aws-chunked", and mean no coding at all. */
+function codingsIn(header: string, leniency: Leniency): string[] {
+  const named = header.split(',').map((coding) => coding.trim().toLowerCase());
+  if (named.some((coding) => !DECODERS.has(coding) && coding !== 'identity'))
+    leniency.forgive('an unknown Content-Encoding');
+  return named.filter((coding) => DECODERS.has(coding));
 }
 
-export function canDecode(codings: string[]): boolean {
-  return codings.length <= MAX_CODINGS && codings.every((coding) => DECODERS.has(coding));
-}
-
-async function* decode(source: Chunks, coding: string): Chunks {
-  const chunks = source[Symbol.asyncIterator]();
-  const first = await chunks.next();
-  if (first.done) return;
-  const decoder = DECODERS.get(coding)!(first.value[0] ?? 0);
-  decoder.write(first.value);
+async function* decode(
+  input: ByteReader,
+  coding: string,
+  leniency: Leniency,
+  maxBytes: number,
+): AsyncGenerator<Buffer, void> {
+  if ((await input.peek(1)).length === 0) return;
   try {
-    // Errors reach the reader through the decoder, so the callback has nothing to do.
-    yield* pipeline({ [Symbol.asyncIterator]: () => chunks }, decoder, () => {});
+    yield* DECODERS.get(coding)!(input, leniency, maxBytes);
   } catch (error) {
-    const isZlibs = /^(Z_|ERR__|ERR_BROTLI)/.test(codeOf(error) ?? '');
-    throw isZlibs ? new Failure('malformed', `The body is not valid ${coding}: ${messageOf(error)}.`) : error;
+    if (!(error instanceof CodingError)) throw error;
+    throw new Failure('malformed', `The body is not valid ${coding}: ${error.message}.`);
   }
 }
 
-/** Decodes as it is read, off the main thread, so a reader that stops early never pays for the rest. */
-export function decompressed(source: Chunks, codings: string[]): Chunks {
-  return codings.reduceRight(decode, source);
+/** Decodes as it is read, so a reader that stops early never pays for the rest. It may stop just past `maxBytes`. */
+export function decompressed({ headers, body }: Answer, leniency: Leniency, maxBytes: number): ByteReader {
+  if (!headers['content-encoding']) return body;
+  const codings = codingsIn(headers['content-encoding'], leniency);
+  if (codings.length > MAX_CODINGS)
+    throw new Failure('malformed', `The body is compressed more than ${MAX_CODINGS} times over.`);
+  return codings.reduceRight((input, coding) => readerOver(decode(input, coding, leniency, maxBytes)), body);
 }

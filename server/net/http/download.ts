@@ -1,7 +1,8 @@
 import type { Answer } from './answer.js';
 import { Failure } from '../failure.js';
 import type { Connection } from '../connection.js';
-import { canDecode, codingsOf, decompressed } from './decompress.js';
+import { decompressed } from './decompress.js';
+import type { Leniency } from './inflate.js';
 
 /** Enough for the evidence, and for a secret that begins within it. */
 const START_BYTES = 16_000;
@@ -14,7 +15,10 @@ const SMALL_BYTES = 100_000;
 let heldBytes = 0;
 
 /** Reads one answer's body, decompressed, and keeps no more of it than is needed. */
-export class Download {
+export class Download implements Leniency {
+  /** Whether the compressed data stopped before its end, though the answer itself was complete. */
+  mayLackItsEnd = false;
+
   private readonly chunks: Buffer[] = [];
   private keptBytes = 0;
   private readBytes = 0;
@@ -27,34 +31,25 @@ export class Download {
   }
 
   /** Reads to the end or past `maxBytes`, and says whether the end came. Without `keep`, only the start is kept. */
-  async read(response: Answer, maxBytes: number, keep: boolean): Promise<boolean> {
-    const take = (chunk: Buffer): boolean => {
-      if (this.connection.hasExpired) return false;
-      if (keep || this.keptBytes < START_BYTES) this.hold(chunk);
-      this.readBytes += chunk.length;
-      return this.readBytes <= maxBytes && !this.isOverBudget;
-    };
-    const codings = codingsOf(response.headers['content-encoding']);
-    if (keep && !canDecode(codings)) {
-      throw new Failure(
-        'malformed',
-        `The body is encoded as ${codings.join(', ')}, which was not asked for.`,
-      );
-    }
-    const isWhole = await this.connection.within(
-      codings.length > 0 && canDecode(codings)
-        ? this.readDecoded(decompressed(response, codings), take)
-        : this.readPlain(response, take),
-    );
-    if (isWhole || this.readBytes > maxBytes) return isWhole;
-    throw new Failure('local', 'Nines holds too many large bodies at once to take this one.');
+  read(answer: Answer, maxBytes: number, keep: boolean): Promise<boolean> {
+    return this.connection.within(this.readUpTo(answer, maxBytes, keep));
   }
 
   /** Reads what comes soon, for evidence. Nothing that goes wrong with it changes the verdict. */
-  async readStart(response: Answer): Promise<void> {
-    const timer = setTimeout(() => response.destroy(new Error('no more is needed')), START_WAIT_MS);
-    await this.read(response, START_BYTES, false).catch(() => {});
+  async readStart(answer: Answer): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    const waited = new Promise((resolve) => (timer = setTimeout(resolve, START_WAIT_MS)));
+    await Promise.race([waited, this.read(answer, START_BYTES, false).catch(() => {})]);
     clearTimeout(timer);
+  }
+
+  forgive(slip: string): void {
+    this.connection.forgive(slip);
+  }
+
+  stopsShort(): void {
+    this.mayLackItsEnd = true;
+    this.forgive('compressed data that stops before its end');
   }
 
   release(): void {
@@ -71,25 +66,17 @@ export class Download {
     heldBytes += chunk.length;
   }
 
-  private async readDecoded(
-    chunks: AsyncIterable<Buffer>,
-    take: (chunk: Buffer) => boolean,
-  ): Promise<boolean> {
-    for await (const chunk of chunks) {
-      if (!take(chunk)) return false;
+  private async readUpTo(answer: Answer, maxBytes: number, keep: boolean): Promise<boolean> {
+    const body = decompressed(answer, this, maxBytes);
+    for (let piece: Buffer | null; (piece = await body.next());) {
+      // Nobody waits for this any more, and what it held now would never be released.
+      if (this.connection.isOver) return false;
+      if (keep || this.keptBytes < START_BYTES) this.hold(piece);
+      this.readBytes += piece.length;
+      if (this.readBytes > maxBytes) return false;
+      if (this.isOverBudget)
+        throw new Failure('local', 'Nines holds too many large bodies at once to take this one.');
     }
     return true;
-  }
-
-  /** Events cost a good deal less than an iterator, and most bodies come this way. */
-  private readPlain(response: Answer, take: (chunk: Buffer) => boolean): Promise<boolean> {
-    return new Promise((resolve, reject) => {
-      response.on('error', reject).on('end', () => resolve(true));
-      response.on('data', (chunk: Buffer) => {
-        if (response.destroyed || take(chunk)) return;
-        resolve(false);
-        response.destroy();
-      });
-    });
   }
 }

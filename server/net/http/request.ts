@@ -1,6 +1,6 @@
 import { VERSION } from '../../runtime/version.js';
 import { type Endpoint, endpointOf } from '../connect.js';
-import { type Trust, trustFor } from '../secure.js';
+import { type Trust, trustFor } from '../trust.js';
 
 const METHODS_WITH_BODY = ['POST', 'PUT', 'PATCH'];
 const DEFAULT_HEADERS: Header[] = [

@@ -7,7 +7,7 @@ import { Connection } from '../connection.js';
 import { Failure } from '../failure.js';
 import { basicToken, loginIn } from '../login.js';
 import { redact } from '../redact.js';
-import type { Trust } from '../secure.js';
+import type { Trust } from '../trust.js';
 import { Download } from './download.js';
 import { buildRequest, type Header, type Request } from './request.js';
 import { send } from './send.js';

@@ -1,13 +1,10 @@
-import { request as httpRequest } from 'node:http';
-import type { Socket } from 'node:net';
 import { connect, endpointOf } from '../connect.js';
 import type { Connection } from '../connection.js';
+import { Failure } from '../failure.js';
 import { secure } from '../secure.js';
 import type { Answer } from './answer.js';
+import { exchangeHttp1 } from './http1.js';
 import { headerOf, type Request } from './request.js';
-
-/** Node's own limit of 16 KB is less than real sites send. */
-const MAX_HEADER_BYTES = 256 * 1024;
 
 /** A monitor that sets `Host` means that site, so the certificate has to be for it too. */
 function serverNameOf(request: Request): string {
@@ -16,31 +13,20 @@ function serverNameOf(request: Request): string {
   return endpointOf(new URL(`https://${host}`)).host;
 }
 
-function exchange({ method, url, headers, body }: Request, socket: Socket): Promise<Answer> {
-  return new Promise((resolve, reject) => {
-    httpRequest({
-      method,
-      path: url.pathname + url.search,
-      // As a list, headers go out as they are, with no work for each.
-      headers: headers as unknown as string[],
-      createConnection: () => socket,
-      maxHeaderSize: MAX_HEADER_BYTES,
-      // Browsers forgive slips in headers. Strictness guards shared connections, and this one is never reused.
-      insecureHTTPParser: true,
-    })
-      .on('response', (response) => resolve(response as Answer))
-      .on('upgrade', (response) => resolve(response as Answer))
-      .on('error', reject)
-      .end(body);
-  });
+/** A value that came from an earlier answer must not be able to add lines to a request. */
+function refuseBadHeaders({ headers }: Request): void {
+  const bad = headers.find(([name, value]) => /[^!-9;-~]/.test(name) || /[^\t -~\x80-\xff]/.test(value));
+  if (bad) throw new Failure('local', `The header ${bad[0]} has a character that HTTP cannot carry.`);
 }
 
 /** Sends a request on a new connection, and gives the answer as soon as its headers are there. */
 export async function send(request: Request, connection: Connection): Promise<Answer> {
+  refuseBadHeaders(request);
+  const { url, trust } = request;
   let socket = await connect(request.endpoint, connection);
-  if (request.trust) socket = await secure(socket, serverNameOf(request), request.trust, connection);
+  if (trust) socket = await secure(socket, serverNameOf(request), trust, connection, ['http/1.1']);
   connection.enter('firstByteMs');
-  const response = await exchange(request, socket);
+  const answer = await exchangeHttp1(request, url.pathname + url.search, socket, connection);
   connection.enter('bodyMs');
-  return response;
+  return answer;
 }

@@ -1,9 +1,6 @@
 import { importLate } from '../../runtime/import-late.js';
 import type { Assertion, Comparison } from '../../model/monitor/assertion.js';
-
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const INTEGER = /^[+-]?\d+$/;
-const MAX_NUMBER_CHARACTERS = 400;
+import { compareNumbers } from './numbers.js';
 
 export const loadRegex = importLate(() => import('./regex.js'));
 
@@ -11,19 +8,8 @@ function textOf(value: unknown): string {
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 
-export function numberOf(value: unknown): number {
-  if (typeof value === 'number') return value;
-  const text = typeof value === 'string' ? value.trim() : '';
-  return text.length <= MAX_NUMBER_CHARACTERS && NUMBER.test(text) ? Number(text) : NaN;
-}
-
 function equals(actual: unknown, expected: unknown): boolean {
-  if (numberOf(actual) !== numberOf(expected)) return textOf(actual) === textOf(expected);
-  // Two long identifiers can round to the same number.
-  const texts = [actual, expected].filter((value) => typeof value === 'string').map((text) => text.trim());
-  return (
-    texts.length < 2 || !texts.every((text) => INTEGER.test(text)) || BigInt(texts[0]!) === BigInt(texts[1]!)
-  );
+  return compareNumbers(actual, expected) === 0 || textOf(actual) === textOf(expected);
 }
 
 /** A list contains its items: ["administrator"] does not contain "admin". */
@@ -49,8 +35,8 @@ const COMPARERS: Record<Comparison, Comparer> = {
   contains: { words: 'contain', holds: contains },
   notContains: { words: 'not contain', holds: (actual, part) => !contains(actual, part) },
   matches: { words: 'match', holds: matches },
-  atLeast: { words: 'be at least', holds: (actual, least) => numberOf(actual) >= Number(least) },
-  atMost: { words: 'be at most', holds: (actual, most) => numberOf(actual) <= Number(most) },
+  atLeast: { words: 'be at least', holds: (actual, least) => compareNumbers(actual, least) >= 0 },
+  atMost: { words: 'be at most', holds: (actual, most) => compareNumbers(actual, most) <= 0 },
   exists: { words: 'exist', holds: (_, wanted) => wanted === true },
 };
 

@@ -7,7 +7,7 @@ import {
   type JSONValue,
 } from 'json-p3';
 import { memoByText } from '../../runtime/memo.js';
-import { numberOf } from './compare.js';
+import { compareNumbers, isTooLargeForDouble } from './numbers.js';
 import { compileRegex } from './regex.js';
 
 const REMEMBERED_PATHS = 1000;
@@ -31,19 +31,32 @@ function linear(method: 'testExact' | 'test'): FilterFunction {
 const { InfixExpression, NumberLiteral } = jsonpath.expressions;
 type Operand = jsonpath.expressions.FilterExpression;
 
-function numeric(operand: Operand, context: jsonpath.FilterContext): Operand {
+const ORDERINGS = ['==', '!=', '<', '<=', '>', '>='];
+
+/** A very large literal is taken as it was written, since the parser has rounded its value. */
+function valueOf(operand: Operand, context: jsonpath.FilterContext): unknown {
+  if (operand instanceof NumberLiteral && isTooLargeForDouble(operand.value)) return operand.token.value;
   const found = operand.evaluate(context);
-  const number = found instanceof JSONPathNodeList ? numberOf(found.nodes[0]?.value) : NaN;
-  return Number.isNaN(number) ? operand : new NumberLiteral(operand.token, number);
+  return found instanceof JSONPathNodeList ? found.nodes[0]?.value : found;
 }
 
 // Every cell of a CSV is text, so by RFC 9535 alone the filter `[?@.stock < 1]` would never find a row.
 const { evaluate } = InfixExpression.prototype;
 InfixExpression.prototype.evaluate = function (context) {
   const { token, left, operator, right } = this;
-  if (!(left instanceof NumberLiteral || right instanceof NumberLiteral)) return evaluate.call(this, context);
-  const numbers = new InfixExpression(token, numeric(left, context), operator, numeric(right, context));
-  return evaluate.call(numbers, context);
+  if (!ORDERINGS.includes(operator)) return evaluate.call(this, context);
+  const values = [valueOf(left, context), valueOf(right, context)];
+  const isNumeric =
+    left instanceof NumberLiteral || right instanceof NumberLiteral || values.some(isTooLargeForDouble);
+  const order = isNumeric ? compareNumbers(values[0], values[1]) : NaN;
+  if (Number.isNaN(order)) return evaluate.call(this, context);
+  const withZero = new InfixExpression(
+    token,
+    new NumberLiteral(token, order),
+    operator,
+    new NumberLiteral(token, 0),
+  );
+  return evaluate.call(withZero, context);
 };
 
 const environment = new JSONPathEnvironment({ maxRecursionDepth: MAX_DESCENT });

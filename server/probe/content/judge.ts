@@ -14,6 +14,8 @@ import { describeSubject, subjectsIn } from './subjects.js';
 export interface ContentTask {
   bytes: Uint8Array;
   contentType: string;
+  /** The compressed data stopped short, so what the bytes lack may have been in the rest. */
+  mayLackItsEnd?: boolean;
   /** Those that assertions name, in lower case. */
   headers: Record<string, string>;
   /** What the body must parse as. */
@@ -26,6 +28,20 @@ export interface ContentTask {
 export interface ContentVerdict {
   failure?: { reason: Reason; message: string };
   findings: Finding[];
+}
+
+/** A JSON or XML document that parses has its end, whatever its compression lacked. */
+function refuseUnprovenAbsence({ mayLackItsEnd, format = 'text', assertions }: ContentTask): void {
+  if (!mayLackItsEnd || FORMATS[format].marksItsEnd) return;
+  if (
+    assertions.some(
+      ({ header, notContains, exists }) => !header && (notContains !== undefined || exists === false),
+    )
+  )
+    throw new Failure(
+      'malformed',
+      'The compressed body stops before its end, so nothing can be shown to be absent.',
+    );
 }
 
 async function assertAll(task: ContentTask, body: Body, decoded: Decoded): Promise<void> {
@@ -54,6 +70,7 @@ export async function judgeContent(task: ContentTask): Promise<ContentVerdict> {
     const { buffer, byteOffset, byteLength } = task.bytes;
     const body = new Body(Buffer.from(buffer, byteOffset, byteLength), task.contentType, task.secrets);
     if (task.format) decoded = (await FORMATS[task.format].decode?.(body, task.asked)) ?? {};
+    refuseUnprovenAbsence(task);
     if (task.assertions.length > 0) await assertAll(task, body, decoded);
     return { findings: decoded.findings ?? [] };
   } catch (error) {

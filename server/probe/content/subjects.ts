@@ -2,6 +2,7 @@ import { importLate } from '../../runtime/import-late.js';
 import type { Assertion } from '../../model/monitor/assertion.js';
 import type { Decoded } from '../media/format.js';
 import { formatOfType } from '../media/formats.js';
+import { jsonDataOf } from '../media/json.js';
 import { lazily } from '../../runtime/memo.js';
 import type { Body } from './body.js';
 import { namesImpliedTag, withImpliedTags } from './implied-tags.js';
@@ -16,7 +17,7 @@ export const loadCss = importLate(() => import('./css.js'));
 /** Servers label JSON as text or HTML often enough. A body that is no JSON has nothing to match. */
 async function guessData(body: Body): Promise<unknown> {
   try {
-    return JSON.parse(await body.text());
+    return jsonDataOf(await body.text()).data;
   } catch {
     return undefined;
   }

@@ -77,12 +77,14 @@ export async function checkVariant(
     if (!failure && response && (variant.format?.decode || variant.assertions.length > 0)) {
       const verdict = await judgeBody(response, variant, {
         bytes: mustJudgeBody(response, variant) ? download.bytes : NO_BYTES,
+        mayLackItsEnd: download.mayLackItsEnd,
         secrets: secretsOf(monitor, context.hidden),
         timeLeftMs: timeoutMs - connection.durationMs,
       });
       failure = verdict.failure;
       findings.push(...verdict.findings);
     }
+    findings.push(...connection.findings);
     failure ??= slowness(monitor, connection);
 
     const result: VariantResult = {

@@ -55,17 +55,16 @@ function namedHeaders({ headersDistinct }: Answer, assertions: Assertion[]): Rec
 export function judgeBody(
   response: Answer,
   variant: Variant,
-  { bytes, secrets, timeLeftMs }: { bytes: Uint8Array; secrets: string[]; timeLeftMs: number },
+  { timeLeftMs, ...body }: Pick<ContentTask, 'bytes' | 'mayLackItsEnd' | 'secrets'> & { timeLeftMs: number },
 ): Promise<ContentVerdict> {
   const { asked, assertions } = variant;
   const task: ContentTask = {
-    bytes,
+    ...body,
     contentType: response.headers['content-type'] ?? '',
     headers: assertions.length > 0 ? namedHeaders(response, assertions) : {},
     format: formatFor(response, variant)?.name,
     asked,
     assertions,
-    secrets,
   };
   return isQuick(task) ? judgeContent(task) : judgeOnThread(task, Math.max(timeLeftMs, MIN_JUDGING_MS));
 }

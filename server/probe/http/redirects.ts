@@ -4,15 +4,16 @@ import { importLate } from '../../runtime/import-late.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { Failure } from '../../net/failure.js';
 import type { Connection } from '../../net/connection.js';
-import { trustAbroad } from '../../net/secure.js';
+import { basicToken, loginIn } from '../../net/login.js';
+import { trustAbroad } from '../../net/trust.js';
 import { buildRequest, type Header, headerOf, mergeHeaders, type Request } from '../../net/http/request.js';
 import { send } from '../../net/http/send.js';
 import type { Authorizer } from '../auth/registry.js';
 
 const MAX_REDIRECTS = 10;
 const MAX_COOKIES_FROM_ONE_HOP = 100;
-/** What is asked for, and what the body is. Every other header stays within its origin. */
-const TRAVELLING_HEADERS = /^(accept|accept-language|content-type)$/i;
+/** Who asks, what is asked for, and what the body is. Every other header stays within its origin. */
+const TRAVELLING_HEADERS = /^(user-agent|accept|accept-language|content-type)$/i;
 const BODY_HEADERS = /^content-/i;
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
@@ -26,7 +27,7 @@ export interface Exchange {
 
 /** A status that is listed by number, rather than in a range, is the answer that the monitor wants. */
 function isFollowed({ statusCode, headers }: Answer, { status }: Monitor): boolean {
-  if (!REDIRECT_STATUSES.includes(statusCode) || headers.location === undefined) return false;
+  if (!REDIRECT_STATUSES.includes(statusCode) || !headers.location) return false;
   return !status?.some((entry) => Number(entry) === statusCode);
 }
 
@@ -51,26 +52,35 @@ function nextRequest(request: Request, response: Answer, monitor: Monitor): Requ
   const headers = request.headers.filter(
     ([name]) => (staysHome || TRAVELLING_HEADERS.test(name)) && !(turnsIntoGet && BODY_HEADERS.test(name)),
   );
+  const login = headerOf({ headers }, 'authorization') ? undefined : loginIn(url);
+  if (login) headers.push(['Authorization', `Basic ${basicToken(login)}`]);
   const { method, body } = turnsIntoGet ? { method: 'GET', body: undefined } : request;
   return buildRequest({ method, url, headers, body }, () =>
     staysHome ? request.trust! : trustAbroad(monitor.tls),
   );
 }
 
+/** A monitor that sets `Host` means that site, and so its cookies are that site's. */
+function cookieUrlOf(request: Request): string {
+  const url = new URL(request.url);
+  url.host = headerOf(request, 'host') ?? url.host;
+  return url.href;
+}
+
 async function keepCookies(
   jar: CookieJar | undefined,
   response: Answer,
-  url: URL,
+  request: Request,
 ): Promise<CookieJar | undefined> {
   for (const cookie of response.headers['set-cookie']?.slice(0, MAX_COOKIES_FROM_ONE_HOP) ?? []) {
     jar ??= new (await loadCookies()).CookieJar(undefined, { looseMode: true });
-    jar.setCookieSync(cookie, url.href, { ignoreError: true });
+    jar.setCookieSync(cookie, cookieUrlOf(request), { ignoreError: true });
   }
   return jar;
 }
 
 function withCookies(request: Request, jar: CookieJar | undefined): Request {
-  const kept = jar?.getCookiesSync(request.url.href) ?? [];
+  const kept = jar?.getCookiesSync(cookieUrlOf(request)) ?? [];
   if (kept.length === 0) return request;
   const own = headerOf(request, 'cookie')?.split(/; */) ?? [];
   const unreplaced = own.filter((pair) => !kept.some(({ key }) => pair.startsWith(`${key}=`)));
@@ -116,7 +126,7 @@ export async function follow(
     if (redirects === MAX_REDIRECTS) {
       throw new Failure('redirect', `It redirects more than ${MAX_REDIRECTS} times. Look for a loop.`);
     }
-    jar = await keepCookies(jar, response, request.url);
+    jar = await keepCookies(jar, response, request);
     request = nextRequest(request, response, monitor);
     if (request.url.origin !== hop.url.origin) authorizer = undefined;
   }

@@ -1,6 +1,6 @@
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { buildRequest, type Header, type Request } from '../../net/http/request.js';
-import { trustFor } from '../../net/secure.js';
+import { trustFor } from '../../net/trust.js';
 import { basicToken, loginIn } from '../../net/login.js';
 
 type Settings = Pick<Monitor, 'method' | 'headers' | 'body' | 'tls'>;

@@ -6,7 +6,8 @@ import { loginIn } from '../../net/login.js';
 import { Failure } from '../../net/failure.js';
 import { endpointOf } from '../../net/connect.js';
 import type { Connection } from '../../net/connection.js';
-import { secure, trustFor } from '../../net/secure.js';
+import { secure } from '../../net/secure.js';
+import { trustFor } from '../../net/trust.js';
 import type { Prober } from '../outcome.js';
 import { overTcp } from './tcp.js';
 

@@ -19,6 +19,8 @@ export interface MediaFormat {
   accepts(type: string): boolean;
   /** Up to this size, decoding takes a few milliseconds at worst and is done on the main thread. */
   quickBytes: number;
+  /** Whether a document that is cut short never parses. */
+  marksItsEnd?: boolean;
   /** Throws a `Failure` for a body that does not pass. Missing where any body does. */
   decode?(body: Body, asked?: AskedType): Promise<Decoded>;
 }

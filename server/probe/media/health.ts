@@ -1,6 +1,6 @@
 import { Failure } from '../../net/failure.js';
 import type { MediaFormat } from './format.js';
-import { isObject, json, parseJson } from './json.js';
+import { isObject, json, jsonDataOf, parseJson } from './json.js';
 
 const PASSING = /^(pass|ok|up|healthy)$/i;
 const WARNING = /^(warn|degraded)$/i;
@@ -20,9 +20,11 @@ export const health: MediaFormat = {
     const status = isText ? await body.text() : isObject(data) ? data.status : undefined;
     if (status === undefined) throw new Failure('health', 'The health document has no "status".');
     const word = typeof status === 'string' ? status.trim() : '';
-    if (PASSING.test(word)) return { data };
+    const decoded = isText ? {} : jsonDataOf(await body.text(), data);
+    if (PASSING.test(word)) return decoded;
     const message = `Its health is ${body.quote(word || status)}`;
-    if (WARNING.test(word)) return { data, findings: [{ code: 'health-warn', message: `${message}.` }] };
+    if (WARNING.test(word))
+      return Object.assign(decoded, { findings: [{ code: 'health-warn', message: `${message}.` }] });
     throw new Failure('health', `${message}, where pass, ok, up or healthy was expected.`);
   },
 };

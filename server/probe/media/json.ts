@@ -1,6 +1,7 @@
 import { messageOf } from '../../model/base/errors.js';
 import { Failure } from '../../net/failure.js';
-import type { MediaFormat } from './format.js';
+import { quoteLargeNumbers } from '../content/numbers.js';
+import type { Decoded, MediaFormat } from './format.js';
 
 /** The parser's own message may quote a piece of the body, and so a piece of a secret. */
 function faultIn(text: string, error: unknown): string {
@@ -21,6 +22,16 @@ export function parseJson(text: string): unknown {
   }
 }
 
+/** Only an assertion reads `data`, so only then are very large numbers parsed again, as text. */
+export function jsonDataOf(text: string, parsed: unknown = parseJson(text)): Decoded {
+  return {
+    get data() {
+      const quoted = quoteLargeNumbers(text);
+      return quoted.length === text.length ? parsed : JSON.parse(quoted);
+    },
+  };
+}
+
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -31,6 +42,7 @@ export const json: MediaFormat = {
   suffix: '.json',
   accepts: (type) =>
     type === 'application/json' || (type.endsWith('+json') && !type.endsWith('/problem+json')),
+  marksItsEnd: true,
   quickBytes: 256_000,
-  decode: async (body) => ({ data: parseJson(await body.strictText()) }),
+  decode: async (body) => jsonDataOf(await body.strictText()),
 };

@@ -1,6 +1,6 @@
 import { importLate } from '../../runtime/import-late.js';
 import type { MediaFormat } from './format.js';
-import { parseJson } from './json.js';
+import { jsonDataOf, parseJson } from './json.js';
 
 const MAX_SHOWN_BREACHES = 5;
 
@@ -11,14 +11,16 @@ export const jsonapi: MediaFormat = {
   asks: 'application/vnd.api+json',
   suffix: '.json',
   accepts: (type) => type === 'application/vnd.api+json',
+  marksItsEnd: true,
   quickBytes: 32_000,
   async decode(body) {
-    const data = parseJson(await body.strictText());
+    const text = await body.strictText();
+    const data = parseJson(text);
     const findings = [];
     for (const breach of (await loadRules()).breachesOf(data, body.parameters)) {
       if (findings.push({ code: 'jsonapi', message: `JSON:API 1.1: ${breach}.` }) === MAX_SHOWN_BREACHES)
         break;
     }
-    return { data, findings };
+    return Object.assign(jsonDataOf(text, data), { findings });
   },
 };

@@ -2,6 +2,7 @@ import protobufjs, { type Message, type Root } from 'protobufjs';
 import { messageOf } from '../../model/base/errors.js';
 import { Failure } from '../../net/failure.js';
 import { memoByText } from '../../runtime/memo.js';
+import { plainIntegers } from '../content/numbers.js';
 
 const REMEMBERED_SCHEMAS = 100;
 
@@ -15,12 +16,6 @@ export const compileProto = memoByText(REMEMBERED_SCHEMAS, (proto): Root => {
   root.resolveAll();
   return root;
 });
-
-/** A 64-bit integer is a number where that is exact, so that filters can compare it, and text beyond. */
-function plainIntegers(_: string, value: unknown): unknown {
-  if (typeof value !== 'bigint') return value;
-  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-}
 
 /** A decoder skips a declared field of the wrong wire type, so another message would pass as an empty one. */
 function requireDeclaredTypes(value: unknown): void {

@@ -38,6 +38,7 @@ export const xml: MediaFormat = {
     type === 'application/xml' ||
     type === 'text/xml' ||
     (type.endsWith('+xml') && type !== 'application/xhtml+xml'),
+  marksItsEnd: true,
   quickBytes: 64_000,
   async decode(body) {
     (await createXmlParser()).write(await body.strictText()).close();

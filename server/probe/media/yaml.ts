@@ -2,6 +2,7 @@ import type { Document } from 'yaml';
 import { importLate } from '../../runtime/import-late.js';
 import { messageOf } from '../../model/base/errors.js';
 import { Failure } from '../../net/failure.js';
+import { plainIntegers } from '../content/numbers.js';
 import type { MediaFormat } from './format.js';
 
 const MAX_ALIAS_COUNT = 10_000;
@@ -11,9 +12,12 @@ const loadYaml = importLate(() => import('yaml'));
 
 type Library = Awaited<ReturnType<typeof loadYaml>>;
 
-/** The parser's own test for this takes quadratic time. */
-function refuseRepeatedKeys({ visit, isScalar }: Library, document: Document): void {
+/** Refuses repeated keys, as the parser's own test for them takes quadratic time, and makes integers plain. */
+function tidyDocument({ visit, isScalar }: Library, document: Document): void {
   visit(document, {
+    Scalar(_, scalar) {
+      scalar.value = plainIntegers(null, scalar.value);
+    },
     Map(_, { items }) {
       const keys = items.map(({ key }) => (isScalar(key) ? key.value : key));
       if (new Set(keys).size < keys.length) throw new Error('a mapping has the same key twice');
@@ -26,6 +30,7 @@ function parseDocuments(library: Library, text: string): unknown[] {
   const options = {
     lineCounter,
     merge: true,
+    intAsBigInt: true,
     uniqueKeys: false,
     prettyErrors: false,
     logLevel: 'error',
@@ -37,7 +42,7 @@ function parseDocuments(library: Library, text: string): unknown[] {
       const fault = error.code.toLowerCase().replaceAll('_', ' ');
       throw new Error(`${fault} at line ${lineCounter.linePos(error.pos[0]).line}`);
     }
-    refuseRepeatedKeys(library, document);
+    tidyDocument(library, document);
     return document.toJS({ maxAliasCount: MAX_ALIAS_COUNT });
   });
 }
