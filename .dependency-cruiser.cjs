@@ -28,6 +28,11 @@ module.exports = {
       { path: '^server/net/' },
       { path: '^server/(?!net/|model/|runtime/)' },
     ),
+    forbid(
+      'the-checker-knows-only-its-feed',
+      { path: '^server/schedule/(checker/|due)' },
+      { path: '^server/(store|operations|api|config)/', reachable: true },
+    ),
     forbid('routes-call-operations', { path: '^server/api/' }, { path: '^server/store/' }),
     forbid('operations-know-no-routes', { path: '^server/operations/' }, { path: '^server/api/' }),
     forbid('nothing-imports-commands', { pathNot: '^server/cli/' }, { path: '^server/cli/' }),

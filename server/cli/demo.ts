@@ -35,7 +35,7 @@ async function demo(address: Address, atEnd: AtEnd): Promise<void> {
 
   const ticket = randomBytes(12).toString('hex');
   open(createApp(context, demoRoutes(ticket)));
-  startMonitoring('server', context, databaseUrl, atEnd);
+  startMonitoring('server', context, atEnd);
   console.log(
     `The demo is running. Its history is synthetic, and Ctrl-C removes all of it.\n\nOpen this link:\n  ${origin}/demo/${ticket}`,
   );

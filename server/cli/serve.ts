@@ -8,7 +8,7 @@ import { signInLink } from '../operations/accounts/sign-in-link.js';
 import type { Context } from '../operations/context.js';
 import { applyConfig } from '../operations/services/apply-config.js';
 import { selfService } from '../operations/services/self-service.js';
-import { describeDatabase } from '../store/db/connect.js';
+import { describeDatabase } from '../store/db/routes.js';
 import { type AtEnd, runUntilStopped } from './support/lifetime.js';
 import { type Address, hostOption, listen, portOption } from './support/listen.js';
 import { findDatabase, openContext } from './support/open-context.js';
@@ -54,7 +54,7 @@ async function serve(options: ServeOptions, atEnd: AtEnd): Promise<void> {
   const link = await signInLink(context);
 
   open(createApp(context));
-  startMonitoring('server', context, databaseUrl, atEnd);
+  startMonitoring('server', context, atEnd);
   console.log(welcome(context, options.data, configPath, link));
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { describeDatabase } from '../store/db/connect.js';
+import { describeDatabase } from '../store/db/routes.js';
 import { type AtEnd, runUntilStopped } from './support/lifetime.js';
 import { findDatabase, openContext } from './support/open-context.js';
 import { refuseToJoinWithAnotherKey } from './support/secret-key.js';
@@ -12,7 +12,7 @@ async function work(dataFolder: string, atEnd: AtEnd): Promise<void> {
   const context = await openContext(url, commandOptions);
   await refuseToJoinWithAnotherKey(context);
   atEnd(() => console.log(`This worker made ${context.vitals.counts.checksStarted} checks.`));
-  startMonitoring('worker', context, url, atEnd);
+  startMonitoring('worker', context, atEnd);
   console.log(`This worker takes checks from ${describeDatabase(url)}.`);
 }
 

@@ -1,11 +1,19 @@
 import { z } from 'zod';
-import { InputError } from '../model/base/errors.js';
+import { InputError, messageOf } from '../model/base/errors.js';
+import { readPostgresUrl } from '../model/base/postgres-url.js';
 import { validate } from '../model/base/validate.js';
 
 const MIN_SECRET_CHARACTERS = 16;
 
 const urlOf = (protocol: RegExp, example: string): z.ZodString =>
   z.string().refine((text) => protocol.test(text) && URL.canParse(text), `Give a URL such as ${example}.`);
+const postgresUrl = z.string().superRefine((text, context) => {
+  try {
+    readPostgresUrl(text);
+  } catch (error) {
+    context.addIssue(messageOf(error));
+  }
+});
 const secret = z
   .string()
   .min(
@@ -14,7 +22,12 @@ const secret = z
   );
 
 const variablesSchema = z.object({
-  DATABASE_URL: urlOf(/^postgres(ql)?:\/\//, 'postgres://user:password@host:5432/nines').optional(),
+  DATABASE_URL: postgresUrl.optional(),
+  NINES_DATABASE_CONNECTIONS: z
+    .string()
+    .regex(/^([5-9]|[1-9]\d{1,2})$/, 'Give the most connections that this process may open, from 5 to 999.')
+    .transform(Number)
+    .optional(),
   SMTP_URL: urlOf(/^smtps?:\/\//, 'smtp://user:password@mail.example.com:587').optional(),
   MAIL_FROM: z
     .string()
@@ -34,6 +47,7 @@ const variablesSchema = z.object({
 
 export interface Environment {
   databaseUrl: string | undefined;
+  databaseConnections: number | undefined;
   smtpUrl: string | undefined;
   mailFrom: string | undefined;
   /** With no trailing slash. */
@@ -60,6 +74,7 @@ export function readEnvironment(variables: NodeJS.ProcessEnv): Environment {
   const { value } = result;
   return {
     databaseUrl: value.DATABASE_URL,
+    databaseConnections: value.NINES_DATABASE_CONNECTIONS,
     smtpUrl: value.SMTP_URL,
     mailFrom: value.MAIL_FROM,
     publicUrl: value.PUBLIC_URL && new URL(value.PUBLIC_URL).origin,

@@ -1,13 +1,8 @@
 // From checks to intervals: what one observation does to a monitor's record.
-import { type Cadence, lapsedAt } from '../model/monitor/cadence.js';
+import { type Cadence, lapsedBefore } from '../model/monitor/cadence.js';
 import type { CheckResult, Status } from '../model/monitor/check.js';
+import type { Observation } from '../model/monitor/feed.js';
 import type { Instant } from '../model/base/time.js';
-
-/** A check and, if it failed while the monitor was not down, its immediate repeat. */
-export interface Observation {
-  check: CheckResult;
-  repeat?: CheckResult;
-}
 
 /** Where a monitor's record stands. */
 export interface Watch extends Cadence {
@@ -15,6 +10,8 @@ export interface Watch extends Cadence {
   status: Status | null;
   /** When the newest check on record began. */
   lastSeenAt: Instant | null;
+  /** For how long that check was in flight. */
+  lastDurationMs: number;
 }
 
 export type Effect =
@@ -40,7 +37,7 @@ function decidingCheck(
   return isRepeat || watch.status === 'down' ? first : null;
 }
 
-export function applyObservation(watch: Watch, { check, repeat }: Observation): Effect {
+export function applyObservation(watch: Watch, { check, repeat, inFlightSince }: Observation): Effect {
   const isNew = (one?: CheckResult): one is CheckResult =>
     one !== undefined && one.startedAt > (watch.lastSeenAt ?? -Infinity);
   const [first, second] = [check, repeat].filter(isNew);
@@ -48,14 +45,19 @@ export function applyObservation(watch: Watch, { check, repeat }: Observation): 
 
   const lapsed =
     watch.status && watch.lastSeenAt !== null
-      ? lapsedAt(watch.status, watch, watch.lastSeenAt, first.startedAt)
+      ? lapsedBefore(
+          watch.status,
+          { ...watch, lastSeenAt: watch.lastSeenAt },
+          inFlightSince ?? check.startedAt,
+        )
       : null;
   const standing = lapsed === null ? watch.status : null;
   const deciding = decidingCheck(watch, first, second, first === repeat);
   const opener = deciding && deciding.status !== standing ? deciding : null;
+  const { startedAt: lastSeenAt, durationMs: lastDurationMs } = second ?? first;
   return {
     counts: true,
-    watch: { ...watch, status: opener?.status ?? standing, lastSeenAt: (second ?? first).startedAt },
+    watch: { ...watch, status: opener?.status ?? standing, lastSeenAt, lastDurationMs },
     closeAt: lapsed ?? (standing && opener ? opener.startedAt : null),
     opener,
   };

@@ -21,6 +21,10 @@ const MESSAGES = {
     'Some stored secrets were encrypted under another NINES_SECRET_KEY. Set that key, or enter them again.',
   alerts: "A service's alerts cannot be worked out, and are held back until they can. The log says why.",
   closing: "A service's period has ended and cannot be frozen yet. The log says why.",
+  stopped:
+    'Checks are not being started or recorded, so the time counts as unknown. If this lasts, restart Nines.',
+  hung: 'A background task did not finish, and was started again. The log says which.',
+  outbox: 'Alerts have been waiting to be sent for over two minutes. The outbox page says why.',
 } as const;
 
 /** A trouble that keeps happening is reported again before this has passed. */
@@ -35,11 +39,6 @@ export function troubleOf(code: keyof typeof MESSAGES): Trouble {
 /** An error of no known cause is `recording`. */
 export function troubleFrom(error: unknown): Trouble {
   return troubleOf(failureCauseOf(error) ?? 'recording');
-}
-
-/** For the message of a check whose reason is `local`. */
-export function isOutOfDescriptors(message: string): boolean {
-  return /\bE[MN]FILE\b/.test(message);
 }
 
 export function reportTrouble(

@@ -11,6 +11,16 @@ interface Report {
 export class Vitals {
   readonly counts = { checksStarted: 0, checksRecorded: 0, checksDropped: 0 };
   readonly #reports = new Map<TroubleCode, Report>();
+  #tickedAt: number | undefined;
+
+  /** How long ago a tick was last carried through. Undefined in a process that does not tick. */
+  get sinceTickMs(): number | undefined {
+    return this.#tickedAt === undefined ? undefined : performance.now() - this.#tickedAt;
+  }
+
+  noteTick(): void {
+    this.#tickedAt = performance.now();
+  }
 
   /** Shows a trouble for a while. Returns whether it is new. */
   report(trouble: Trouble, at: Instant, forMs: number): boolean {

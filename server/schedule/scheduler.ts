@@ -1,6 +1,6 @@
 // What a server does by the clock: the tick, mail, and housekeeping.
 import { messageOf } from '../model/base/errors.js';
-import { type Instant, SECOND_MS } from '../model/base/time.js';
+import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 import { deliverOutbox, stopDelivering } from '../operations/outbox/deliver.js';
 import { sweepAlerts } from '../operations/alerts/sweep.js';
 import type { Context } from '../operations/context.js';
@@ -8,65 +8,63 @@ import { closeLapsedIntervals } from '../operations/housekeeping/close-lapsed.js
 import { keepData } from '../operations/housekeeping/keep-data.js';
 import { sendHeartbeat } from '../operations/housekeeping/send-heartbeat.js';
 import { WATCH_DISK_EVERY_SECONDS, watchDisk } from '../operations/housekeeping/watch-disk.js';
+import { WATCH_OUTBOX_EVERY_SECONDS, watchOutbox } from '../operations/housekeeping/watch-outbox.js';
+import { watchTicks } from '../operations/health.js';
 import { closePeriods } from '../operations/ledger/close-periods.js';
 import { reportFailure, reportTrouble, troubleFrom } from '../operations/trouble.js';
+import { TimeLimitError } from '../runtime/time-limit.js';
 import { everySecond } from './every-second.js';
+import { PeriodicTask } from './periodic-task.js';
 import { Ticker } from './tick.js';
 
-/** Work that recurs, and that never overlaps itself. It first runs with the first beat. */
-class PeriodicTask {
-  #startedAt = -Infinity;
-  running: Promise<void> | null = null;
+/** Just over the time in which a silent database is noticed, which gives the better reason. */
+const TICK_LIMIT_MS = 20 * SECOND_MS;
 
-  constructor(
-    private readonly everySeconds: number,
-    private readonly work: (second: Instant) => Promise<unknown>,
-    private readonly onFailure: (error: unknown) => void,
-  ) {}
-
-  runIfDue(second: Instant): void {
-    if (this.running || Math.abs(second - this.#startedAt) < this.everySeconds * SECOND_MS) return;
-    this.#startedAt = second;
-    this.running = this.work(second)
-      .then(() => {}, this.onFailure)
-      .finally(() => (this.running = null));
-  }
+function reportTaskFailure(context: Context, name: string, error: unknown): void {
+  if (error instanceof TimeLimitError) reportTrouble(context, 'hung');
+  // The tick reports a lost database, once for all.
+  const level = troubleFrom(error).code === 'recording' ? 'error' : 'debug';
+  context.log[level]({ cause: messageOf(error).trim() }, `${name} failed, and will be tried again.`);
 }
 
-function choresOf(context: Context): PeriodicTask[] {
+function periodicTasksOf(context: Context): PeriodicTask[] {
   const ticker = new Ticker(context);
-  const task = (everySeconds: number, work: (context: Context) => Promise<unknown>): PeriodicTask =>
-    new PeriodicTask(
+  const task = (
+    everySeconds: number,
+    work: (context: Context) => Promise<unknown>,
+    limitMs = 40 * SECOND_MS,
+  ): PeriodicTask =>
+    new PeriodicTask({
+      name: work.name,
       everySeconds,
-      () => work(context),
-      (error) => {
-        // The tick reports a lost database, once for all.
-        const level = troubleFrom(error).code === 'recording' ? 'error' : 'debug';
-        context.log[level](
-          { cause: messageOf(error).trim() },
-          `${work.name} failed, and will be tried again.`,
-        );
-      },
-    );
+      limitMs,
+      work: () => work(context),
+      onFailure: (error) => reportTaskFailure(context, work.name, error),
+    });
   return [
-    new PeriodicTask(
-      1,
-      (second) => ticker.tick(second),
-      (error) => reportFailure(context, error),
-    ),
+    new PeriodicTask({
+      name: 'The tick',
+      everySeconds: 1,
+      limitMs: TICK_LIMIT_MS,
+      work: (second) => ticker.tick(second),
+      onFailure: (error) => reportFailure(context, error),
+    }),
+    task(1, async () => watchTicks(context)),
     task(1, deliverOutbox),
     task(2, sweepAlerts),
     task(WATCH_DISK_EVERY_SECONDS, watchDisk),
-    task(10, closePeriods),
+    task(WATCH_OUTBOX_EVERY_SECONDS, watchOutbox),
+    task(10, closePeriods, 10 * MINUTE_MS),
     task(60, closeLapsedIntervals),
-    task(60, keepData),
+    task(60, keepData, HOUR_MS),
     task(30, sendHeartbeat),
   ];
 }
 
 /** Returns the way to stop. */
 export function startScheduler(context: Context): () => Promise<void> {
-  const periodicTasks = choresOf(context);
+  const periodicTasks = periodicTasksOf(context);
+  context.vitals.noteTick();
   const stopBeating = everySecond(
     (second) => periodicTasks.forEach((task) => task.runIfDue(second)),
     (jumpMs) => reportTrouble(context, jumpMs > 0 ? 'stalled' : 'clock'),

@@ -13,11 +13,13 @@ import {
   MAX_TICK_PAUSE_MS,
 } from '../store/monitoring/ticks.js';
 import { dueChecks, inSlots, type ScheduledMonitor, slotCountFor } from './due.js';
+import { ResultsWatch } from './results-watch.js';
 
 interface Roster {
   stamp: string;
   monitors: ScheduledMonitor[];
   slotCount: number;
+  timeoutsMs: Map<number, number>;
 }
 
 /** Each second, hands what is due to the queue, unless another server has. */
@@ -25,16 +27,25 @@ export class Ticker {
   #roster: Roster | undefined;
   #lastClaimSeen: Instant | null = null;
 
-  constructor(private readonly context: Context) {}
+  readonly #results: ResultsWatch;
+
+  constructor(private readonly context: Context) {
+    this.#results = new ResultsWatch(context);
+  }
 
   async tick(second: Instant): Promise<void> {
-    const { db } = this.context;
-    const claim = await claimSecond(db, second);
-    if (!claim.won) return this.#mindTheClock(claim, second);
-
+    const claim = await claimSecond(this.context.db, second);
     const resumed = claim.previous === null || second - claim.previous > MAX_TICK_PAUSE_MS;
+    if (resumed || claim.rosterStamp !== this.#roster?.stamp) this.#results.forget();
+    await (claim.won ? this.#handOut(claim, second, resumed) : this.#mindTheClock(claim, second));
+    await this.#results.look(second);
+    this.context.vitals.noteTick();
+  }
+
+  async #handOut(claim: Claim, second: Instant, resumed: boolean): Promise<void> {
+    const { db } = this.context;
     if (resumed) await closeLapsedIntervals(this.context);
-    const { monitors, slotCount } = await this.#rosterFor(claim.rosterStamp);
+    const { monitors, slotCount, timeoutsMs } = await this.#rosterFor(claim.rosterStamp);
     const notUp = await findNotUp(db);
     // One skipped second is made up for. Checks of any before it would be dropped as too late.
     const seconds =
@@ -42,16 +53,18 @@ export class Ticker {
         ? [second - SECOND_MS, second]
         : [second];
     this.#lastClaimSeen = second;
-    await enqueueBatches(
-      db,
-      seconds.flatMap((one) => inSlots(dueChecks(monitors, { second: one, notUp, resumed }), one, slotCount)),
+    const batches = seconds.flatMap((one) =>
+      inSlots(dueChecks(monitors, { second: one, notUp, resumed }), one, slotCount),
     );
+    await enqueueBatches(db, batches);
+    for (const { checks } of batches) this.#results.expect(second, timeoutsMs.get(checks[0]!.id)!);
   }
 
   async #rosterFor(stamp: string): Promise<Roster> {
     if (this.#roster?.stamp !== stamp) {
       const monitors = await listActiveMonitors(this.context.db);
-      this.#roster = { stamp, monitors, slotCount: slotCountFor(monitors) };
+      const timeoutsMs = new Map(monitors.map(({ id, timeoutMs }) => [id, timeoutMs]));
+      this.#roster = { stamp, monitors, slotCount: slotCountFor(monitors), timeoutsMs };
     }
     return this.#roster;
   }

@@ -1,21 +1,36 @@
+import type { CheckFeed } from '../model/monitor/feed.js';
 import type { Context } from '../operations/context.js';
-import { reportFailure } from '../operations/trouble.js';
+import { reportFailure, reportTrouble } from '../operations/trouble.js';
 import { runQueue } from '../store/monitoring/queue-runner.js';
-import { Checker } from './checker.js';
+import { Checker } from './checker/checker.js';
+import type { CheckerOptions } from './checker/options.js';
+import { QueueFeed } from './queue-feed.js';
+
+export function checkerOptionsOf(context: Context, feed: CheckFeed): CheckerOptions {
+  return {
+    feed,
+    now: context.now,
+    counts: context.vitals.counts,
+    onTrouble: (code) => reportTrouble(context, code),
+    onFailure: (error) => reportFailure(context, error),
+  };
+}
 
 /** Takes batches from the queue and checks them. Returns the way to stop. */
-export function startWorker(context: Context, databaseUrl: string): () => Promise<void> {
-  const checker = new Checker(context);
-  const onFailure = (error: unknown): void => reportFailure(context, error);
-  const stopping = new AbortController();
-  const running = runQueue(databaseUrl, {
-    handle: (batch) => checker.start(batch).catch(onFailure),
-    onFailure,
-    signal: stopping.signal,
+export function startWorker(context: Context): () => Promise<void> {
+  const feed = new QueueFeed(context);
+  const options = checkerOptionsOf(context, feed);
+  const [stopQueue, stopChecker] = [new AbortController(), new AbortController()];
+  const checking = new Checker(options).run(stopChecker.signal);
+  const queueing = runQueue(context.db, {
+    handle: (batch) => feed.offer(batch),
+    onFailure: options.onFailure,
+    signal: stopQueue.signal,
   });
   return async () => {
-    stopping.abort();
-    await running;
-    await checker.stop();
+    stopQueue.abort();
+    await queueing;
+    stopChecker.abort();
+    await checking;
   };
 }

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { checkMonitor } from '../../server/operations/checks/check-monitor.js';
+import { checkMonitor } from '../../server/schedule/checker/check-monitor.js';
+import { QueueFeed } from '../../server/schedule/queue-feed.js';
+import { checkerOptionsOf } from '../../server/schedule/worker.js';
 import { keepData } from '../../server/operations/housekeeping/keep-data.js';
 import { Ticker } from '../../server/schedule/tick.js';
 import { listPartitionDays } from '../../server/store/monitoring/partitions.js';
@@ -114,7 +116,8 @@ test('a heartbeat that fell due while Nines was away is unknown for one round, a
   const [loaded] = await loadMonitors(context.db, context.secretBox, [monitorId]);
   const reasonAt = async (second) => {
     at(second);
-    return (await checkMonitor(context, loaded, { id: monitorId, version: 1 }, { deny: [] })).check.reason;
+    return (await checkMonitor(checkerOptionsOf(context, new QueueFeed(context)), loaded, { deny: [] })).check
+      .reason;
   };
   expect([await reasonAt(2 * HOUR + 60), await reasonAt(3 * HOUR + 60)]).toEqual(['local', 'late']);
 });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { stopWatching } from '../../server/store/monitoring/open-intervals.js';
 import { blind, fail, NOON, pass, watchedMonitor } from '../support/watched.js';
 
-// The monitor's interval is 30 s and its timeout 5 s: a check vouches for 70 s, or for 30 s while down.
+// The monitor's interval is 30 s and its timeout 5 s: a check vouches for 60 s, or for 20 s while down.
 const stories: [string, any[], number, string[]][] = [
   [
     'an outage runs from the first failure to the first pass',
@@ -21,12 +21,31 @@ const stories: [string, any[], number, string[]][] = [
     20,
     ['down 0-15', 'up 15-'],
   ],
-  ['a check may come two intervals and two timeouts after the last', [pass(0), pass(70)], 80, ['up 0-']],
+  ['a check may come two intervals after the last', [pass(0), pass(60)], 80, ['up 0-']],
+  [
+    'and later by the time for which the last was in flight',
+    [pass(0, { durationMs: 4000 }), pass(64)],
+    80,
+    ['up 0-'],
+  ],
+  ['but by no more than its timeout', [pass(0, { durationMs: 60_000 }), pass(66)], 80, ['up 0-30', 'up 66-']],
+  [
+    'a check that was overtaken while in flight leaves no gap',
+    [pass(0), pass(64, { inFlightSince: NOON + 59_500 })],
+    80,
+    ['up 0-'],
+  ],
+  [
+    'an outage that ends while Nines is away for 25 s is not billed for them',
+    [pass(0), [fail(4), fail(4.5)], pass(30)],
+    40,
+    ['up 0-4', 'down 4-14.5', 'up 30-'],
+  ],
   [
     'any later, and time is unknown from one interval after the last',
-    [pass(0), pass(71)],
+    [pass(0), pass(61)],
     80,
-    ['up 0-30', 'up 71-'],
+    ['up 0-30', 'up 61-'],
   ],
   ['while down, the faster interval counts', [[fail(0), fail(1)], fail(32)], 40, ['down 0-11', 'down 32-']],
   ['with no further check, the record lapses as it is read', [pass(0), pass(30)], 101, ['up 0-60']],
@@ -75,6 +94,13 @@ test('a pause ends the record at once, and a result in flight does not reopen it
   await context.db.monitor.update({ where: { id: monitorId }, data: { active: false } });
   await record(pass(19));
   expect(await intervalsAt(40)).toEqual(['up 0-20']);
+});
+
+test('a pause just after Nines was away does not bill the absence', async () => {
+  const { record, intervalsAt, context, monitorId } = await watchedMonitor();
+  await record([fail(0), fail(1)]);
+  await stopWatching(context.db, [monitorId], NOON + 26_000);
+  expect(await intervalsAt(40)).toEqual(['down 0-11']);
 });
 
 test('text that Postgres refuses does not keep a result from being stored', async () => {

@@ -52,3 +52,12 @@ export async function testContext({ at = '2026-06-15T12:00:00Z', env = {}, ...gi
   };
   return { context, clock, databaseUrl };
 }
+
+/** A new role that may create schemas in this database, and the URL by which it gets there. */
+export async function createRole(databaseUrl: string, attributes = '') {
+  const url = new URL(databaseUrl);
+  const role = `role_${randomBytes(6).toString('hex')}`;
+  await query(databaseUrl, `CREATE ROLE ${role} LOGIN PASSWORD 'sesame' ${attributes}`);
+  await query(databaseUrl, `GRANT CREATE ON DATABASE ${url.pathname.slice(1)} TO ${role}`);
+  return { role, url: Object.assign(url, { username: role, password: 'sesame' }).href };
+}

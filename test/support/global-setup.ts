@@ -9,11 +9,21 @@ import { migrate } from '../../server/store/db/migrate.js';
 import { migrateQueue } from '../../server/store/monitoring/queue-runner.js';
 import { findBrowser } from './launch-browser.js';
 
+/** Every test runs with these, so that none passes by the luck of a server's defaults. */
+const AWKWARD_SETTINGS = [
+  `TimeZone = 'Pacific/Chatham'`,
+  `DateStyle = 'German, DMY'`,
+  `IntervalStyle = 'sql_standard'`,
+  'extra_float_digits = -5',
+  `default_transaction_isolation = 'repeatable read'`,
+];
+
 async function createTemplate(serverUrl: string) {
   await withConnection(serverUrl, async (connection) => {
     await connection.query('CREATE DATABASE migrated');
     // This server is thrown away. Tests of durability start one of their own.
     await connection.query('ALTER SYSTEM SET fsync = off');
+    for (const setting of AWKWARD_SETTINGS) await connection.query(`ALTER ROLE ALL SET ${setting}`);
     await connection.query('SELECT pg_reload_conf()');
   });
   const url = new URL('/migrated', serverUrl).href;

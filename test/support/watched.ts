@@ -44,7 +44,13 @@ export async function watchedMonitor(monitor = {}, parts?: Awaited<ReturnType<ty
       const pairs = observations.map((one) => [one].flat());
       await recordObservations(
         context,
-        pairs.map(([check, repeat]) => ({ monitorId, check, repeat, audited: check.audited })),
+        pairs.map(([check, repeat]) => ({
+          monitorId,
+          check,
+          repeat,
+          audited: check.audited,
+          inFlightSince: check.inFlightSince,
+        })),
       );
     },
     /** The record as read at a second, such as `['up 0-60', 'down 60-']`. */

@@ -3,12 +3,14 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { SetupError } from '../../model/base/errors.js';
+import { readPostgresUrl } from '../../model/base/postgres-url.js';
 import type { Context } from '../../operations/context.js';
 import { Vitals } from '../../runtime/vitals.js';
 import { openDatabase } from '../../store/db/database.js';
 import { createDataFolder, readOrCreateSecret } from '../../store/embedded/folder.js';
 import { embeddedUrl, hasEmbeddedDatabase, startEmbeddedPostgres } from '../../store/embedded/postgres.js';
 import { migrate } from '../../store/db/migrate.js';
+import { ignoredParametersOf } from '../../store/db/parameters.js';
 import { migrateQueue } from '../../store/monitoring/queue-runner.js';
 import { SecretBox } from '../../store/services/secret-box.js';
 import { DEFAULT_PORT } from './listen.js';
@@ -52,6 +54,14 @@ function findSecretKey({ environment, dataFolder }: CommandOptions, mayCreate: b
   return readOrCreateSecret(join(createDataFolder(dataFolder), KEY_FILE));
 }
 
+function warnOfWhatIsIgnored(url: string, schema: string, { log }: CommandOptions): void {
+  const ignored = ignoredParametersOf(url);
+  if (ignored.length > 0) log.warn(`These parameters of DATABASE_URL have no effect: ${ignored.join(', ')}.`);
+  const wanted = readPostgresUrl(url).schema ?? schema;
+  if (wanted !== schema)
+    log.warn(`Nines's tables are in the schema "${schema}", so "${wanted}" is not used.`);
+}
+
 /** Migrates the database at `url`, and connects to it. */
 export async function openContext(
   url: string,
@@ -59,8 +69,8 @@ export async function openContext(
   { origin = `http://127.0.0.1:${DEFAULT_PORT}`, createKey = false } = {},
 ): Promise<Context> {
   const { environment, log, atEnd } = commandOptions;
-  await migrate(url);
-  const database = openDatabase(url);
+  warnOfWhatIsIgnored(url, await migrate(url), commandOptions);
+  const database = openDatabase(url, environment.databaseConnections);
   atEnd(() => database.close());
   await migrateQueue(database.pool);
   return {

@@ -13,6 +13,9 @@ export const troubleSchema = z.object({
     'secrets',
     'alerts',
     'closing',
+    'stopped',
+    'hung',
+    'outbox',
   ]),
   message: z.string(),
 });

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Observation, applyObservation } from '../../ledger/apply-observation.js';
+import { applyObservation } from '../../ledger/apply-observation.js';
 import type { Instant } from '../../model/base/time.js';
+import type { MonitorObservation } from '../../model/monitor/feed.js';
 import { type Db, inTransaction } from '../../store/db/database.js';
 import { closeIntervals, lockIntervals } from '../../store/monitoring/open-intervals.js';
 import { ensurePartitions } from '../../store/monitoring/partitions.js';
@@ -19,12 +20,6 @@ import type { Context } from '../context.js';
 /** Only an audit looks for these, so the checks between two audits leave them standing. */
 const AUDIT_FINDINGS = new Set(['no-vary', 'no-406', 'no-415']);
 
-export interface MonitorObservation extends Observation {
-  monitorId: number;
-  /** Whether this was a check in which the monitor, if it asks for audits, got one. */
-  audited?: boolean;
-}
-
 /** What a batch changes, besides adding raw checks. */
 class Changes {
   readonly closed: { id: number; end: Instant }[] = [];
@@ -41,6 +36,7 @@ class Changes {
     if (effect.opener || effect.closeAt !== null) this.serviceIds.add(state.serviceId);
     state.status = effect.watch.status;
     state.lastSeenAt = effect.watch.lastSeenAt;
+    state.lastDurationMs = effect.watch.lastDurationMs;
     this.#noteFindings(state, observation);
   }
 

@@ -1,7 +1,7 @@
 // Summaries and retention. Each step takes up wherever it was left, so a pause of any length is caught up.
 import { toMs } from '../../model/base/duration.js';
 import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS } from '../../model/base/time.js';
-import { inTransaction, lock } from '../../store/db/database.js';
+import { inSlowTransaction, lock } from '../../store/db/database.js';
 import { dropPartition, ensurePartitions, listPartitionDays } from '../../store/monitoring/partitions.js';
 import { removeDeadJobs } from '../../store/monitoring/queue.js';
 import { readSettings } from '../../store/services/settings.js';
@@ -27,12 +27,13 @@ async function summarizeHours({ db, now }: Context, days: Instant[]): Promise<vo
     .flatMap((day) => Array.from({ length: 24 }, (_, hour) => day + hour * HOUR_MS))
     .filter((hour) => hour >= firstHour && hour <= lastHour);
   for (const hour of hours) {
-    await inTransaction(db, async (tx) => {
+    await inSlowTransaction(db, async (tx) => {
       await lock(tx, 'summaries');
       if ((await findSummarizedUntil(tx)) !== hour + HOUR_MS) await summarizeHour(tx, hour);
     });
   }
-  if (hours.length > 0) await removeSummariesBefore(db, now() - SUMMARIES_KEPT_MS);
+  if (hours.length > 0)
+    await inSlowTransaction(db, (tx) => removeSummariesBefore(tx, now() - SUMMARIES_KEPT_MS));
 }
 
 async function dropOldChecks(context: Context, days: Instant[]): Promise<void> {

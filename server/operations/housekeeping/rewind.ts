@@ -1,4 +1,4 @@
-import { inTransaction } from '../../store/db/database.js';
+import { inSlowTransaction } from '../../store/db/database.js';
 import {
   closeIntervals,
   findOpenIntervals,
@@ -15,7 +15,7 @@ const END_OF_TIME = Date.UTC(9999, 0);
  * the clock had caught up. This ends the record where it stands, deleting nothing, so that checks count again.
  */
 export async function rewindRecord({ db, now, log }: Context): Promise<void> {
-  await inTransaction(db, async (tx) => {
+  await inSlowTransaction(db, async (tx) => {
     await lockIntervals(tx);
     const open = await findOpenIntervals(tx, null, END_OF_TIME);
     await closeIntervals(

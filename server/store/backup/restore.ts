@@ -4,6 +4,7 @@ import { from as copyFrom } from 'pg-copy-streams';
 import { messageOf, SetupError, UserError } from '../../model/base/errors.js';
 import { withConnection } from '../db/connect.js';
 import { applyMigrations, assertUnderstood, knownMigrations } from '../db/migrate.js';
+import type { Session } from '../db/session.js';
 import { createPartitionSql } from '../monitoring/partitions.js';
 import {
   columnList,
@@ -31,7 +32,7 @@ async function refuseToOverwrite(connection: pg.Client): Promise<void> {
 }
 
 /** The tables as they were when the backup was taken. */
-async function createTables(connection: pg.Client, { migrations, checkDays }: Header): Promise<void> {
+async function createTables(connection: Session, { migrations, checkDays }: Header): Promise<void> {
   const ofItsTime = knownMigrations().filter((known) => migrations.some(({ name }) => name === known.name));
   await applyMigrations(connection, ofItsTime);
   for (const statement of checkDays.map((day) => Date.parse(day)).flatMap(createPartitionSql))
@@ -83,7 +84,7 @@ export async function restoreBackup(url: string, path: string): Promise<number> 
       await createTables(connection, header);
       const rows = await fillTables(connection, path);
       await applyMigrations(connection, knownMigrations());
-      await connection.query('COMMIT; ANALYZE');
+      await connection.query('ANALYZE; COMMIT');
       return rows;
     } catch (error) {
       if (error instanceof UserError) throw error;

@@ -26,7 +26,7 @@ const LIST_TABLES = `
     array(SELECT p.relname::text FROM pg_constraint JOIN pg_class p ON p.oid = confrelid
           WHERE conrelid = c.oid AND confrelid <> c.oid) AS parents
   FROM pg_class c
-  WHERE relnamespace = current_schema()::regnamespace AND relkind IN ('r', 'p') AND relname <> '_prisma_migrations'
+  WHERE relnamespace = quote_ident(current_schema())::regnamespace AND relkind IN ('r', 'p') AND relname <> '_prisma_migrations'
   ORDER BY relname`;
 const LIST_SEQUENCES = `
   SELECT coalesce(json_object_agg(sequencename, last_value::text), '{}') AS sequences
@@ -85,11 +85,12 @@ export async function writeBackup(url: string, path: string, now: Instant): Prom
   return withConnection(url, async (connection) => {
     const count = { rows: 0 };
     try {
-      await connection.query(`SET DateStyle = ISO; SET idle_in_transaction_session_timeout = '1h'`);
-      // The lock keeps retention from dropping a partition that the snapshot still holds.
+      await connection.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
       await connection.query(
-        'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; LOCK TABLE checks IN ACCESS SHARE MODE',
+        `SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = '1h'`,
       );
+      // The lock keeps retention from dropping a partition that the snapshot still holds.
+      await connection.query('LOCK TABLE checks IN ACCESS SHARE MODE');
       await pipeline(
         contentOf(connection, now, count),
         createGzip(),

@@ -1,42 +1,32 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import pg from 'pg';
+import type pg from 'pg';
+import { SECOND_MS } from '../../model/base/time.js';
 import { type Prisma, PrismaClient } from '../generated/client.js';
+import { type Lane, LanePool, SessionPool } from './pool.js';
+import { ALLOW_SLOW_SQL, PRISMA_SCHEMA, SLOW_LIMIT_MS, STATEMENT_LIMIT_MS } from './session.js';
 
 /** The database, or a transaction on it. Outside `store/` it is only handed on. */
 export type Db = Prisma.TransactionClient;
 
 export interface Database {
   client: PrismaClient;
-  /** For graphile-worker and COPY, which Prisma cannot serve. */
+  /** For what Prisma cannot serve. */
   pool: pg.Pool;
   close(): Promise<void>;
 }
 
-const POOL_SIZE = 8;
-const CONNECT_TIMEOUT_MS = 5000;
-/** A burst of writes that take turns at a lock can keep every connection busy for a while. */
-const POOL_WAIT_MS = 30_000;
+const DEFAULT_CONNECTIONS = 10;
 const MAX_PREPARED = 100;
-const TRANSACTION_TIMEOUT_MS = 120_000;
-/** Postgres ends the transaction of a frozen process after this long, which frees its locks for the others. */
-const IDLE_IN_TRANSACTION_MS = 15_000;
+const TRANSACTION_TIMEOUT_MS = 120 * SECOND_MS;
 
-/** In any other zone, Prisma's adapter shifts instants by the offset. JIT costs more than it saves here. */
-const SESSION_SETTINGS = [
-  'timezone=UTC',
-  'jit=off',
-  `idle_in_transaction_session_timeout=${IDLE_IN_TRANSACTION_MS}`,
-];
+/** A burst of writes that take turns at a lock can keep every connection busy for a while. */
+const REQUESTS: Lane = { isUrgent: false, limitMs: STATEMENT_LIMIT_MS, isDurable: true };
+/** The limit is how long it takes to notice that the database has gone silent. */
+const MONITORING: Lane = { isUrgent: true, limitMs: 15 * SECOND_MS, isDurable: true };
+/** A job is stale before Postgres could be back from a crash, so taking one need not wait for the disk. */
+const QUEUE: Lane = { ...MONITORING, isDurable: false };
 
-export function connectionSettings(url: string, moreSettings: string[] = []): pg.ClientConfig {
-  return {
-    connectionString: url,
-    application_name: 'nines',
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-    options: [...SESSION_SETTINGS, ...moreSettings].map((setting) => `-c ${setting}`).join(' '),
-  };
-}
+const poolsBehind = new WeakMap<Db, SessionPool>();
 
 /** Postgres plans a statement that has a name only once for each connection. Those with a list of values vary too much. */
 function statementNamer(): (query: { sql: string }) => string {
@@ -48,33 +38,38 @@ function statementNamer(): (query: { sql: string }) => string {
   };
 }
 
-export function openPool(url: string, moreSettings: string[] = []): pg.Pool {
-  const pool = new pg.Pool({
-    ...connectionSettings(url, moreSettings),
-    max: POOL_SIZE,
-    connectionTimeoutMillis: POOL_WAIT_MS,
+function clientOn(pool: LanePool, statementNameGenerator?: (query: { sql: string }) => string): PrismaClient {
+  const client = new PrismaClient({
+    adapter: new PrismaPg(pool, { schema: PRISMA_SCHEMA, statementNameGenerator }),
+    // The pool's own limit comes first, and says why.
+    transactionOptions: { maxWait: 2 * STATEMENT_LIMIT_MS, timeout: TRANSACTION_TIMEOUT_MS },
   });
-  // A broken connection fails the query that uses it. Without these listeners it would end the process too.
-  pool.on('error', () => {});
-  pool.on('connect', (connection) => connection.on('error', () => {}));
-  return pool;
+  poolsBehind.set(client, pool.sessions);
+  return client;
 }
 
-/** `prepare` is for a pool that runs the same few statements every second. */
-export function openDatabase(url: string, { prepare = false } = {}): Database {
-  const pool = openPool(url);
-  const client = new PrismaClient({
-    adapter: new PrismaPg(pool, { statementNameGenerator: prepare ? statementNamer() : undefined }),
-    transactionOptions: { maxWait: POOL_WAIT_MS, timeout: TRANSACTION_TIMEOUT_MS },
-  });
+export function openDatabase(url: string, maxConnections = DEFAULT_CONNECTIONS): Database {
+  const sessions = new SessionPool(url, maxConnections);
+  const pool = new LanePool(sessions, REQUESTS);
+  const client = clientOn(pool);
   return {
     client,
     pool,
     async close() {
       await client.$disconnect();
-      await pool.end();
+      await sessions.close();
     },
   };
+}
+
+/** The same connections as `db`'s, for work that goes before requests and runs the same few statements every second. */
+export function forMonitoring(db: Db): Db {
+  return clientOn(new LanePool(poolsBehind.get(db)!, MONITORING), statementNamer());
+}
+
+/** The same connections as `db`'s, for graphile-worker. */
+export function forQueue(db: Db): LanePool {
+  return new LanePool(poolsBehind.get(db)!, QUEUE);
 }
 
 const openTransactions = new WeakSet<Db>();
@@ -86,6 +81,18 @@ export function inTransaction<Result>(db: Db, work: (tx: Db) => Promise<Result>)
     openTransactions.add(tx);
     return work(tx);
   });
+}
+
+/** For a transaction whose statements may rightly take minutes. */
+export function inSlowTransaction<Result>(db: Db, work: (tx: Db) => Promise<Result>): Promise<Result> {
+  return (db as PrismaClient).$transaction(
+    async (tx) => {
+      openTransactions.add(tx);
+      await tx.$executeRawUnsafe(ALLOW_SLOW_SQL);
+      return work(tx);
+    },
+    { timeout: SLOW_LIMIT_MS },
+  );
 }
 
 /** Waits until no other transaction holds the lock of this name, and holds it until `tx` ends. */

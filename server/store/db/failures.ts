@@ -8,14 +8,17 @@ const CODES: [FailureCause, RegExp][] = [
   ['descriptors', /^E[MN]FILE$/],
   ['disk', /^(ENOSPC|EDQUOT|EFBIG|EROFS|53100|25006)$/],
   ['database', /^(ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/],
-  ['database', /^(08...|57P0.|53300|25P03|P100[128]|P1017)$/],
-  ['database', /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout)$/],
+  ['database', /^(08...|57P0.|57014|53300|25P03|P100[128]|P1017|P2037)$/],
+  ['database', /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections)$/],
 ];
 
 /** What has no code of its own. Each starts a line, as a message may also quote a query and its data. */
 const MESSAGES: [FailureCause, RegExp][] = [
   ['disk', /^could not (extend|write|create|open) .*: (File too large|Disk quota exceeded|Read-only file)/m],
-  ['database', /^(Connection terminated|connect ENOENT |timeout expired$|timeout exceeded when trying)/m],
+  [
+    'database',
+    /^(Connection terminated|connect ENOENT |timeout expired$|No connection to the database came)/m,
+  ],
   ['database', /^Client (has encountered a connection error|was closed) and is not queryable$/m],
   ['database', /^Transaction API error: Unable to start a transaction in the given time/m],
 ];

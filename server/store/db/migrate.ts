@@ -3,11 +3,12 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type pg from 'pg';
+import pg from 'pg';
 import { packagePath } from '../../runtime/package-path.js';
 import { VERSION } from '../../runtime/version.js';
 import { messageOf, SetupError } from '../../model/base/errors.js';
 import { withConnection } from './connect.js';
+import { ALLOW_SLOW_SQL, type Session } from './session.js';
 
 const PRISMA_MIGRATE_LOCK = 72707369;
 const CREATE_HISTORY = `
@@ -67,9 +68,36 @@ export function assertUnderstood(applied: AppliedMigration[], holder: string): v
   }
 }
 
+/** Rights on the tables are not enough: the queue shows its jobs, and `checks` takes partitions, only from the owner. */
+async function assertOwner(connection: Session): Promise<void> {
+  const { rows } = await connection.query(
+    `SELECT relowner::regrole::text AS owner, quote_ident(current_user) AS role
+     FROM pg_class JOIN pg_namespace n ON n.oid = relnamespace
+     WHERE (nspname, relname) IN (($1, 'checks'), ($1, '_prisma_migrations'), ('graphile_worker', '_private_jobs'))
+       AND NOT pg_has_role(relowner, 'USAGE')`,
+    [connection.schema],
+  );
+  if (!rows[0]) return;
+  const { owner, role } = rows[0];
+  throw new SetupError(
+    `Nines's tables belong to the role ${owner}, so ${role} could make no check. Connect as ${owner}, or run "GRANT ${owner} TO ${role}".`,
+  );
+}
+
+/** `IF NOT EXISTS` would ask for the right to create schemas even where there is nothing to create. */
+async function ensureSchema(connection: Session): Promise<void> {
+  const { rowCount } = await connection.query('SELECT FROM pg_namespace WHERE nspname = $1', [
+    connection.schema,
+  ]);
+  if (!rowCount) await connection.query(`CREATE SCHEMA ${pg.escapeIdentifier(connection.schema)}`);
+}
+
 /** Applies those of `migrations` that are missing, inside the caller's transaction. */
-export async function applyMigrations(connection: pg.ClientBase, migrations: Migration[]): Promise<void> {
+export async function applyMigrations(connection: Session, migrations: Migration[]): Promise<void> {
+  await connection.query(ALLOW_SLOW_SQL);
   await connection.query('SELECT pg_advisory_xact_lock($1)', [PRISMA_MIGRATE_LOCK]);
+  await assertOwner(connection);
+  await ensureSchema(connection);
   await connection.query(CREATE_HISTORY);
   const applied = await appliedMigrations(connection);
   assertUnderstood(applied, 'The database');
@@ -84,13 +112,14 @@ export async function applyMigrations(connection: pg.ClientBase, migrations: Mig
   }
 }
 
-/** Brings a database up to this version, wholly or not at all. */
-export function migrate(url: string): Promise<void> {
+/** Brings a database up to this version, wholly or not at all. Returns the schema that holds the tables. */
+export function migrate(url: string): Promise<string> {
   return withConnection(url, async (connection) => {
     try {
       await connection.query('BEGIN');
       await applyMigrations(connection, knownMigrations());
       await connection.query('COMMIT');
+      return connection.schema;
     } catch (error) {
       if (error instanceof SetupError) throw error;
       throw new SetupError(

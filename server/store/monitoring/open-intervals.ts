@@ -1,5 +1,5 @@
 // Each monitor's open interval, and the newest raw check, which says how long that interval holds.
-import { HURRIED_INTERVAL_MS, lapsedAt } from '../../model/monitor/cadence.js';
+import { HURRIED_INTERVAL_MS, lapsedBefore } from '../../model/monitor/cadence.js';
 import type { Status } from '../../model/monitor/check.js';
 import { type Instant, SECOND_MS } from '../../model/base/time.js';
 import { type Db, inTransaction, lock } from '../db/database.js';
@@ -13,13 +13,26 @@ export function epochMs(column: string): Prisma.Sql {
   return Prisma.raw(`round(date_part('epoch', ${column}) * 1000)`);
 }
 
-/** For the monitor `m`: when its newest check that counts began. */
-export function lastSeenAt(now: Instant): Prisma.Sql {
+function newestCheck(columns: Prisma.Sql, now: Instant): Prisma.Sql {
   return Prisma.sql`(
-    SELECT ${epochMs('c.started_at')} FROM checks c
+    SELECT ${columns} FROM checks c
     WHERE c.monitor_id = m.id AND c.started_at <= ${new Date(now + CLOCK_TOLERANCE_MS)} AND c.set_aside IS NULL
     ORDER BY c.started_at DESC LIMIT 1)`;
 }
+
+/** For the monitor `m`: when its newest check that counts began. */
+export function lastSeenAt(now: Instant): Prisma.Sql {
+  return newestCheck(epochMs('c.started_at'), now);
+}
+
+/** Joins that check as `last`, for `LAST_CHECK_COLUMNS`. */
+export function joinLastCheck(now: Instant): Prisma.Sql {
+  return Prisma.sql`LEFT JOIN LATERAL ${newestCheck(Prisma.raw('c.started_at, c.duration_ms'), now)} last ON true`;
+}
+
+/** The open interval `i` stands in for a check that retention has dropped. */
+export const LAST_CHECK_COLUMNS = Prisma.sql`
+  ${epochMs('greatest(last.started_at, i.start_at)')} AS "lastSeenAt", coalesce(last.duration_ms, 0) AS "lastDurationMs"`;
 
 /** Whoever changes intervals holds this lock, so that two processes never act on the same state. */
 export function lockIntervals(tx: Db): Promise<void> {
@@ -33,6 +46,7 @@ export interface OpenInterval {
   intervalMs: number;
   timeoutMs: number;
   lastSeenAt: Instant;
+  lastDurationMs: number;
 }
 
 /** Those of the given monitors, or of all. */
@@ -43,8 +57,8 @@ export function findOpenIntervals(
 ): Promise<OpenInterval[]> {
   return db.$queryRaw`
     SELECT i.id, m.service_id AS "serviceId", i.status, m.interval_ms AS "intervalMs", m.timeout_ms AS "timeoutMs",
-           greatest(${lastSeenAt(now)}, ${epochMs('i.start_at')}) AS "lastSeenAt"
-    FROM monitors m JOIN monitor_intervals i ON i.monitor_id = m.id AND i.end_at IS NULL
+           ${LAST_CHECK_COLUMNS}
+    FROM monitors m JOIN monitor_intervals i ON i.monitor_id = m.id AND i.end_at IS NULL ${joinLastCheck(now)}
     ${monitorIds ? Prisma.sql`WHERE m.id = ANY(${monitorIds}::int[])` : Prisma.empty}`;
 }
 
@@ -81,7 +95,7 @@ export async function stopWatching(db: Db, monitorIds: number[], now: Instant): 
     const open = await findOpenIntervals(tx, monitorIds, now);
     const ends = open.map((one) => ({
       id: one.id,
-      end: lapsedAt(one.status, one, one.lastSeenAt, now) ?? now,
+      end: lapsedBefore(one.status, one, now) ?? now,
     }));
     await closeIntervals(tx, ends);
   });

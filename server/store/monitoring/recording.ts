@@ -4,7 +4,7 @@ import type { CheckResult, Finding, Status } from '../../model/monitor/check.js'
 import { messageOf } from '../../model/base/errors.js';
 import type { Instant } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
-import { epochMs, lastSeenAt } from './open-intervals.js';
+import { epochMs, joinLastCheck, LAST_CHECK_COLUMNS } from './open-intervals.js';
 
 export interface MonitorState extends Cadence {
   id: number;
@@ -12,6 +12,7 @@ export interface MonitorState extends Cadence {
   openIntervalId: number | null;
   status: Status | null;
   lastSeenAt: Instant | null;
+  lastDurationMs: number;
   findings: Finding[];
   certificateExpiresAt: Instant | null;
 }
@@ -33,9 +34,9 @@ function toStorableJson(value: unknown): string {
 export function findMonitorStates(tx: Db, monitorIds: number[], now: Instant): Promise<MonitorState[]> {
   return tx.$queryRaw`
     SELECT m.id, m.service_id AS "serviceId", m.interval_ms AS "intervalMs", m.timeout_ms AS "timeoutMs",
-      i.id AS "openIntervalId", i.status, greatest(${lastSeenAt(now)}, ${epochMs('i.start_at')}) AS "lastSeenAt",
+      i.id AS "openIntervalId", i.status, ${LAST_CHECK_COLUMNS},
       m.findings, ${epochMs('m.certificate_expires_at')} AS "certificateExpiresAt"
-    FROM monitors m LEFT JOIN monitor_intervals i ON i.monitor_id = m.id AND i.end_at IS NULL
+    FROM monitors m LEFT JOIN monitor_intervals i ON i.monitor_id = m.id AND i.end_at IS NULL ${joinLastCheck(now)}
     WHERE m.id = ANY(${monitorIds}::int[]) AND m.active`;
 }
 

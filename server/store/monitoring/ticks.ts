@@ -17,7 +17,7 @@ export interface Claim {
 
 /** Of all the servers that ask for the same second, one wins. */
 export async function claimSecond(db: Db, second: Instant): Promise<Claim> {
-  const [claim] = await db.$queryRaw<[Claim]>`
+  const [claim] = await db.$queryRaw<[Claim & { zone: string }]>`
     WITH claimed AS (
       INSERT INTO ticks (id, second_at, resumed_at) VALUES (1, ${new Date(second)}, ${new Date(second)})
       ON CONFLICT (id) DO UPDATE SET
@@ -28,7 +28,13 @@ export async function claimSecond(db: Db, second: Instant): Promise<Claim> {
       RETURNING id
     )
     SELECT EXISTS (SELECT FROM claimed) AS won, (SELECT ${epochMs('second_at')} FROM ticks) AS previous,
-      (SELECT concat(count(*), ':', sum(version)) FROM services) AS "rosterStamp"`;
+      (SELECT concat(count(*), ':', sum(version)) FROM services) AS "rosterStamp", current_setting('TimeZone') AS zone`;
+  // In any other zone every instant would be stored hours off, with no error to show for it.
+  if (claim.zone !== 'UTC') {
+    throw new Error(
+      `The session's time zone went back to ${claim.zone}. Run "ALTER ROLE … SET TimeZone = 'UTC'".`,
+    );
+  }
   return claim;
 }
 
@@ -41,8 +47,10 @@ export async function findLastTick(db: Db): Promise<{ second: Instant; resumedAt
   return tick && { second: tick.secondAt.getTime(), resumedAt: tick.resumedAt.getTime() };
 }
 
-export function listActiveMonitors(db: Db): Promise<{ id: number; version: number; intervalMs: number }[]> {
-  return db.$queryRaw`SELECT id, version, interval_ms AS "intervalMs" FROM monitors WHERE active ORDER BY id`;
+export function listActiveMonitors(
+  db: Db,
+): Promise<{ id: number; version: number; intervalMs: number; timeoutMs: number }[]> {
+  return db.$queryRaw`SELECT id, version, interval_ms AS "intervalMs", timeout_ms AS "timeoutMs" FROM monitors WHERE active ORDER BY id`;
 }
 
 export async function findNotUp(db: Db): Promise<Map<number, Status>> {

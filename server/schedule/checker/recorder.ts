@@ -1,13 +1,14 @@
-import { type MonitorObservation, recordObservations } from '../operations/checks/record.js';
-import type { Context } from '../operations/context.js';
-import { reportFailure, reportTrouble } from '../operations/trouble.js';
+import type { MonitorObservation } from '../../model/monitor/feed.js';
+import { withTimeLimit } from '../../runtime/time-limit.js';
+import type { CheckerOptions } from './options.js';
 
 const GATHER_MS = 250;
 const RETRY_MS = 1000;
+const WRITE_LIMIT_MS = 30_000;
 const MAX_WRITTEN_TOGETHER = 1000;
 /** With this many results unwritten, more checks would only take the CPU that writing needs. */
 const BACKLOG = 3 * MAX_WRITTEN_TOGETHER;
-/** While the database is away, results wait in memory. Past this many, new ones are dropped, and are unknown time. */
+/** While the feed takes none, results wait in memory. Past this many, new ones are dropped, and are unknown time. */
 const MAX_WAITING = 20_000;
 
 /** Gathers results and writes them together. */
@@ -17,7 +18,7 @@ export class Recorder {
   #writing: Promise<boolean> | undefined;
   #isStopped = false;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly options: CheckerOptions) {}
 
   get hasBacklog(): boolean {
     return this.#waiting.length >= BACKLOG;
@@ -27,13 +28,13 @@ export class Recorder {
     if (this.#waiting.length < MAX_WAITING) {
       this.#waiting.push(observation);
     } else {
-      this.context.vitals.counts.checksDropped++;
-      reportTrouble(this.context, 'behind');
+      this.options.counts.checksDropped++;
+      this.options.onTrouble('behind');
     }
     this.#writeIn(GATHER_MS);
   }
 
-  /** Writes what is waiting, if the database takes it. */
+  /** Writes what is waiting, if the feed takes it. */
   async stop(): Promise<void> {
     this.#isStopped = true;
     clearTimeout(this.#timer);
@@ -55,13 +56,13 @@ export class Recorder {
   async #write(): Promise<boolean> {
     const batch = this.#waiting.slice(0, MAX_WRITTEN_TOGETHER);
     try {
-      await recordObservations(this.context, batch);
+      await withTimeLimit(this.options.feed.report(batch), WRITE_LIMIT_MS, 'Recording results');
     } catch (error) {
-      reportFailure(this.context, error);
+      this.options.onFailure(error);
       return false;
     }
     this.#waiting.splice(0, batch.length);
-    this.context.vitals.counts.checksRecorded += batch.length;
+    this.options.counts.checksRecorded += batch.length;
     return true;
   }
 }
