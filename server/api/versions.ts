@@ -8,9 +8,10 @@ export function entityTag(version: number, format = 'json'): string {
   return format === 'json' ? `"${version}"` : `"${version}-${format}"`;
 }
 
+/** A proxy that compresses an answer marks its tag as weak. It names the stored version, and so still holds. */
 function versionsIn(header: string): number[] {
   return header.split(',').flatMap((tag) => {
-    const version = /^"(\d{1,9})(-[\w-]+)?"$/.exec(tag.trim())?.[1];
+    const version = /^(?:W\/)?"(\d{1,9})(-[\w-]+)?"$/.exec(tag.trim())?.[1];
     return version === undefined ? [] : Number(version);
   });
 }
@@ -41,7 +42,7 @@ export function requireReadMatch(route: Route, request: Request, version: number
 export function refuseIfNoneMatch(route: Route, request: Request): void {
   const header = request.get('If-None-Match')?.trim();
   if (header === undefined || route.method === 'get') return;
-  if (header === '*' || versionsIn(header.replaceAll('W/', '')).length > 0) {
+  if (header === '*' || versionsIn(header).length > 0) {
     throw new Refusal(412, 'A write takes If-Match, not If-None-Match. POST creates, and never overwrites.');
   }
 }

@@ -18,8 +18,7 @@ export async function requestSettings(
   options?: Parameters<typeof apiResponse>[1],
 ): Promise<Saved> {
   const response = await apiResponse(`/services/${key}/settings`, options);
-  // A proxy that compresses the answer marks its ETag as weak, which If-Match does not take.
-  return { service: await response.json(), etag: response.headers.get('ETag')!.replace(/^W\//, '') };
+  return { service: await response.json(), etag: response.headers.get('ETag')! };
 }
 
 export interface SettingsEditor {
