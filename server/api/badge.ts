@@ -1,6 +1,7 @@
 import { importLate } from '../runtime/import-late.js';
 import type { BadgeKind, PublicService } from '../model/api/status.js';
 import { formatShare } from '../model/wording/format.js';
+import { writableInXml } from '../model/wording/markup.js';
 import { LOW_COVERAGE } from '../model/wording/verdict.js';
 
 const MAX_LABEL_CHARACTERS = 40;
@@ -30,5 +31,5 @@ const loadBadgeMaker = importLate(() => import('badge-maker'));
 
 export async function drawBadge(kind: BadgeKind, service: PublicService): Promise<string> {
   const { makeBadge } = await loadBadgeMaker();
-  return makeBadge(contentOf(kind, service));
+  return writableInXml(makeBadge(contentOf(kind, service)));
 }

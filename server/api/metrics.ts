@@ -74,9 +74,13 @@ function addNines(registers: Registry[], { health, counts }: Measurements): void
   );
 }
 
-export function renderMetrics(measurements: Measurements): Promise<string> {
+/** Prometheus keeps `_total` for counters. Three of Node's gauges have it, and dashboards know them by those names. */
+const GAUGE_NAMED_AS_COUNTER = /^(# TYPE \w+_total) gauge$/gm;
+
+export async function renderMetrics(measurements: Measurements): Promise<string> {
   const registry = new Registry();
   addServices([registry], measurements.services);
   addNines([registry], measurements);
-  return Registry.merge([registry, processRegistry]).metrics();
+  const text = await Registry.merge([registry, processRegistry]).metrics();
+  return text.replace(GAUGE_NAMED_AS_COUNTER, '$1 untyped');
 }

@@ -1,3 +1,4 @@
+import { SaxesParser } from 'saxes';
 import { beforeAll, expect, test } from 'vitest';
 import { startApi, type TestApi } from '../support/api.js';
 import { seedIntervals } from '../support/records.js';
@@ -69,6 +70,17 @@ test('metrics need a token, and tell of every service and of Nines itself', asyn
   ]) {
     expect(lines).toContain(line);
   }
+  expect(lines.filter((line) => /^# TYPE \w+_total gauge/.test(line))).toEqual([]);
+});
+
+test('a badge is well-formed XML though the name has a character that XML cannot hold', async () => {
+  const monitors = [{ key: 'port', url: 'tcp://127.0.0.1:9' }];
+  const service = { key: 'odd', name: 'A\uffffB', public: true, sla: { target: 99 }, monitors };
+  await api.admin.post('/api/v1/services', service);
+  const { text } = await api.anonymous.get('/badges/odd/status.svg');
+  expect(() => new SaxesParser().write(text).close()).not.toThrow();
+  expect(text).toContain('A\ufffdB');
+  await api.admin.post('/api/v1/services/odd/archive');
 });
 
 test('a service leaves the status page as soon as it is archived', async () => {

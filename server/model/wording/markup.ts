@@ -12,8 +12,10 @@ const ENTITIES: Record<string, string> = {
 /** XML 1.0 cannot hold these, not even as character references. */
 const UNWRITABLE = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
+export const writableInXml = (text: string): string => text.replace(UNWRITABLE, '\ufffd');
+
 export function escapeMarkup(text: string): string {
-  return text.replace(UNWRITABLE, '\ufffd').replace(/[&<>"'\r]/g, (character) => ENTITIES[character]!);
+  return writableInXml(text).replace(/[&<>"'\r]/g, (character) => ENTITIES[character]!);
 }
 
 export class Markup {
