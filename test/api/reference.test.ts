@@ -26,6 +26,13 @@ test('the OpenAPI document is valid 3.1, and has every route once', async () => 
   );
 });
 
+test('the OpenAPI document names its server, and only the type that a statement comes in', async () => {
+  const { servers, paths } = (await api.anonymous.get('/api/v1/openapi.json')).body;
+  expect(new URL(servers[0].url, `${api.origin}/api/v1/openapi.json`).href).toBe(`${api.origin}/`);
+  const { content } = paths['/api/v1/services/{key}/periods/{id}/statement.json'].get.responses[200];
+  expect(Object.keys(content)).toEqual(['application/json']);
+});
+
 test('the reference page shows routes and their fields, and loads nothing from elsewhere', async () => {
   const { text } = await api.anonymous.get('/api/docs');
   expect(text).toContain('<code>/api/v1/services/{key}/periods</code>');

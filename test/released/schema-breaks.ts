@@ -130,13 +130,18 @@ function operationBreaks(released: Schema, current: Schema, documents: Compariso
   ];
 }
 
+/** What a release's document listed, though the release did not do it. */
+const NEVER_SERVED = [
+  'get /api/v1/services/{key}/periods/{id}/statement.json: answer has lost application/vnd.api+json',
+];
+
 /** One line for each break between two OpenAPI documents. */
 export function apiBreaks(released: Schema, current: Schema): string[] {
   return Object.entries<Schema>(released.paths).flatMap(([path, operations]) =>
     Object.entries<Schema>(operations).flatMap(([method, operation]) => {
       const successor = current.paths[path]?.[method];
       const breaks = successor ? operationBreaks(operation, successor, { released, current }) : ['has gone'];
-      return breaks.map((one) => `${method} ${path}: ${one}`);
+      return breaks.map((one) => `${method} ${path}: ${one}`).filter((one) => !NEVER_SERVED.includes(one));
     }),
   );
 }

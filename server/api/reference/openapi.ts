@@ -33,6 +33,7 @@ export interface Operation {
 export interface OpenApiDocument {
   openapi: string;
   info: { title: string; version: string; description: string };
+  servers: { url: string }[];
   tags: { name: string }[];
   security: object[];
   paths: Record<string, Record<string, Operation>>;
@@ -89,9 +90,15 @@ function contentsOf(types: string[], schema: JsonSchema | undefined): Contents {
   );
 }
 
+function answerTypesOf(route: Route): string[] {
+  // A path that names its format gives that one, whatever is asked for.
+  if (route.path.endsWith('.json') && route.response) return ['application/json'];
+  return route.produces ?? formatsOf(route).flatMap((format) => format.types);
+}
+
 function responsesOf(route: Route, catalogue: SchemaCatalogue): Operation['responses'] {
   const status = successStatus(route);
-  const types = route.produces ?? formatsOf(route).flatMap((format) => format.types);
+  const types = answerTypesOf(route);
   const schema = route.response && catalogue.refer(route.response, 'output', `${nameOf(route)}Answer`);
   const problem = catalogue.refer(problemSchema, 'output', 'Problem');
   return {
@@ -142,6 +149,8 @@ export function openApiDocument(groups: Record<string, Route[]>): OpenApiDocumen
   return {
     openapi: '3.1.0',
     info: { title: 'Nines API', version: VERSION, description: DESCRIPTION },
+    // It is relative to where the document was fetched, which holds behind any proxy.
+    servers: [{ url: '/' }],
     tags: Object.keys(groups).map((name) => ({ name })),
     security: [{ token: [] }],
     paths,
