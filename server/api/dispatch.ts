@@ -13,7 +13,7 @@ import { Refusal } from './refusal.js';
 import { urlOf } from './request-url.js';
 import type { Route } from './route.js';
 import { sendAnswer } from './send.js';
-import { readIfMatch, refuseIfNoneMatch } from './versions.js';
+import { readIfMatch, refuseIfNoneMatch, requireIfMatch } from './versions.js';
 
 type Gate = Pick<Route, 'access' | 'ignoresCaller'>;
 
@@ -46,18 +46,19 @@ async function serve(
   const choice = formats.length > 0 ? negotiate(request, formats) : null;
   const url = urlOf(context, request);
   refuseIfNoneMatch(route, request);
-  const answer = await route.handle({
+  const call = {
     context,
     actor,
     params: readParams(route, request) as never,
     query: readQuery(route, url, choice) as never,
     ifMatch: readIfMatch(route, request),
     ...(await readBody(route, request, response)),
-    pageUrl: (cursor) => pageUrl(url, choice, cursor),
+    pageUrl: (cursor: string) => pageUrl(url, choice, cursor),
     request,
     response,
-  });
-  await sendAnswer(answer, {
+  };
+  requireIfMatch(route, request);
+  await sendAnswer(await route.handle(call), {
     route,
     choice,
     response,

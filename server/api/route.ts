@@ -78,6 +78,8 @@ export interface Route<
   resource?: Resource<never>;
   /** The route sends a version as its ETag, or heeds If-Match. Any other answers If-Match with 412. */
   versioned?: boolean;
+  /** For a write that replaces a thing whole, and so would undo a change that the sender has not seen. */
+  needsIfMatch?: boolean;
   handle(
     call: Call<Who extends 'public' ? Caller | null : Caller, Parsed<Params>, Parsed<Query>, Parsed<Body>>,
   ): Answer<Result> | Promise<Answer<Result>>;

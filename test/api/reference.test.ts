@@ -33,6 +33,14 @@ test('the OpenAPI document names its server, and only the type that a statement 
   expect(Object.keys(content)).toEqual(['application/json']);
 });
 
+test('the OpenAPI document calls If-Match required where a write is refused without it', async () => {
+  const { paths } = (await api.anonymous.get('/api/v1/openapi.json')).body;
+  const ifMatchOf = (path: string) => paths[path].put.parameters.find(({ name }: any) => name === 'If-Match');
+  expect(ifMatchOf('/api/v1/services/{key}/settings').required).toBe(true);
+  expect(ifMatchOf('/api/v1/services/{key}/monitors/{monitor}/settings').required).toBe(true);
+  expect(ifMatchOf('/api/v1/plans/{id}').required).toBe(false);
+});
+
 test('the reference page shows routes and their fields, and loads nothing from elsewhere', async () => {
   const { text } = await api.anonymous.get('/api/docs');
   expect(text).toContain('<code>/api/v1/services/{key}/periods</code>');

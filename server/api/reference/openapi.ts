@@ -76,7 +76,7 @@ function parametersOf(route: Route): Parameter[] {
     parameters.push({
       name: 'If-Match',
       in: 'header',
-      required: false,
+      required: route.needsIfMatch ?? false,
       schema: { type: 'string', description },
     });
   }

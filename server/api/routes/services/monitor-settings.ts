@@ -9,7 +9,6 @@ import {
   MASKS,
   MONITOR,
   monitorParams,
-  requiredVersion,
   SERVICE,
   serviceParams,
   versioned,
@@ -55,8 +54,9 @@ export const monitorSettingsRoutes: Route[] = [
     description: `It needs If-Match. ${MASKS}`,
     params: monitorParams,
     body: monitorSchema,
-    handle: async ({ context, actor, params, body, ...call }) =>
-      versioned(await changeMonitor(context, actor, { ...params, version: requiredVersion(call) }, body)),
+    needsIfMatch: true,
+    handle: async ({ context, actor, params, body, ifMatch }) =>
+      versioned(await changeMonitor(context, actor, { ...params, version: ifMatch }, body)),
   }),
   ...SWITCHES.map((action) =>
     defineRoute({

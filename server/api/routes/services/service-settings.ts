@@ -9,7 +9,7 @@ import { type Switch, SWITCHES, switchService } from '../../../operations/servic
 import { reply } from '../../answer.js';
 import { defineRoute, type Route } from '../../route.js';
 import { serviceResource } from '../ledger/standings.js';
-import { MASKS, requiredVersion, SERVICE, serviceParams, versioned } from './shared.js';
+import { MASKS, SERVICE, serviceParams, versioned } from './shared.js';
 
 const SUMMARIES: Record<Switch, string> = {
   pause: 'Pause a service',
@@ -51,9 +51,10 @@ export const serviceSettingsRoutes: Route[] = [
     description: `It needs If-Match. A monitor that is left out is archived. New terms hold for the open period, or with a \`reason\` from an earlier day. ${MASKS}`,
     query: backdatingSchema.partial(),
     body: serviceSchema,
-    handle: async ({ context, actor, params, query, body, ...call }) =>
+    needsIfMatch: true,
+    handle: async ({ context, actor, params, query, body, ifMatch }) =>
       versioned(
-        await changeService(context, actor, { ...params, version: requiredVersion(call) }, body, query),
+        await changeService(context, actor, { ...params, version: ifMatch }, body, query),
       ),
   }),
   ...SWITCHES.map((action) =>

@@ -2,8 +2,6 @@ import { z } from 'zod';
 import { keySchema } from '../../../model/base/fields.js';
 import type { Versioned } from '../../../operations/services/read-settings.js';
 import { type Reply, reply, type ReplyOptions } from '../../answer.js';
-import { Refusal } from '../../refusal.js';
-import type { Call } from '../../route.js';
 
 export const SERVICE = '/api/v1/services/:key';
 export const MONITOR = `${SERVICE}/monitors/:monitor`;
@@ -18,13 +16,4 @@ export function versioned<Settings>(
   options?: ReplyOptions,
 ): Reply<Settings> {
   return reply(settings, { ...options, version });
-}
-
-/** Settings are replaced whole, which would undo a change that the sender has not seen. */
-export function requiredVersion({ request, ifMatch }: Pick<Call, 'request' | 'ifMatch'>): number | undefined {
-  if (request.get('If-Match') !== undefined) return ifMatch;
-  throw new Refusal(
-    428,
-    'Send the ETag of the settings that you read in If-Match, or "If-Match: *" to overwrite any.',
-  );
 }
