@@ -16,13 +16,16 @@ function demandSpareDescriptors(): void {
 /**
  * Gives a loader for a module that most installations never need, and that would only cost them memory.
  *
- * Node remembers a failed import until the process ends. So while file descriptors are short, the loader fails
- * with `EMFILE` before Node can, and a later call still works.
+ * A call after a failure tries again. Node itself remembers a file that it found but could not read, so while file
+ * descriptors are short, the loader fails with `EMFILE` before Node can.
  */
 export function importLate<Module>(load: () => Promise<Module>): () => Promise<Module> {
   let loading: Promise<Module> | undefined;
   return async () => {
     if (!loading) demandSpareDescriptors();
-    return (loading ??= load());
+    return (loading ??= load().catch((error: unknown) => {
+      loading = undefined;
+      throw error;
+    }));
   };
 }

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../server/runtime/package-path.js';
+import { scratchFolder } from '../support/files.js';
 
 const SCRIPT = `
   import { closeSync, openSync } from 'node:fs';
@@ -28,3 +29,18 @@ test.skipIf(process.platform === 'win32')(
     expect(String(printed).trim()).toBe('EMFILE function');
   },
 );
+
+test('a module that was missing when it was first asked for loads once it is there', () => {
+  const script = `
+    const { writeFileSync } = await import('node:fs');
+    const { importLate } = await import(process.argv[1]);
+    const load = importLate(() => import('./late.mjs'));
+    const missing = await load().catch((error) => error.code);
+    writeFileSync('late.mjs', 'export const word = "loaded"');
+    console.log(missing, (await load()).word);
+  `;
+  const module = pathToFileURL(packagePath('dist/server/runtime/import-late.js')).href;
+  const args = ['--input-type=module', '--eval', script, module];
+  const printed = execFileSync(process.execPath, args, { cwd: scratchFolder() });
+  expect(String(printed).trim()).toBe('ERR_MODULE_NOT_FOUND loaded');
+});
