@@ -21,7 +21,7 @@ export function InviteDialog({ person, onClose }: { person?: Person; onClose: ()
     return (
       <SecretDialog
         title={`${invite.data.person.email} is invited`}
-        description="The invitation is in the outbox. If Nines has no mail server, pass this link on yourself."
+        description={invite.data.hasMailServer ? 'The invitation is on its way by mail. You can also pass this link on yourself.' : 'Nines has no mail server, so pass this link on yourself.'}
         label="Invitation link"
         secret={invite.data.link}
         hint="It works once, within 7 days, for whoever opens it."

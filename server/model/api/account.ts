@@ -74,6 +74,7 @@ export const peopleSchema = z.object({ people: z.array(personSchema), next: z.st
 export const invitedSchema = z.object({
   person: personSchema,
   link: z.string().describe('The link in the invitation mail, to pass on by other means.'),
+  hasMailServer: z.boolean().describe('Without one, the mail stays in the outbox.'),
 });
 
 const tokenSchema = z.object({

@@ -36,6 +36,6 @@ export function invite(
       action: { label: 'Accept the invitation', url: link },
     });
     await recordAudit(tx, { at, actor, action: 'account.invite', subject: email, detail: `As ${role}.` });
-    return { person: toPerson(account), link };
+    return { person: toPerson(account), link, hasMailServer: context.environment.smtpUrl !== undefined };
   });
 }
