@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { Role } from '../../server/model/base/actor.js';
 import type { Invited, Person } from '../../server/model/api/account.js';
 import { api, useAction } from '../api/index.js';
-import { FormDialog } from '../ui/index.js';
+import { ActionDialog } from '../ui/index.js';
 import { EmailField, RoleChoice } from './form.js';
 import { SecretDialog } from './secret-dialog.js';
 
@@ -30,13 +30,11 @@ export function InviteDialog({ person, onClose }: { person?: Person; onClose: ()
     );
   }
   return (
-    <FormDialog
+    <ActionDialog
       title={person ? 'Invite again' : 'Invite someone'}
       description={person ? 'The earlier link stops working.' : 'They get a link to choose their password.'}
       submitLabel="Send invitation"
-      onSubmit={invite.mutate}
-      busy={invite.isPending}
-      error={invite.errorBeyond('email')}
+      action={invite} shownFields={['email']}
       onClose={onClose}
     >
       <EmailField
@@ -47,7 +45,7 @@ export function InviteDialog({ person, onClose }: { person?: Person; onClose: ()
         error={invite.fields.email}
       />
       <RoleChoice value={role} onChange={setRole} />
-    </FormDialog>
+    </ActionDialog>
   );
 }
 
@@ -58,16 +56,14 @@ export function RoleDialog({ person, onClose }: PersonDialogProps): ReactNode {
     onSuccess: onClose,
   });
   return (
-    <FormDialog
+    <ActionDialog
       title={`Change the role of ${person.name}`}
       submitLabel="Change role"
-      onSubmit={change.mutate}
-      busy={change.isPending}
-      error={change.error}
+      action={change}
       onClose={onClose}
     >
       <RoleChoice value={role} onChange={setRole} />
-    </FormDialog>
+    </ActionDialog>
   );
 }
 
@@ -77,7 +73,7 @@ export function RemoveDialog({ person, onClose }: PersonDialogProps): ReactNode 
     onSuccess: onClose,
   });
   return (
-    <FormDialog
+    <ActionDialog
       title={`Remove ${person.name}?`}
       description={
         person.invited
@@ -86,9 +82,7 @@ export function RemoveDialog({ person, onClose }: PersonDialogProps): ReactNode 
       }
       submitLabel="Remove"
       danger
-      onSubmit={remove.mutate}
-      busy={remove.isPending}
-      error={remove.error}
+      action={remove}
       onClose={onClose}
     />
   );

@@ -8,7 +8,7 @@ import {
   Card,
   type Column,
   EmptyState,
-  FormDialog,
+  ActionDialog,
   Loaded,
   LoadMore,
   Table,
@@ -40,12 +40,10 @@ function CreateDialog({ onClose }: { onClose: () => void }): ReactNode {
     );
   }
   return (
-    <FormDialog
+    <ActionDialog
       title="New API token"
       submitLabel="Create token"
-      onSubmit={create.mutate}
-      busy={create.isPending}
-      error={create.errorBeyond('name')}
+      action={create} shownFields={['name']}
       onClose={onClose}
     >
       <TextField
@@ -57,7 +55,7 @@ function CreateDialog({ onClose }: { onClose: () => void }): ReactNode {
         error={create.fields.name}
       />
       <RoleChoice value={role} onChange={setRole} />
-    </FormDialog>
+    </ActionDialog>
   );
 }
 
@@ -67,14 +65,12 @@ function RevokeDialog({ token, onClose }: { token: Token; onClose: () => void })
     onSuccess: onClose,
   });
   return (
-    <FormDialog
+    <ActionDialog
       title={`Revoke “${token.name}”?`}
       description="Whatever uses it is refused from now on. This cannot be undone."
       submitLabel="Revoke token"
       danger
-      onSubmit={revoke.mutate}
-      busy={revoke.isPending}
-      error={revoke.error}
+      action={revoke}
       onClose={onClose}
     />
   );

@@ -5,7 +5,7 @@ import { useSession } from '../accounts/session.js';
 import { api, useAction } from '../api/index.js';
 import { inZone } from '../format/time.js';
 import { servicePath } from '../service/paths.js';
-import { Button, FormDialog, RadioGroup, TextField } from '../ui/index.js';
+import { Button, ActionDialog, RadioGroup, TextField } from '../ui/index.js';
 import { useServiceAlerts } from './service-alerts.js';
 
 const LENGTHS = [
@@ -35,14 +35,12 @@ function MuteDialog({ path, timezone, onClose }: MuteDialogProps): ReactNode {
     },
   );
   return (
-    <FormDialog
+    <ActionDialog
       title="Mute alerts"
       description="Checks go on, and downtime still spends the budget. If the service is down when the mute ends, you are told then."
       submitLabel="Mute"
-      onSubmit={() => mute.mutate()}
+      action={mute} shownFields={['until']}
       onClose={onClose}
-      busy={mute.isPending}
-      error={mute.errorBeyond('until')}
     >
       <RadioGroup label="For how long?" value={length} onChange={setLength} options={LENGTHS} />
       {length === 'until' && (
@@ -56,7 +54,7 @@ function MuteDialog({ path, timezone, onClose }: MuteDialogProps): ReactNode {
           error={mute.fields.until}
         />
       )}
-    </FormDialog>
+    </ActionDialog>
   );
 }
 

@@ -7,7 +7,7 @@ import {
 import { KIND_LABELS } from '../../server/model/wording/verdict.js';
 import { api, useAction } from '../api/index.js';
 import { toLocalInput } from '../format/time.js';
-import { FormDialog, RadioGroup, Segmented, TextArea } from '../ui/index.js';
+import { ActionDialog, RadioGroup, Segmented, TextArea } from '../ui/index.js';
 import { SpanFields, type LocalSpan } from './span-fields.js';
 
 type Kind = ReclassificationInput['kind'];
@@ -53,14 +53,12 @@ export function ReclassifyDialog({ path, outage, onClose }: ReclassifyDialogProp
   });
 
   return (
-    <FormDialog
+    <ActionDialog
       title="Reclassify this outage"
       description="The outage stays on record. A closed period gets a new revision and keeps the old one."
       submitLabel="Reclassify"
-      onSubmit={() => save.mutate()}
+      action={save} shownFields={extent === 'part' ? ['reason', 'start', 'end'] : ['reason']}
       onClose={onClose}
-      busy={save.isPending}
-      error={extent === 'part' ? save.errorBeyond('reason', 'start', 'end') : save.errorBeyond('reason')}
     >
       <RadioGroup
         label="What was it?"
@@ -87,6 +85,6 @@ export function ReclassifyDialog({ path, outage, onClose }: ReclassifyDialogProp
         onChange={setReason}
         error={save.fields.reason}
       />
-    </FormDialog>
+    </ActionDialog>
   );
 }

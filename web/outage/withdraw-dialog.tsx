@@ -3,7 +3,7 @@ import { useNavigate } from 'react-router';
 import type { AdjustmentView } from '../../server/model/api/outage.js';
 import { api, useAction } from '../api/index.js';
 import { servicePath } from '../service/paths.js';
-import { FormDialog, TextArea } from '../ui/index.js';
+import { ActionDialog, TextArea } from '../ui/index.js';
 
 interface WithdrawDialogProps {
   serviceKey: string;
@@ -25,16 +25,14 @@ export function WithdrawDialog({ serviceKey, adjustment, onClose }: WithdrawDial
   );
 
   return (
-    <FormDialog
+    <ActionDialog
       title="Withdraw this change"
       description="The time counts as it did before. The change and its withdrawal both stay on record."
       submitLabel="Withdraw"
-      onSubmit={() => withdraw.mutate()}
+      action={withdraw} shownFields={['reason']}
       onClose={onClose}
-      busy={withdraw.isPending}
-      error={withdraw.errorBeyond('reason')}
     >
       <TextArea label="Reason" value={reason} onChange={setReason} error={withdraw.fields.reason} />
-    </FormDialog>
+    </ActionDialog>
   );
 }

@@ -4,7 +4,7 @@ import type { OutageDetail } from '../../server/model/api/outage.js';
 import type { ServiceView } from '../../server/model/api/service.js';
 import { api, useAction } from '../api/index.js';
 import { SpanFields } from '../outage/span-fields.js';
-import { FormDialog, TextArea } from '../ui/index.js';
+import { ActionDialog, TextArea } from '../ui/index.js';
 import { outagePath, servicePath } from './paths.js';
 
 export function AddOutageDialog({
@@ -26,14 +26,12 @@ export function AddOutageDialog({
   );
 
   return (
-    <FormDialog
+    <ActionDialog
       title="Add a missed outage"
       description="For downtime that customers felt and no check saw. It spends the budget, and a closed period gets a new revision."
       submitLabel="Add outage"
-      onSubmit={() => add.mutate()}
+      action={add} shownFields={['start', 'end', 'reason']}
       onClose={onClose}
-      busy={add.isPending}
-      error={add.errorBeyond('start', 'end', 'reason')}
     >
       <SpanFields span={span} onChange={setSpan} zone={service.period.timezone} errors={add.fields} />
       <TextArea
@@ -43,6 +41,6 @@ export function AddOutageDialog({
         onChange={setReason}
         error={add.fields.reason}
       />
-    </FormDialog>
+    </ActionDialog>
   );
 }

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { api, useAction } from '../api/index.js';
-import { FormDialog, Select, TextField } from '../ui/index.js';
+import { ActionDialog, Select, TextField } from '../ui/index.js';
 import { servicePath } from './paths.js';
 
 const DURATIONS = [
@@ -34,14 +34,12 @@ export function MaintenanceDialog({
   );
 
   return (
-    <FormDialog
+    <ActionDialog
       title="Start maintenance now"
       description="Downtime in the window does not spend the budget, unless the SLA says that maintenance counts."
       submitLabel="Start maintenance"
-      onSubmit={() => start.mutate()}
+      action={start} shownFields={['reason']}
       onClose={onClose}
-      busy={start.isPending}
-      error={start.errorBeyond('reason')}
     >
       <Select
         label="For how long"
@@ -58,6 +56,6 @@ export function MaintenanceDialog({
         onChange={setReason}
         error={start.fields.reason}
       />
-    </FormDialog>
+    </ActionDialog>
   );
 }

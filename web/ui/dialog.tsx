@@ -82,3 +82,16 @@ export function FormDialog({
     </Dialog>
   );
 }
+
+interface ActionDialogProps extends Omit<FormDialogProps, 'onSubmit' | 'busy' | 'error'> {
+  /** What `useAction` gave. */
+  action: { mutate(): void; isPending: boolean; errorBeyond(...shownFields: string[]): Error | null };
+  /** The fields that show their own errors. The dialog shows any other. */
+  shownFields?: string[];
+}
+
+/** A form whose button makes one write. */
+export function ActionDialog({ action, shownFields = [], ...dialog }: ActionDialogProps): ReactNode {
+  const error = action.errorBeyond(...shownFields);
+  return <FormDialog {...dialog} onSubmit={() => action.mutate()} busy={action.isPending} error={error} />;
+}

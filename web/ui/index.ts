@@ -4,7 +4,7 @@ export { Card, Disclosure } from './card.js';
 export { Checkbox, RadioGroup, Segmented, Switch } from './choices.js';
 export { CopyButton } from './copy-button.js';
 export { DayStrip, DayStripLegend } from './day-strip.js';
-export { Dialog, FormDialog } from './dialog.js';
+export { ActionDialog, Dialog, FormDialog } from './dialog.js';
 export { Field, FieldError, FieldGroup } from './field.js';
 export { Facts, Meter, Stat, Stats } from './figures.js';
 export { Headline } from './headline.js';

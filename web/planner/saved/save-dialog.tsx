@@ -4,7 +4,7 @@ import type { SavedPlan } from '../../../server/model/api/plan.js';
 import type { ServiceList } from '../../../server/model/api/service.js';
 import type { Plan } from '../../../server/model/plan/plan.js';
 import { api, useAction, useApi } from '../../api/index.js';
-import { FormDialog, type Option, RadioGroup, Select, TextField } from '../../ui/index.js';
+import { ActionDialog, type Option, RadioGroup, Select, TextField } from '../../ui/index.js';
 import { savedPlanPath } from '../links.js';
 import type { Start } from '../state/use-start.js';
 
@@ -56,13 +56,11 @@ export function SaveDialog({
     },
   );
   return (
-    <FormDialog
+    <ActionDialog
       title="Save this plan"
       submitLabel="Save"
-      onSubmit={() => save.mutate()}
+      action={save} shownFields={['plan.name', 'service']}
       onClose={onClose}
-      busy={save.isPending}
-      error={save.errorBeyond('plan.name', 'service')}
     >
       {saved && (
         <RadioGroup
@@ -85,6 +83,6 @@ export function SaveDialog({
         onChange={setService}
         error={save.fields.service}
       />
-    </FormDialog>
+    </ActionDialog>
   );
 }

@@ -10,7 +10,7 @@ import {
   Card,
   type Column,
   EmptyState,
-  FormDialog,
+  ActionDialog,
   IconButton,
   Loaded,
   LoadMore,
@@ -47,15 +47,13 @@ function DeleteDialog({ saved, onClose }: { saved: SavedPlan; onClose: () => voi
     { done: 'The plan is deleted.', onSuccess: onClose },
   );
   return (
-    <FormDialog
+    <ActionDialog
       danger
       title={`Delete "${saved.plan.name}"?`}
       description="Links to it will stop working. This cannot be undone."
       submitLabel="Delete"
-      onSubmit={() => remove.mutate()}
+      action={remove}
       onClose={onClose}
-      busy={remove.isPending}
-      error={remove.error}
     />
   );
 }
