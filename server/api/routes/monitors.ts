@@ -10,10 +10,10 @@ import { listMonitorChecks } from '../../operations/monitors/list-checks.js';
 import { listMonitors } from '../../operations/monitors/list-monitors.js';
 import { readResponseTimes } from '../../operations/monitors/read-response-times.js';
 import { cutPage, numericCursor, pageQuery } from '../paging.js';
+import { monitorParams, serviceParams } from '../service-path.js';
 import { defineRoute, type Route } from '../route.js';
 
 const LATEST_INSTANT = Date.UTC(9999, 0);
-const serviceParams = z.object({ key: keySchema });
 
 export const monitorRoutes: Route[] = [
   defineRoute({
@@ -30,7 +30,7 @@ export const monitorRoutes: Route[] = [
     path: '/api/v1/services/:key/monitors/:monitor/checks',
     summary: "List a monitor's raw checks, newest first",
     access: 'viewer',
-    params: serviceParams.extend({ monitor: keySchema }),
+    params: monitorParams,
     query: pageQuery.extend({
       failed: z.stringbool().default(false).describe('Only those that did not pass.'),
     }),

@@ -1,7 +1,5 @@
-import { z } from 'zod';
 import { importLate } from '../../runtime/import-late.js';
 import { BADGE_KINDS, statusPageSchema } from '../../model/api/status.js';
-import { keySchema } from '../../model/base/fields.js';
 import { readMeasurements } from '../../operations/status/read-metrics.js';
 import {
   findPublicServices,
@@ -11,6 +9,7 @@ import {
 import { file } from '../answer.js';
 import { drawBadge } from '../badge.js';
 import { pageQuery, slicePage } from '../paging.js';
+import { serviceParams } from '../service-path.js';
 import { defineRoute, type Route } from '../route.js';
 import { demoStateRoute } from './demo.js';
 
@@ -31,7 +30,7 @@ const badgeRoutes = BADGE_KINDS.map((kind) =>
     summary: `Draw a public service's ${kind} as a badge`,
     access: 'public',
     ignoresCaller: true,
-    params: z.object({ key: keySchema }),
+    params: serviceParams,
     produces: [SVG],
     async handle({ context, params }) {
       const content = await drawBadge(kind, await readPublicService(context, params.key));

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { keySchema } from '../../../model/base/fields.js';
 import { pageQuery } from '../../paging.js';
+import { serviceParams } from '../../service-path.js';
+
+export { SERVICE_PATH, serviceParams } from '../../service-path.js';
 
 const DEFAULT_PAGE_SIZE = 50;
 /** The first instant of the year 10000. */
 export const MAX_INSTANT = 253_402_300_800_000;
 
-export const SERVICE_PATH = '/api/v1/services/:key';
-export const serviceParams = z.object({ key: keySchema });
 export const periodIdSchema = z
   .string()
   .max(20)

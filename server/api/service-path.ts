@@ -1,0 +1,6 @@
+import { z } from 'zod';
+import { keySchema } from '../model/base/fields.js';
+
+export const SERVICE_PATH = '/api/v1/services/:key';
+export const serviceParams = z.object({ key: keySchema });
+export const monitorParams = serviceParams.extend({ monitor: keySchema });
