@@ -18,6 +18,7 @@ import { planFileName, planToYaml } from '../../planner/plan-yaml.js';
 import { file, reply } from '../answer.js';
 import { cutPage, numericCursor, pageQuery } from '../paging.js';
 import { Refusal } from '../refusal.js';
+import { serviceParams } from '../service-path.js';
 import { defineRoute, type Route } from '../route.js';
 
 const PLANS = '/api/v1/plans';
@@ -126,7 +127,7 @@ export const planRoutes: Route[] = [
     path: '/api/v1/services/:key/calibration',
     summary: "Fit the planner's model to the outages of a service, or of one of its monitors",
     access: 'viewer',
-    params: z.object({ key: keySchema }),
+    params: serviceParams,
     query: z.object({ monitor: keySchema.optional() }),
     response: serviceEvidenceSchema,
     handle: ({ context, params, query }) => calibrateService(context, params.key, query.monitor ?? null),
@@ -136,7 +137,7 @@ export const planRoutes: Route[] = [
     path: '/api/v1/services/:key/promise',
     summary: "Find what a service's history supports as a promise, and the chance of each usual target",
     access: 'viewer',
-    params: z.object({ key: keySchema }),
+    params: serviceParams,
     response: promiseSchema,
     handle: ({ context, params }) => readPromise(context, params.key),
   }),
