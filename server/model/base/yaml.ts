@@ -13,6 +13,7 @@ import { describeProblem, type FieldPath, InputError, messageOf, type Problem } 
 /** Enough for every monitor of a large file to share settings, and too few for an alias bomb. */
 const MAX_ALIAS_COUNT = 20_000;
 const MAX_DEPTH = 200;
+const TOO_DEEP = `it is nested more than ${MAX_DEPTH} levels deep`;
 const MAX_VALUES = 3_000_000;
 const EXACT_FIELDS = ['equals', 'contains', 'notContains', 'atLeast', 'atMost'];
 const SYNTAX_HINTS: Partial<Record<YAMLError['code'], string>> = {
@@ -44,7 +45,7 @@ function requireBounded(content: unknown): void {
   let count = 0;
   function walk(value: unknown, depth: number): void {
     if (depth > MAX_DEPTH)
-      throw new Error(`it is nested more than ${MAX_DEPTH} levels deep, or holds itself`);
+      throw new Error(`${TOO_DEEP}, or holds itself`);
     if (++count > MAX_VALUES)
       throw new Error(`it stands for more than ${MAX_VALUES.toLocaleString('en')} values`);
     if (typeof value === 'object' && value !== null)
@@ -70,7 +71,8 @@ function contentOf(document: Document, fileName: string): unknown {
     requireBounded(content);
     return content;
   } catch (error) {
-    throw new InputError(`${fileName}: ${messageOf(error)}. Check its anchors (&name) and aliases (*name).`);
+    const fault = error instanceof RangeError ? TOO_DEEP : messageOf(error);
+    throw new InputError(`${fileName}: ${fault}. Check its anchors (&name) and aliases (*name).`);
   }
 }
 
@@ -87,13 +89,25 @@ function normalise(text: string): string {
     : lines;
 }
 
+/** Null if it is nested so deeply that the parser runs out of stack, which it may throw or list as an error. */
+function parseWithinStack(source: string, options: Parameters<typeof parseDocument>[1]): Document | null {
+  try {
+    const document = parseDocument(source, options);
+    return document.errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION') ? null : document;
+  } catch (error) {
+    if (error instanceof RangeError) return null;
+    throw error;
+  }
+}
+
 /** Parses YAML, and so JSON too. `fileName` is only for messages. */
 export function parseYaml(text: string, fileName: string): YamlDocument {
   const lineCounter = new LineCounter();
   // Without prettyErrors, a message does not quote the line, which may hold a secret.
   const options = { lineCounter, merge: true, prettyErrors: false, logLevel: 'error' } as const;
   const source = normalise(text);
-  const document = parseDocument(source, options);
+  const document = parseWithinStack(source, options);
+  if (!document) throw new InputError(`${fileName}: ${TOO_DEEP}. Check its brackets and indentation.`);
   const place = (offset: number): string => `${fileName}:${Math.max(1, lineCounter.linePos(offset).line)}`;
 
   // YAML would read it as a part of the next field's name.
