@@ -8,6 +8,7 @@ import { parseInput } from '../model/base/validate.js';
 import { probe, type ProbeOptions } from './probe.js';
 
 const MAX_KEY_CHARACTERS = 40;
+const MAX_NAME_CHARACTERS = 200;
 
 type DiscoverOptions = Pick<ProbeOptions, 'network'> &
   Partial<Pick<Monitor, 'auth' | 'headers' | 'tls' | 'timeout'>>;
@@ -19,6 +20,13 @@ export function keyFor(url: string): string {
   const word = pathname.split('/').findLast((step) => /^[a-z][a-z_-]*(\.\w+)?$/i.test(step));
   const key = (word?.replace(/\.\w+$/, '') ?? hostname).toLowerCase().replace(/[^a-z0-9]+/g, '-');
   return key.slice(0, MAX_KEY_CHARACTERS).replace(/^-|-$/g, '') || 'main';
+}
+
+/** A key cannot hold a host's dots, so a monitor whose key is its host gets the host as its name. */
+function nameFor(url: string): string | undefined {
+  if (!URL.canParse(url)) return undefined;
+  const { hostname } = new URL(url);
+  return hostname && keyFor(url) === keyFor(`http://${hostname}`) ? hostname.slice(0, MAX_NAME_CHARACTERS) : undefined;
 }
 
 function outcomeOf({ type, reason, evidence }: VariantResult): Offer['outcome'] {
@@ -67,6 +75,6 @@ export async function discover(url: string, { network, ...settings }: DiscoverOp
     url: maskUrl(url),
     check: { status, reason, message, findings, variants },
     offers,
-    proposal: { key, ...bestChoice(offers) },
+    proposal: { key, name: nameFor(url), ...bestChoice(offers) },
   };
 }

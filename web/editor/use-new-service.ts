@@ -66,7 +66,7 @@ export function useNewService(): NewService {
     onError: (error) =>
       form.refuse(mistakesOf(error).map(({ path, hint }) => ({ path: [...MONITOR_PATH, ...path], hint }))),
     onSuccess({ proposal }, { url }) {
-      for (const field of ['key', 'as', 'negotiate'] as const)
+      for (const field of ['key', 'name', 'as', 'negotiate'] as const)
         (monitor.at(field).set as (value: Monitor[typeof field]) => void)(proposal[field]);
       proposeName(url);
     },
