@@ -5,6 +5,8 @@ x-nines: &nines
   build: .
   init: true
   restart: unless-stopped
+  # For any other variable, such as those that nines.yaml names.
+  env_file: [{ path: .env, required: false }]
   environment:
     DATABASE_URL: postgres://nines:${POSTGRES_PASSWORD:-nines}@postgres/nines
     SMTP_URL: ${SMTP_URL:-smtp://mail:1025}
@@ -12,6 +14,9 @@ x-nines: &nines
     PUBLIC_URL: ${PUBLIC_URL:-http://localhost:9999}
     NINES_ADMIN_TOKEN: ${NINES_ADMIN_TOKEN:-}
     NINES_SECRET_KEY: ${NINES_SECRET_KEY:-}
+    NINES_TRUST_PROXY: ${NINES_TRUST_PROXY:-}
+    NINES_HEARTBEAT_URL: ${NINES_HEARTBEAT_URL:-}
+    NINES_LOG_LEVEL: ${NINES_LOG_LEVEL:-}
     NINES_SELF_URL: http://nines:9999
   # Workers find the secret key that the server creates here.
   volumes: [data:/data]

@@ -49,5 +49,8 @@ export function refuseIfNoneMatch(route: Route, request: Request): void {
 
 export function requireIfMatch(route: Route, request: Request): void {
   if (!route.needsIfMatch || request.get('If-Match') !== undefined) return;
-  throw new Refusal(428, 'Send the ETag of the settings that you read in If-Match, or "If-Match: *" to overwrite any.');
+  throw new Refusal(
+    428,
+    'Send the ETag of the settings that you read in If-Match, or "If-Match: *" to overwrite any.',
+  );
 }

@@ -26,7 +26,9 @@ export function keyFor(url: string): string {
 function nameFor(url: string): string | undefined {
   if (!URL.canParse(url)) return undefined;
   const { hostname } = new URL(url);
-  return hostname && keyFor(url) === keyFor(`http://${hostname}`) ? hostname.slice(0, MAX_NAME_CHARACTERS) : undefined;
+  return hostname && keyFor(url) === keyFor(`http://${hostname}`)
+    ? hostname.slice(0, MAX_NAME_CHARACTERS)
+    : undefined;
 }
 
 function outcomeOf({ type, reason, evidence }: VariantResult): Offer['outcome'] {

@@ -168,7 +168,8 @@ test('a write goes through only if If-Match names the present version', async ()
   const tag = (await put({ key: 'a' })).headers.get('etag')!;
   const xmlTag = (await put({ key: 'a' }, { accept: 'text/xml' })).headers.get('etag')!;
   expect(xmlTag).not.toBe(tag);
-  for (const fresh of [tag, `W/${tag}`, xmlTag, '*', `"1", ${tag}`]) expect(await statusWith(fresh), fresh).toBe(200);
+  for (const fresh of [tag, `W/${tag}`, xmlTag, '*', `"1", ${tag}`])
+    expect(await statusWith(fresh), fresh).toBe(200);
   for (const stale of ['"2"', 'W/"2"', '"other"', '3']) expect(await statusWith(stale), stale).toBe(412);
 });
 

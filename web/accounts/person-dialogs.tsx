@@ -21,7 +21,11 @@ export function InviteDialog({ person, onClose }: { person?: Person; onClose: ()
     return (
       <SecretDialog
         title={`${invite.data.person.email} is invited`}
-        description={invite.data.hasMailServer ? 'The invitation is on its way by mail. You can also pass this link on yourself.' : 'Nines has no mail server, so pass this link on yourself.'}
+        description={
+          invite.data.hasMailServer
+            ? 'The invitation is on its way by mail. You can also pass this link on yourself.'
+            : 'Nines has no mail server, so pass this link on yourself.'
+        }
         label="Invitation link"
         secret={invite.data.link}
         hint="It works once, within 7 days, for whoever opens it."
@@ -34,7 +38,8 @@ export function InviteDialog({ person, onClose }: { person?: Person; onClose: ()
       title={person ? 'Invite again' : 'Invite someone'}
       description={person ? 'The earlier link stops working.' : 'They get a link to choose their password.'}
       submitLabel="Send invitation"
-      action={invite} shownFields={['email']}
+      action={invite}
+      shownFields={['email']}
       onClose={onClose}
     >
       <EmailField

@@ -43,7 +43,8 @@ function CreateDialog({ onClose }: { onClose: () => void }): ReactNode {
     <ActionDialog
       title="New API token"
       submitLabel="Create token"
-      action={create} shownFields={['name']}
+      action={create}
+      shownFields={['name']}
       onClose={onClose}
     >
       <TextField

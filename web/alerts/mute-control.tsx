@@ -39,7 +39,8 @@ function MuteDialog({ path, timezone, onClose }: MuteDialogProps): ReactNode {
       title="Mute alerts"
       description="Checks go on, and downtime still spends the budget. If the service is down when the mute ends, you are told then."
       submitLabel="Mute"
-      action={mute} shownFields={['until']}
+      action={mute}
+      shownFields={['until']}
       onClose={onClose}
     >
       <RadioGroup label="For how long?" value={length} onChange={setLength} options={LENGTHS} />

@@ -57,7 +57,8 @@ export function ReclassifyDialog({ path, outage, onClose }: ReclassifyDialogProp
       title="Reclassify this outage"
       description="The outage stays on record. A closed period gets a new revision and keeps the old one."
       submitLabel="Reclassify"
-      action={save} shownFields={extent === 'part' ? ['reason', 'start', 'end'] : ['reason']}
+      action={save}
+      shownFields={extent === 'part' ? ['reason', 'start', 'end'] : ['reason']}
       onClose={onClose}
     >
       <RadioGroup

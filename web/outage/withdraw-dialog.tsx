@@ -29,7 +29,8 @@ export function WithdrawDialog({ serviceKey, adjustment, onClose }: WithdrawDial
       title="Withdraw this change"
       description="The time counts as it did before. The change and its withdrawal both stay on record."
       submitLabel="Withdraw"
-      action={withdraw} shownFields={['reason']}
+      action={withdraw}
+      shownFields={['reason']}
       onClose={onClose}
     >
       <TextArea label="Reason" value={reason} onChange={setReason} error={withdraw.fields.reason} />

@@ -30,7 +30,8 @@ export function AddOutageDialog({
       title="Add a missed outage"
       description="For downtime that customers felt and no check saw. It spends the budget, and a closed period gets a new revision."
       submitLabel="Add outage"
-      action={add} shownFields={['start', 'end', 'reason']}
+      action={add}
+      shownFields={['start', 'end', 'reason']}
       onClose={onClose}
     >
       <SpanFields span={span} onChange={setSpan} zone={service.period.timezone} errors={add.fields} />

@@ -38,7 +38,8 @@ export function MaintenanceDialog({
       title="Start maintenance now"
       description="Downtime in the window does not spend the budget, unless the SLA says that maintenance counts."
       submitLabel="Start maintenance"
-      action={start} shownFields={['reason']}
+      action={start}
+      shownFields={['reason']}
       onClose={onClose}
     >
       <Select

@@ -28,7 +28,8 @@ export const discoverySchema = z.object({
   offers: z.array(offerSchema),
   /** Add the `url` to make it a monitor. */
   proposal: z.object({
-    key: z.string(), name: z.string().optional(),
+    key: z.string(),
+    name: z.string().optional(),
     as: z.array(z.enum(MEDIA_NAMES)).optional(),
     negotiate: z.enum(NEGOTIATION_STYLES).optional(),
   }),

@@ -44,8 +44,7 @@ function offsetOf(document: Document, path: FieldPath): number {
 function requireBounded(content: unknown): void {
   let count = 0;
   function walk(value: unknown, depth: number): void {
-    if (depth > MAX_DEPTH)
-      throw new Error(`${TOO_DEEP}, or holds itself`);
+    if (depth > MAX_DEPTH) throw new Error(`${TOO_DEEP}, or holds itself`);
     if (++count > MAX_VALUES)
       throw new Error(`it stands for more than ${MAX_VALUES.toLocaleString('en')} values`);
     if (typeof value === 'object' && value !== null)

@@ -59,7 +59,8 @@ export function SaveDialog({
     <ActionDialog
       title="Save this plan"
       submitLabel="Save"
-      action={save} shownFields={['plan.name', 'service']}
+      action={save}
+      shownFields={['plan.name', 'service']}
       onClose={onClose}
     >
       {saved && (

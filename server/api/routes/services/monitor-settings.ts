@@ -5,14 +5,7 @@ import { addMonitor, changeMonitor } from '../../../operations/services/save-mon
 import { type Switch, SWITCHES, switchMonitor } from '../../../operations/services/switch.js';
 import { pageQuery, slicePage } from '../../paging.js';
 import { defineRoute, type Route } from '../../route.js';
-import {
-  MASKS,
-  MONITOR,
-  monitorParams,
-  SERVICE,
-  serviceParams,
-  versioned,
-} from './shared.js';
+import { MASKS, MONITOR, monitorParams, SERVICE, serviceParams, versioned } from './shared.js';
 
 const SUMMARIES: Record<Switch, string> = {
   pause: 'Pause a monitor',

@@ -53,9 +53,7 @@ export const serviceSettingsRoutes: Route[] = [
     body: serviceSchema,
     needsIfMatch: true,
     handle: async ({ context, actor, params, query, body, ifMatch }) =>
-      versioned(
-        await changeService(context, actor, { ...params, version: ifMatch }, body, query),
-      ),
+      versioned(await changeService(context, actor, { ...params, version: ifMatch }, body, query)),
   }),
   ...SWITCHES.map((action) =>
     defineRoute({
