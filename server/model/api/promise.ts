@@ -8,7 +8,7 @@ export const promiseSchema = z
     safeDowntimeMinutes: z.number(),
     chance: z.number().nullable().describe('Of meeting `target`. Null without one.'),
     thinEvidence: z.boolean().describe('The history is under six months long.'),
-    worsening: z.boolean().describe('Of late, there has been much more downtime than before.'),
+    worsening: z.boolean().describe('Of late, there has been clearly more downtime than before.'),
     target: z.number().nullable(),
     period: z.enum(PERIOD_KINDS),
     coveredMinutes: z.number().describe('The part of an average period that the SLA covers.'),

@@ -24,7 +24,7 @@ export function promiseWarnings({ thinEvidence, worsening }: SafePromise): strin
   return [
     thinEvidence && 'The evidence is thin: with under six months of history, this promise may be too bold.',
     worsening &&
-      'The service is getting worse: it has had much more downtime of late than before. If that goes on, this promise is too bold.',
+      'The service is getting worse: it has had more downtime of late than before. If that goes on, this promise is too bold.',
   ].filter((warning) => warning !== false);
 }
 
