@@ -70,11 +70,13 @@ function Answer({ promise }: { promise: SafePromise }): ReactNode {
   const isSupported = promise.safeAvailability >= (promise.target ?? 0);
   return (
     <div className="columns">
-      <div className="stack">
-        <Headline tone={isTrusted && isSupported ? 'good' : 'warn'} sentence={promiseSentence(promise)}>
-          {promiseDetail(promise)}
-        </Headline>
-        <PromiseWarnings promise={promise} />
+      <div>
+        <div className="stack">
+          <Headline tone={isTrusted && isSupported ? 'good' : 'warn'} sentence={promiseSentence(promise)}>
+            {promiseDetail(promise)}
+          </Headline>
+          <PromiseWarnings promise={promise} />
+        </div>
       </div>
       <Targets promise={promise} />
     </div>

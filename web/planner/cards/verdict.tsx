@@ -55,7 +55,7 @@ function Figures({ plan, result }: Evaluated<PlanAnswer>): ReactNode {
         hint={`a month, at ${plan.target}%`}
       />
       <Stat
-        label="Chance of meeting it"
+        label={`Chance of ${plan.target}%`}
         value={formatPlanChance(result.chance)}
         tone={toneOf(result)}
         hint={`if the numbers are right${margin}`}
