@@ -8,7 +8,7 @@ import { slaSchema } from './sla.js';
 const stretchSchema = z.object({ start: z.iso.datetime(), end: z.iso.datetime(), seconds: z.number() });
 
 /** What lies behind a period's figures. It is frozen with them. All lists are oldest first. */
-const workingsSchema = z.object({
+export const workingsSchema = z.object({
   sla: slaSchema,
   downWhen: z.enum(['any', 'all']),
   outages: z

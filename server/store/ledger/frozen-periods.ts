@@ -1,7 +1,8 @@
 import type { Experience } from '../../ledger/experience.js';
 import type { Period, Revision } from '../../model/api/period.js';
-import type { Workings } from '../../model/sla/statement.js';
+import { type Workings, workingsSchema } from '../../model/sla/statement.js';
 import { type Instant, type Span, toIso } from '../../model/base/time.js';
+import { parseStored } from '../../model/base/stored.js';
 import type { Db } from '../db/database.js';
 
 export interface FrozenContent {
@@ -58,16 +59,17 @@ export async function listFrozenPeriods(
 }
 
 /** The latest revisions of the periods that overlap a span, oldest first. */
-export function loadFrozenContents(
+export async function loadFrozenContents(
   db: Db,
   serviceId: number,
   { start, end }: Span,
 ): Promise<FrozenContent[]> {
-  return db.$queryRaw<FrozenContent[]>`
+  const rows = await db.$queryRaw<FrozenContent[]>`
     SELECT DISTINCT ON (start_at) period, workings FROM frozen_periods
     WHERE service_id = ${serviceId} AND start_at < ${new Date(end)} AND end_at > ${new Date(start)}
       AND NOT set_aside
     ORDER BY start_at, revision DESC`;
+  return rows.map(({ period, workings }) => ({ period, workings: parseStored(workingsSchema, workings) }));
 }
 
 /** Of the period that starts at `start`, newest first. None unless it is frozen. */
@@ -95,7 +97,7 @@ export async function loadWorkings(
     where: { serviceId_startAt_revision: { serviceId, startAt: new Date(start), revision } },
     select: { workings: true },
   });
-  return workings as Workings;
+  return parseStored(workingsSchema, workings);
 }
 
 /** For each service, that of its frozen periods that ended after `since`, oldest first. */

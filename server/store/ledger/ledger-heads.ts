@@ -1,6 +1,8 @@
 // What says how much of a service's ledger has to be read, and when.
 import type { Era, Terms } from '../../ledger/terms.js';
 import { type Instant, MINUTE_MS } from '../../model/base/time.js';
+import { parseStored } from '../../model/base/stored.js';
+import { slaSchema } from '../../model/sla/sla.js';
 import type { Db } from '../db/database.js';
 
 /** The clocks of two processes may differ by this much without either having been stepped. */
@@ -30,6 +32,7 @@ export async function loadLedgerHeads(
       (SELECT (extract(epoch FROM min(start_at)) * 1000)::float8 FROM imported_intervals
         WHERE service_id = asked.id AND kind = 'covered') AS "importedSince"
     FROM unnest(${serviceIds}::int[]) AS asked (id)`;
+  for (const terms of rows.flatMap(({ pastTerms }) => pastTerms)) terms.sla = parseStored(slaSchema, terms.sla);
   return new Map(rows.map(({ id, ...head }) => [id, head]));
 }
 
