@@ -1,5 +1,6 @@
 import type { MonitorList } from '../../server/model/api/monitors.js';
 import type { Outage } from '../../server/model/api/outage.js';
+import { readVariantText } from '../../server/model/monitor/failed-variants.js';
 import { REASON_LABELS } from '../../server/model/wording/reason-labels.js';
 import { useApi } from '../api/index.js';
 import { mediaLabel } from '../format/media-labels.js';
@@ -12,9 +13,6 @@ export function causeOf({ reason, source }: Outage): string {
   return { imported: 'Imported outage', added: 'Added by hand', observed: 'Failed checks' }[source];
 }
 
-/** The ledger's "html (en)" is a type and a language, and its "json, xml" two types. */
-const partsOf = (variant: string): string[] => variant.replace(/\)$/, '').split(/ \(|, /);
-
 type NameMonitor = (monitor: string, variant?: string | null) => string;
 
 /** Gives "Home page (HTML, en)". A monitor that has since been removed goes by its key. */
@@ -22,6 +20,8 @@ export function useMonitorNames(serviceKey: string): NameMonitor {
   const monitors = useApi<MonitorList>(`${servicePath(serviceKey)}/monitors`).data?.monitors;
   return (monitor, variant) => {
     const name = monitors?.find(({ key }) => key === monitor)?.name ?? monitor;
-    return variant ? `${name} (${partsOf(variant).map(mediaLabel).join(', ')})` : name;
+    if (!variant) return name;
+    const { types, language } = readVariantText(variant);
+    return `${name} (${[...types.map(mediaLabel), language].filter(Boolean).join(', ')})`;
   };
 }

@@ -1,6 +1,7 @@
 // The statements behind recording a batch of results. They are the hot path, so each takes the whole batch.
 import type { Cadence } from '../../model/monitor/cadence.js';
 import type { CheckResult, Finding, Status } from '../../model/monitor/check.js';
+import { failedVariantsOf, variantText } from '../../model/monitor/failed-variants.js';
 import { messageOf } from '../../model/base/errors.js';
 import type { Instant } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
@@ -65,16 +66,6 @@ export function isMissingPartition(error: unknown): boolean {
   return messageOf(error).includes('23514');
 }
 
-function failedVariantName({ variants }: CheckResult): string | null {
-  const [failed, ...others] = variants.filter(({ status }) => status === 'down');
-  if (!failed) return null;
-  const alike = others.filter(({ reason }) => reason === failed.reason);
-  if (alike.length > 0) return [...new Set([failed, ...alike].map(({ type }) => type))].join(', ') || null;
-  return failed.type && failed.language
-    ? `${failed.type} (${failed.language})`
-    : (failed.type ?? failed.language);
-}
-
 export async function insertIntervals(tx: Db, intervals: NewInterval[]): Promise<void> {
   if (intervals.length === 0) return;
   const rows = intervals.map(({ monitorId, opener, end }) => ({
@@ -85,7 +76,7 @@ export async function insertIntervals(tx: Db, intervals: NewInterval[]): Promise
     ...(opener.status !== 'up' && {
       reason: opener.reason,
       message: opener.message,
-      variant: failedVariantName(opener),
+      variant: variantText(failedVariantsOf(opener.variants)),
       variants: opener.variants,
     }),
   }));
