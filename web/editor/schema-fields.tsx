@@ -40,11 +40,11 @@ export function blankOf(schema: z.ZodType): unknown {
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 
-/** "tokenUrl" is "Token url". */
+/** "tokenUrl" is "Token URL". */
 function labelFor(name: string): string {
   return name
     .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    .replace(/^./, (one) => one.toUpperCase());
+    .replace(/\burl\b/, 'URL').replace(/^./, (one) => one.toUpperCase());
 }
 
 interface FieldProps {
