@@ -1,41 +1,65 @@
 /** The borders that docs/architecture.md describes. */
+
+/** The folders of server/, lowest first. One may import from the rows before its own, and from no other. */
+const LAYERS = [
+  ['model'],
+  ['ledger'],
+  ['alerts', 'planner'],
+  ['runtime'],
+  ['net'],
+  ['accounts', 'config', 'importers', 'probe'],
+  ['notify', 'reports', 'store'],
+  ['operations'],
+  ['schedule'],
+  ['agent', 'api', 'demo'],
+  ['cli'],
+];
+
+const within = (...folders) => `^server/(${folders.join('|')})/`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
-const PURE = '^server/(model|ledger|planner|alerts)/';
+
+const layerRules = LAYERS.flatMap((row, height) =>
+  row.map((folder) =>
+    forbid(
+      `${folder}-imports-only-lower-layers`,
+      { path: within(folder) },
+      { path: '^server/', pathNot: within(folder, ...LAYERS.slice(0, height).flat()) },
+    ),
+  ),
+);
 
 module.exports = {
   forbidden: [
-    forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
-    forbid('pure-folders-do-no-io', { path: PURE }, { dependencyTypes: ['core'] }),
-    forbid('pure-folders-import-pure-folders', { path: PURE }, { path: '^server/', pathNot: PURE }),
-    forbid('model-stands-alone', { path: '^server/model/' }, { path: '^server/(?!model/)' }),
+    forbid('no-cycles', {}, { circular: true }),
+    ...layerRules,
+    forbid('every-folder-has-a-layer', { path: '^server/', pathNot: within(...LAYERS.flat()) }, {}),
+    forbid(
+      'pure-folders-do-no-io',
+      { path: within('model', 'ledger', 'alerts', 'planner') },
+      { dependencyTypes: ['core'] },
+    ),
+    forbid(
+      'base-and-secrets-know-no-subject',
+      { path: within('model/base', 'model/secrets') },
+      { path: '^server/', pathNot: within('model/base', 'model/secrets') },
+    ),
     forbid(
       'only-the-store-knows-the-database',
-      { pathNot: '^server/store/' },
+      { pathNot: within('store') },
       { path: '(^|/)node_modules/(@prisma|graphile-worker)/|^server/store/generated/' },
     ),
     forbid(
       'only-the-store-and-the-postgres-probe-use-pg',
-      { pathNot: '^server/(store/|probe/.*postgres)' },
+      { pathNot: '^server/(store/|probe/kinds/postgres)' },
       { path: '(^|/)node_modules/(@types/)?pg/' },
     ),
+    forbid('the-store-checks-nothing', { path: within('store') }, { path: within('probe', 'net') }),
     forbid(
-      'the-store-calls-nothing-above-it',
-      { path: '^server/store/' },
-      { path: '^server/(api|cli|demo|operations|schedule|notify|reports)/' },
+      'what-an-agent-runs-needs-no-database',
+      { path: '^server/(agent/|schedule/(checker/|due))' },
+      { path: within('store', 'operations', 'api', 'config'), reachable: true },
     ),
-    forbid(
-      'net-knows-none-of-its-users',
-      { path: '^server/net/' },
-      { path: '^server/(?!net/|model/|runtime/)' },
-    ),
-    forbid(
-      'the-checker-knows-only-its-feed',
-      { path: '^server/schedule/(checker/|due)' },
-      { path: '^server/(store|operations|api|config)/', reachable: true },
-    ),
-    forbid('routes-call-operations', { path: '^server/api/' }, { path: '^server/store/' }),
-    forbid('operations-know-no-routes', { path: '^server/operations/' }, { path: '^server/api/' }),
-    forbid('nothing-imports-commands', { pathNot: '^server/cli/' }, { path: '^server/cli/' }),
+    forbid('routes-call-operations', { path: within('api') }, { path: within('store') }),
     forbid('web-imports-model-and-planner', { path: '^web/' }, { path: '^server/(?!model/|planner/)' }),
     forbid('server-imports-no-web', { path: '^server/' }, { path: '^web/' }),
   ],

@@ -45,7 +45,7 @@ async function checkUrl(url: string, { as, negotiate, timeout }: Flags): Promise
 }
 
 async function checkConfig(path: string): Promise<Report> {
-  const { readConfig } = await import('../config/config-file.js');
+  const { readConfig } = await import('../operations/services/read-config.js');
   const { services, network, hidden, isBlank } = await readConfig(path, process.env);
   if (isBlank) throw new InputError(`${path}: it is empty. List the services to check in it.`);
   const queue = services

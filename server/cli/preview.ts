@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { readConfig } from '../config/config-file.js';
+import { readConfig } from '../operations/services/read-config.js';
 import type { Preview } from '../model/api/change.js';
 import { describeMove, movesBetween } from '../model/wording/changes.js';
 import { previewConfig } from '../operations/ledger/preview-config.js';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { createApp } from '../api/app.js';
-import { readConfig } from '../config/config-file.js';
+import { readConfig } from '../operations/services/read-config.js';
 import { VERSION } from '../runtime/version.js';
 import { signInLink } from '../operations/accounts/sign-in-link.js';
 import type { Context } from '../operations/context.js';

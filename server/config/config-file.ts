@@ -6,7 +6,6 @@ import { isUrl } from '../model/secrets/secrets.js';
 import type { Monitor } from '../model/monitor/monitor.js';
 import { MAX_PROBLEMS, problemsUnder, validate } from '../model/base/validate.js';
 import { parseYaml } from '../model/base/yaml.js';
-import { monitorProblems } from '../probe/problems.js';
 import { readText } from './document.js';
 import { withNamedFiles } from './named-files.js';
 import { shieldVariables, spelledValue, type Substitution, substituteVariables } from './variables.js';
@@ -65,8 +64,10 @@ function hiddenTexts(config: Config, substitutions: Substitution[]): Map<Monitor
   return hidden;
 }
 
-/** What only the probes' own parsers can tell: a bad selector, pattern, schema or certificate. */
-async function deepProblems({ services }: Config): Promise<Problem[]> {
+/** Tells what only the probes' own parsers can: a bad selector, pattern, schema or certificate. */
+type MonitorProblems = (monitor: Monitor) => Promise<Problem[]>;
+
+async function deepProblems({ services }: Config, monitorProblems: MonitorProblems): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const [serviceIndex, { monitors }] of services.entries()) {
     for (const [index, monitor] of monitors.entries()) {
@@ -79,7 +80,11 @@ async function deepProblems({ services }: Config): Promise<Problem[]> {
 }
 
 /** Reads nines.yaml. A refusal names the file, the line and the mend. */
-export async function readConfig(path: string, variables: NodeJS.ProcessEnv): Promise<ConfigFile> {
+export async function readConfigFile(
+  path: string,
+  variables: NodeJS.ProcessEnv,
+  monitorProblems: MonitorProblems,
+): Promise<ConfigFile> {
   const document = parseYaml(shieldVariables(readText(path)), path);
   const config = document.interpret((parsed) => {
     const { content, substitutions } = substituteVariables(parsed, variables);
@@ -90,7 +95,7 @@ export async function readConfig(path: string, variables: NodeJS.ProcessEnv): Pr
       isBlank: Object.keys(content as object).length === 0,
     };
   });
-  const problems = await deepProblems(config);
+  const problems = await deepProblems(config, monitorProblems);
   if (problems.length > 0) throw document.locate(problems);
   return config;
 }

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readConfig } from '../../server/config/config-file.js';
+import { readConfig } from '../../server/operations/services/read-config.js';
 import { packagePath } from '../../server/runtime/package-path.js';
 import { scratchFile, scratchFolder } from '../support/files.js';
 

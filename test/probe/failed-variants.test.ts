@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
 import type { VariantResult } from '../../server/model/monitor/check.js';
-import { failedVariantsOf, readVariantText, variantText } from '../../server/model/monitor/failed-variants.js';
+import {
+  failedVariantsOf,
+  readVariantText,
+  variantText,
+} from '../../server/model/monitor/failed-variants.js';
 
 const down = (type: string | null, language: string | null = null, reason = 'status') =>
   ({ type, language, reason, status: 'down' }) as VariantResult;

@@ -1,7 +1,7 @@
 // What users stored with any release opens, whole, in this one.
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { readConfig } from '../../server/config/config-file.js';
+import { readConfig } from '../../server/operations/services/read-config.js';
 import type { Context } from '../../server/operations/context.js';
 import { deliveriesDone, deliverOutbox } from '../../server/operations/outbox/deliver.js';
 import { applyConfig } from '../../server/operations/services/apply-config.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readConfig } from '../../server/config/config-file.js';
+import { readConfig } from '../../server/operations/services/read-config.js';
 import type { Context } from '../../server/operations/context.js';
 import { applyConfig } from '../../server/operations/services/apply-config.js';
 import { createService } from '../../server/operations/services/create.js';

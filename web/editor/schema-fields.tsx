@@ -44,7 +44,8 @@ export function blankOf(schema: z.ZodType): unknown {
 function labelFor(name: string): string {
   return name
     .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    .replace(/\burl\b/, 'URL').replace(/^./, (one) => one.toUpperCase());
+    .replace(/\burl\b/, 'URL')
+    .replace(/^./, (one) => one.toUpperCase());
 }
 
 interface FieldProps {

@@ -19,7 +19,10 @@ export function failedVariantsOf(variants: VariantResult[]): FailedVariants {
 }
 
 /** "html (de)", "json, xml" or "de". `label` gives the name to use for a type. */
-export function variantText({ types, language }: FailedVariants, label = (type: string): string => type): string | null {
+export function variantText(
+  { types, language }: FailedVariants,
+  label = (type: string): string => type,
+): string | null {
   if (types.length === 0) return language;
   return types.map(label).join(', ') + (language ? ` (${language})` : '');
 }
@@ -28,7 +31,8 @@ export function variantText({ types, language }: FailedVariants, label = (type: 
 export function readVariantText(text: string): FailedVariants {
   // A full media type may end in a quoted parameter, but never in a bracket.
   const languageAt = text.endsWith(')') ? text.lastIndexOf(' (') : -1;
-  if (languageAt >= 0) return { types: [text.slice(0, languageAt)], language: text.slice(languageAt + 2, -1) };
+  if (languageAt >= 0)
+    return { types: [text.slice(0, languageAt)], language: text.slice(languageAt + 2, -1) };
   const types = text.split(', ');
   const isLanguage = types.length === 1 && !isMediaName(text) && !text.includes('/');
   return isLanguage ? { types: [], language: text } : { types, language: null };

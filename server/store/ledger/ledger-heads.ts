@@ -32,7 +32,8 @@ export async function loadLedgerHeads(
       (SELECT (extract(epoch FROM min(start_at)) * 1000)::float8 FROM imported_intervals
         WHERE service_id = asked.id AND kind = 'covered') AS "importedSince"
     FROM unnest(${serviceIds}::int[]) AS asked (id)`;
-  for (const terms of rows.flatMap(({ pastTerms }) => pastTerms)) terms.sla = parseStored(slaSchema, terms.sla);
+  for (const terms of rows.flatMap(({ pastTerms }) => pastTerms))
+    terms.sla = parseStored(slaSchema, terms.sla);
   return new Map(rows.map(({ id, ...head }) => [id, head]));
 }
 
