@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { withConnection } from '../../server/store/db/connect.js';
 import { openDatabase } from '../../server/store/db/database.js';
 import { createDataFolder, createThrowawayFolder } from '../../server/store/embedded/folder.js';
-import { startEmbeddedPostgres } from '../../server/store/embedded/postgres.js';
+import { embeddedBuild, startEmbeddedPostgres } from '../../server/store/embedded/postgres.js';
 import { migrate } from '../../server/store/db/migrate.js';
 import { migrateQueue } from '../../server/store/monitoring/queue-runner.js';
 import { findBrowser } from './launch-browser.js';
@@ -46,7 +46,8 @@ export default async function setup() {
     throw error;
   });
   // Test files would otherwise race to unpack the packaged browser.
-  await findBrowser();
+  const browser = await findBrowser();
+  console.log(`Testing on ${embeddedBuild(join(scratch, 'postgres'))}, with ${browser}.`);
   process.env.TEST_SCRATCH = scratch;
   process.env.TEST_POSTGRES_URL = postgres.url;
   return teardown;
