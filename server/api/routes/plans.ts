@@ -10,11 +10,12 @@ import { promiseSchema } from '../../model/api/promise.js';
 import { keySchema } from '../../model/base/fields.js';
 import { planSchema } from '../../model/plan/plan.js';
 import { calibrateService } from '../../operations/plans/calibrate-service.js';
-import { evaluatePlan, PlannerBusyError } from '../../operations/plans/evaluate-plan.js';
+import { evaluatePlan } from '../../operations/plans/evaluate-plan.js';
 import { listPlans, readPlan } from '../../operations/plans/read-plans.js';
 import { readPromise } from '../../operations/plans/read-promise.js';
 import { deletePlan, savePlan } from '../../operations/plans/save-plan.js';
 import { planFileName, planToYaml } from '../../planner/plan-yaml.js';
+import { BusyError } from '../../runtime/side-thread.js';
 import { file, reply } from '../answer.js';
 import { cutPage, numericCursor, pageQuery } from '../paging.js';
 import { Refusal } from '../refusal.js';
@@ -26,7 +27,7 @@ const YAML_TYPE = 'application/yaml';
 const onePlan = { path: `${PLANS}/:id`, params: z.object({ id: z.uuid() }), versioned: true };
 
 function refuseIfBusy(error: unknown): never {
-  if (!(error instanceof PlannerBusyError)) throw error;
+  if (!(error instanceof BusyError)) throw error;
   throw new Refusal(429, error.message, { headers: { 'Retry-After': '5' } });
 }
 

@@ -1,44 +1,31 @@
 // Evaluates plans off the event loop and one at a time, so that they delay no check.
-import { Worker } from 'node:worker_threads';
-import { packagePath } from '../../runtime/package-path.js';
-import { InputError, UserError } from '../../model/base/errors.js';
+import { codeOf, InputError } from '../../model/base/errors.js';
+import { SECOND_MS } from '../../model/base/time.js';
 import { parsePlan } from '../../planner/parse-plan.js';
 import type { Job, ResultOf, Task } from '../../planner/tasks.js';
+import { SideThread } from '../../runtime/side-thread.js';
 
-const MAX_WAITING_PLANS = 16;
-const TIME_LIMIT_SECONDS = 60;
+const MAX_SECONDS = 60;
+const MAX_HEAP_MEGABYTES = 1024;
 
-export class PlannerBusyError extends UserError {}
+const LIMITS_BY_CODE: Record<string, string> = {
+  ABORT_ERR: `${MAX_SECONDS} seconds`,
+  ERR_WORKER_OUT_OF_MEMORY: `${MAX_HEAP_MEGABYTES} MB of memory`,
+};
 
-let waitingCount = 0;
-let lastInLine: Promise<unknown> = Promise.resolve();
-
-function runInThread(job: Job): Promise<unknown> {
-  const thread = new Worker(packagePath('dist/server/operations/plans/planner-thread.js'), {
-    workerData: job,
-  });
-  const hint = `The limit is ${TIME_LIMIT_SECONDS} seconds for a plan. Simplify it, or use "nines plan", which has none.`;
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => {
-      reject(InputError.at(['parts'], hint));
-      void thread.terminate();
-    }, TIME_LIMIT_SECONDS * 1000).unref();
-    thread.once('message', resolve).once('error', reject);
-    thread.once('exit', () => {
-      clearTimeout(timer);
-      reject(new Error('The planner thread ended without an answer.'));
-    });
-    thread.unref();
-  });
-}
+const thread = new SideThread<Job, unknown>({
+  path: 'dist/server/operations/plans/planner-thread.js',
+  limitMs: MAX_SECONDS * SECOND_MS,
+  heapMegabytes: MAX_HEAP_MEGABYTES,
+  idleMs: 10 * SECOND_MS,
+});
 
 export async function evaluatePlan<Name extends Task>(task: Name, input: unknown): Promise<ResultOf<Name>> {
-  const plan = parsePlan(input);
-  if (waitingCount >= MAX_WAITING_PLANS) {
-    throw new PlannerBusyError(`${MAX_WAITING_PLANS} plans are waiting already. Try again in a few seconds.`);
+  try {
+    return (await thread.run({ task, plan: parsePlan(input) })) as ResultOf<Name>;
+  } catch (error) {
+    const limit = LIMITS_BY_CODE[codeOf(error) ?? ''];
+    const hint = `The limit is ${limit} for a plan. Simplify it, or use "nines plan", which has none.`;
+    throw limit ? InputError.at(['parts'], hint) : error;
   }
-  waitingCount++;
-  const turn = lastInLine.then(() => runInThread({ task, plan })).finally(() => waitingCount--);
-  lastInLine = turn.catch(() => {});
-  return (await turn) as ResultOf<Name>;
 }

@@ -1,6 +1,5 @@
-// The worker thread that evaluates one plan, and then ends.
-import { parentPort, workerData } from 'node:worker_threads';
+// The thread of evaluate-plan.ts.
 import { type Job, TASKS } from '../../planner/tasks.js';
+import { answerJobs } from '../../runtime/side-thread.js';
 
-const { task, plan } = workerData as Job;
-parentPort!.postMessage(TASKS[task](plan));
+answerJobs(async ({ task, plan }: Job) => TASKS[task](plan));
