@@ -54,11 +54,12 @@ function jsonPointer(path: FieldPath): string {
 }
 
 function problemDocument({ status, message, parts: { fields, members } }: Refusal): ProblemDocument {
-  const errors = fields?.problems.map(({ path, hint }) => ({
+  const errors = fields?.problems.map(({ path, hint, choices }) => ({
     field: fieldName(path),
     path,
     pointer: fields.within === 'query' ? undefined : jsonPointer(path),
     detail: hint,
+    choices,
   }));
   return {
     type: 'about:blank',

@@ -3,13 +3,12 @@ import { z } from 'zod';
 import { readDocument } from '../config/document.js';
 import { readUserFile } from '../config/read-file.js';
 import { wholeDays } from '../importers/outages/intervals.js';
+import { resultWarnings } from '../importers/outages/plausibility.js';
 import { readHistory } from '../importers/outages/read-history.js';
 import { explain, Refusal } from '../importers/outages/remarks.js';
-import type { Period } from '../model/api/period.js';
 import { STATEMENT_FORMATS } from '../model/api/statement.js';
 import { InputError } from '../model/base/errors.js';
 import { nameSchema, targetSchema } from '../model/base/fields.js';
-import { formatTime } from '../model/wording/format.js';
 import {
   calendarDateSchema,
   type OutageFile,
@@ -19,11 +18,10 @@ import {
   type Remark,
 } from '../model/importing/outage-file.js';
 import { type Sla, slaSchema, slaTimeSchema, timezoneSchema } from '../model/sla/sla.js';
-import type { Span } from '../model/base/time.js';
 import { validate } from '../model/base/validate.js';
 import { parseTime } from '../model/base/zone.js';
 import { periodsOfFile } from '../reports/file-report.js';
-import { reportText } from '../reports/report-text.js';
+import { readingText, reportText } from '../reports/report-text.js';
 
 const flagsSchema = readOptionsSchema.extend({
   history: z.string(),
@@ -74,31 +72,22 @@ function describe(path: string, remark: Remark, prefix = ''): string {
 
 async function readFile(path: string, options: ReadOptions & { timezone: string }): Promise<OutageFile> {
   try {
-    const history = await readHistory(readUserFile(path, MAX_HISTORY_MEGABYTES), options);
-    for (const warning of history.warnings) console.error(describe(path, warning, 'warning: '));
-    return history;
+    return await readHistory(readUserFile(path, MAX_HISTORY_MEGABYTES), options);
   } catch (error) {
     throw error instanceof Refusal ? new InputError(describe(path, error.remark)) : error;
   }
 }
 
-/** A wrong year, in the flags or in the file, would otherwise pass for a spotless record. */
-function warnIfElsewhere(path: string, extent: Span | null, periods: Period[]): void {
-  const [first, last] = [periods[0], periods.at(-1)];
-  if (!extent || !first || !last || periods.some(({ downSeconds }) => downSeconds > 0)) return;
-  if (extent.end >= Date.parse(first.start) && extent.start < Date.parse(last.end)) return;
-  const [from, to] = [extent.start, extent.end].map((instant) => formatTime(instant, first.timezone));
-  console.error(`${path}: warning: No row lies in these periods. The file runs from ${from} to ${to}.`);
-}
-
 async function report(given: Record<string, unknown>): Promise<void> {
   const flags = readFlags(given);
   const sla = readSla(flags);
-  const { rows, extent } = await readFile(flags.history, { ...flags, timezone: sla.timezone });
+  const file = await readFile(flags.history, { ...flags, timezone: sla.timezone });
   const now = flags.at ? parseTime(flags.at, sla.timezone)! : Date.now();
-  const input = { sla, rows, days: wholeDays(flags.from, flags.to, sla.timezone), now };
+  const input = { sla, rows: file.rows, days: wholeDays(flags.from, flags.to, sla.timezone), now };
   const periods = periodsOfFile(input);
-  warnIfElsewhere(flags.history, extent, periods);
+  const reported = { start: input.days.start, end: Date.parse(periods.at(-1)?.end ?? '') || input.days.end };
+  const warnings = [...file.warnings, ...resultWarnings(file, reported, now, sla.timezone)];
+  for (const warning of warnings) console.error(describe(flags.history, warning, 'warning: '));
   if (flags.statements) {
     const { writeStatements } = await import('../reports/write-statements.js');
     const paths = await writeStatements(input, {
@@ -108,25 +97,35 @@ async function report(given: Record<string, unknown>): Promise<void> {
     });
     for (const path of paths) console.error(`Wrote ${path}`);
   }
-  console.log(flags.json ? JSON.stringify({ periods }, null, 2) : reportText(periods));
+  const { format, columns, reading } = file;
+  console.log(
+    flags.json
+      ? JSON.stringify({ periods, format, columns, reading, warnings }, null, 2)
+      : `${reportText(periods)}\n\n${readingText(file)}`,
+  );
 }
 
 const helpFor = ({ description = '' }: z.ZodType): string =>
   description.replace(/^./, (first) => first.toLowerCase());
 
 export function register(program: Command): void {
-  const { only, ...others } = readOptionsSchema.shape;
+  const { only, status, ...others } = readOptionsSchema.shape;
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   const command = program
     .command('report')
     .description('count nines, budgets and credits from a file of outages')
-    .requiredOption('--history <file>', 'CSV, TSV, .xlsx, or an export of Statuspage or UptimeRobot')
+    .requiredOption(
+      '--history <file>',
+      'outages or up and down events, as CSV, TSV, .xlsx, JSON or a Nagios log',
+    )
     .addOption(new Option('--target <percent>', 'the availability promised, such as 99.9').conflicts('sla'))
     .option('--sla <file>', 'the whole SLA, as YAML or JSON')
     .requiredOption('--from <date>', 'the first day, such as 2026-01-01; earlier time is excluded')
     .requiredOption('--to <date>', 'a day in the last period')
     .option('--timezone <zone>', "the SLA's zone, such as Europe/Berlin (default: that of --sla, or UTC)")
     .option('--at <instant>', 'report as of this time (default: now)')
-    .option('--only <column=a,b>', helpFor(only), (filter, earlier: string[] = []) => [...earlier, filter])
+    .option('--only <column=a,b>', helpFor(only), collect)
+    .option('--status <word=meaning>', helpFor(status), collect)
     .option('--json', 'print one JSON document')
     .option('--statements <folder>', 'also write a statement for each period into this folder')
     .option('--format <list>', `of the statements: ${STATEMENT_FORMATS.join(', ')} (default: pdf)`)

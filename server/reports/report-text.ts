@@ -1,4 +1,11 @@
 import type { Period } from '../model/api/period.js';
+import type { OutageFile } from '../model/importing/outage-file.js';
+import {
+  countRows,
+  describeColumns,
+  describeRows,
+  MEANING_LABELS,
+} from '../model/importing/reading-words.js';
 import { formatCredit } from '../model/wording/credit.js';
 import { formatAvailability, formatDuration, formatNines, formatShare } from '../model/wording/format.js';
 import { LOW_COVERAGE, VERDICT_LABELS, verdictKind, verdictOf } from '../model/wording/verdict.js';
@@ -59,4 +66,17 @@ export function reportText(periods: Period[]): string {
     '',
     `${tally}Periods are in ${last.timezone}.`,
   ].join('\n');
+}
+
+const MAX_STATUS_LINES = 20;
+
+/** What was read from the file, so that a misreading shows beside the figures that it would spoil. */
+export function readingText(file: OutageFile): string {
+  const { statuses } = file.reading;
+  const words = statuses.slice(0, MAX_STATUS_LINES).map(({ column, word, meaning, basis, rows }) => {
+    const note = basis === 'known' ? '' : ` (${basis})`;
+    return `  ${column} "${word}", ${countRows(rows)}: ${MEANING_LABELS[meaning].toLowerCase()}${note}`;
+  });
+  const rest = statuses.length > MAX_STATUS_LINES ? ['  Add --json to see more words.'] : [];
+  return [...describeColumns(file), describeRows(file.reading), ...words, ...rest].join('\n');
 }

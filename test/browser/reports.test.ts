@@ -111,3 +111,27 @@ test('import, then statement: the dashboard, the API, the mail, the PDF and the 
   await page.getByText(/Withdrawn by Editor .*: Wrong service/).waitFor();
   expect((await world.viewer.get('/api/v1/services/shop/periods/2026-05')).status).toBe(404);
 });
+
+test("a file's columns, rows and status words are settled by choosing", async () => {
+  const world = await openWorld({ at: '2026-06-30T12:00:00Z', service: { sla: SLA } });
+  const rows = [
+    '2026-05-05 10:00,2026-05-05 10:30,"Shop, EU",Down',
+    '2026-05-06 10:00,2026-05-06 12:00,"Shop, EU",Wobbly',
+    '2026-05-07 10:00,2026-05-07 11:00,Blog,Down',
+  ];
+  const path = scratchFile('log.csv', `Kezdet,Vége,Host,State\n${rows.join('\n')}\n`);
+  const page = await open(world, '/services/shop/import', 'editor');
+  await page.getByLabel('File of outages').setInputFiles(path);
+  await page.getByLabel('Column with the start').selectOption('Kezdet');
+  await page.getByLabel('Column with the end').selectOption('Vége');
+  await page.getByText(/The rows are about "Shop, EU", "Blog"/).waitFor();
+  await page.getByLabel('Keep only some rows').selectOption('Host');
+  await page.getByLabel('Shop, EU').check();
+  await page.getByText('The file has 2 outages.').waitFor();
+  await page.getByLabel('Meaning of “Wobbly”').selectOption('up');
+  await page.getByText('3 rows: 1 counted, 1 skipped as up and 1 left out by the filter.').waitFor();
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Import', exact: true }).click();
+  await page.getByRole('heading', { name: 'May 2026' }).waitFor();
+  expect((await world.viewer.get('/api/v1/services/shop/periods/2026-05')).body.downSeconds).toBe(1800);
+});

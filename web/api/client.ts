@@ -41,11 +41,11 @@ export function apiUrl(path: string): string {
 /** `path` with those parameters that have a value. */
 export function withQuery(
   path: string,
-  params: Record<string, string | number | boolean | null | undefined>,
+  params: Record<string, string | string[] | number | boolean | null | undefined>,
 ): string {
   const query = new URLSearchParams();
   for (const [name, value] of Object.entries(params)) {
-    if (value || value === 0) query.set(name, String(value));
+    for (const one of [value].flat()) if (one || one === 0) query.append(name, String(one));
   }
   return query.size > 0 ? `${path}?${query}` : path;
 }

@@ -33,7 +33,7 @@ export function FileChooser({ file, onChoose }: ChooserProps): ReactNode {
         <span className="muted">
           {file
             ? 'Choose or drop another file to replace it'
-            : `CSV, TSV, Excel, or an export of Statuspage or UptimeRobot, up to ${MAX_HISTORY_MEGABYTES} MB`}
+            : `CSV, TSV, Excel, JSON or a Nagios log, up to ${MAX_HISTORY_MEGABYTES} MB`}
         </span>
       </span>
     </label>

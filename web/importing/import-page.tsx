@@ -21,8 +21,9 @@ function Guide({ timezone }: { timezone: string }): ReactNode {
   return (
     <Card title="What the file needs">
       <p>
-        A row for each outage, with a start, and an end or a duration. Usual headers and spellings of dates
-        all work. Times that name no zone are read in {timezone}. You see a preview before anything is saved.
+        A row for each outage, with a start, and an end or a duration; or a monitor's log of up and down
+        events. Usual headers and spellings of dates all work. Times that name no zone are read in {timezone}.
+        You see a preview before anything is saved.
       </p>
       <pre className="code-block" tabIndex={0}>
         {EXAMPLE}

@@ -3,30 +3,30 @@ import type { ImportResult } from '../../server/model/api/import.js';
 import { formatCredit } from '../../server/model/wording/credit.js';
 import { formatDuration } from '../../server/model/wording/format.js';
 import type { Remark } from '../../server/model/importing/outage-file.js';
+import { describeColumns, describeRows, MEANING_LABELS } from '../../server/model/importing/reading-words.js';
 import { SECOND_MS } from '../../server/model/base/time.js';
 import { formatDateTime } from '../format/time.js';
 import { countOf } from '../format/words.js';
 import { Card, Headline, Notice, Table, type Column } from '../ui/index.js';
 import { availabilityOf, downtimeOf, VerdictBadge } from '../reports/period-cells.js';
-import { labelOfChoice } from './reading-choices.js';
+import { placeOfChoice } from './reading-choices.js';
 
 type Row = ImportResult['sample'][number];
 type Change = ImportResult['periods'][number];
 
-const ROW_KINDS = { outage: 'Outage', maintenance: 'Maintenance', unknown: 'Unknown time' };
 const listOf = (items: (string | false)[]): string =>
   new Intl.ListFormat('en-GB').format(items.filter((item) => item !== false));
 
-function Findings({ preview: { counts, added } }: { preview: ImportResult }): ReactNode {
-  const { outage, maintenance, unknown, skipped, outside } = counts;
+function Findings({ preview: { counts, added, reading } }: { preview: ImportResult }): ReactNode {
+  const { outage, maintenance, unknown, outside } = counts;
   const found = listOf([
     countOf(outage, 'outage'),
     maintenance > 0 && countOf(maintenance, 'maintenance window'),
     unknown > 0 && `${countOf(unknown, 'gap')} in the record`,
   ]);
   const notes = [
+    describeRows(reading),
     added === 0 && outage + maintenance + unknown > 0 && 'Nothing in it is new.',
-    skipped > 0 && `Left out as uptime or by your filter: ${countOf(skipped, 'row')}.`,
     outside > 0 && `Left out as outside the days covered: ${countOf(outside, 'row')}.`,
   ];
   return (
@@ -45,7 +45,7 @@ function Warnings({ warnings }: { warnings: Remark[] }): ReactNode {
           <li key={index}>
             {line !== null && `Line ${line}: `}
             {message}
-            {settledBy && ` To change this, set “${labelOfChoice(settledBy.option)}” above.`}
+            {settledBy && ` To change this, ${placeOfChoice(settledBy.option)}.`}
           </li>
         ))}
       </ul>
@@ -62,7 +62,7 @@ function rowColumns(timezone: string): Column<Row>[] {
       header: 'Start',
       cell: ({ start }) => <span className="nowrap">{formatDateTime(start, timezone)}</span>,
     },
-    { header: 'Kind', cell: ({ kind }) => ROW_KINDS[kind], hideOnPhone: true },
+    { header: 'Kind', cell: ({ kind }) => MEANING_LABELS[kind], hideOnPhone: true },
     {
       header: 'Title',
       cell: ({ title }) => <span className="reports-text">{title}</span>,
@@ -72,18 +72,16 @@ function rowColumns(timezone: string): Column<Row>[] {
   ];
 }
 
-export function RowsCard({ preview }: { preview: ImportResult }): ReactNode {
-  const { format, columns, sample, timezone, warnings } = preview;
-  const used = Object.entries(columns).map(
-    ([role, names]) => names.length > 0 && `the ${role} from ${names.map((name) => `“${name}”`).join(' + ')}`,
-  );
+export function RowsCard({ preview, children }: { preview: ImportResult; children: ReactNode }): ReactNode {
+  const { sample, timezone, warnings } = preview;
   return (
     <Card
       title="Was it read correctly?"
-      subtitle={`${format}, with ${listOf(used)}. The first rows are shown in ${timezone}.`}
+      subtitle={`${describeColumns(preview).join(' ')} The first rows are shown in ${timezone}.`}
     >
       <Findings preview={preview} />
       <Warnings warnings={warnings} />
+      {children}
       {sample.length > 0 && <Table caption="The first rows" columns={rowColumns(timezone)} rows={sample} />}
     </Card>
   );

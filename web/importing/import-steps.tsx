@@ -7,6 +7,7 @@ import { countOf } from '../format/words.js';
 import { Button, Card, FormError, LoadingState, TextField, toast } from '../ui/index.js';
 import { ChangesTable, RowsCard } from './import-preview.js';
 import { ReadingChoices } from './reading-choices.js';
+import { StatusWords } from './status-words.js';
 import { useImport, type Importing } from './use-import.js';
 
 function DayFields({ importing: { choices, choose, preview, fields } }: { importing: Importing }): ReactNode {
@@ -70,11 +71,17 @@ export function ImportSteps({ serviceKey, file, fileId }: StepsProps): ReactNode
   return (
     <>
       <Card>
-        {Object.keys(fields).length === 0 && <FormError error={error} />}
+        {Object.keys(fields).every((name) => name === 'file' || name === 'status') && (
+          <FormError error={error} />
+        )}
         <ReadingChoices importing={importing} />
       </Card>
       {!preview && !error && <LoadingState label="Reading the file" />}
-      {preview && !isUnreadable && <RowsCard preview={preview} />}
+      {preview && !isUnreadable && (
+        <RowsCard preview={preview}>
+          <StatusWords importing={importing} />
+        </RowsCard>
+      )}
       {(preview || isAboutDays || choices.from || choices.to) && !isUnreadable && (
         <Card
           title="Which days does it cover?"

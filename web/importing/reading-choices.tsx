@@ -2,16 +2,28 @@
 import { useState, type ReactNode } from 'react';
 import type { ReadOption } from '../../server/model/importing/outage-file.js';
 import { Disclosure, Select, TextField } from '../ui/index.js';
-import type { Importing } from './use-import.js';
+import { FILTER_LABEL, RowFilter } from './row-filter.js';
+import type { Choice, Importing } from './use-import.js';
 
 interface Control {
   label: string;
   hint?: string;
   options?: Record<string, string>;
+  /** Its options come from the file. */
+  offer?: keyof Importing['offers'];
 }
 
-const CONTROLS: Record<ReadOption, Control> = {
-  only: { label: 'Keep only some rows', hint: 'A column and its values, such as impact=major,critical' },
+type Setting = Extract<ReadOption, Choice>;
+
+const CONTROLS: Record<Setting, Control> = {
+  startColumn: { label: 'Column with the start', offer: 'headers' },
+  endColumn: { label: 'Column with the end', offer: 'headers' },
+  durationColumn: { label: 'Column with the duration', offer: 'headers' },
+  statusColumn: { label: 'Column with the status', offer: 'headers' },
+  layout: {
+    label: 'Each row is',
+    options: { intervals: 'A span with its own end', events: 'An event that lasts until the next' },
+  },
   fileTimezone: {
     label: 'Time zone of the file',
     hint: "Such as UTC or America/Chicago, if it is not the SLA's",
@@ -25,26 +37,27 @@ const CONTROLS: Record<ReadOption, Control> = {
     options: { ms: 'Milliseconds', s: 'Seconds', m: 'Minutes', h: 'Hours', d: 'Days' },
   },
   decimal: { label: 'Decimal mark', options: { point: 'Point (1,234.5)', comma: 'Comma (1.234,5)' } },
-  sheet: { label: 'Sheet', hint: 'Its name in the workbook' },
-  startColumn: { label: 'Column with the start', hint: 'Its header' },
-  endColumn: { label: 'Column with the end', hint: 'Its header' },
-  durationColumn: { label: 'Column with the duration', hint: 'Its header' },
+  sheet: { label: 'Sheet', offer: 'sheets' },
   encoding: { label: 'Text encoding', hint: 'Such as windows-1251, if titles look wrong' },
 };
-const NAMES = Object.keys(CONTROLS) as ReadOption[];
+const NAMES = Object.keys(CONTROLS) as Setting[];
 
-export function labelOfChoice(name: ReadOption): string {
-  return CONTROLS[name].label;
+/** Where on the page an option is set. */
+export function placeOfChoice(name: ReadOption): string {
+  if (name === 'status') return 'choose its meaning below';
+  return `set “${name === 'only' ? FILTER_LABEL : CONTROLS[name].label}” above`;
 }
 
 function ChoiceField({
   name,
-  importing: { choices, choose, fields },
+  importing: { choices, choose, fields, offers },
 }: {
-  name: ReadOption;
+  name: Setting;
   importing: Importing;
 }): ReactNode {
-  const { label, hint, options } = CONTROLS[name];
+  const { label, hint, offer, options: fixed } = CONTROLS[name];
+  if (offer && offers[offer].length === 0 && !fields[name]) return null;
+  const options = offer ? offers[offer].map((text) => [text, text] as const) : fixed && Object.entries(fixed);
   const field = {
     label,
     hint,
@@ -53,7 +66,7 @@ function ChoiceField({
     onChange: (value: string) => choose(name, value),
   };
   if (!options) return <TextField {...field} spellCheck={false} />;
-  const listed = Object.entries({ '': 'As the file shows', ...options }).map(([value, text]) => ({
+  const listed = [['', 'As the file shows'] as const, ...new Map(options)].map(([value, text]) => ({
     value,
     label: text,
   }));
@@ -62,19 +75,25 @@ function ChoiceField({
 
 export function ReadingChoices({ importing }: { importing: Importing }): ReactNode {
   // A control stays where it appeared, so that it does not move away under the user's hands.
-  const [asked, setAsked] = useState<ReadOption[]>([]);
+  const [asked, setAsked] = useState<Setting[]>([]);
   const [isOpen, setOpen] = useState(false);
   const refused = NAMES.filter((name) => name in importing.fields && !asked.includes(name));
   const fresh = refused.filter((name) => !importing.choices[name]);
   if (fresh.length > 0) setAsked([...asked, ...fresh]);
-  if (!isOpen && refused.length > fresh.length) setOpen(true);
-  const fieldsFor = (names: ReadOption[]): ReactNode =>
+  const isDoubted = importing.preview?.warnings.some(
+    ({ settledBy }) => settledBy && settledBy.option !== 'status',
+  );
+  // Unknown headers take several columns to settle.
+  const needsColumns = refused.some((name) => CONTROLS[name].offer === 'headers');
+  if (!isOpen && (refused.length > fresh.length || isDoubted || needsColumns)) setOpen(true);
+  const fieldsFor = (names: Setting[]): ReactNode =>
     names.map((name) => <ChoiceField key={name} name={name} importing={importing} />);
 
   return (
     <>
       {fieldsFor(asked)}
       <Disclosure summary="Choose rows, or say how to read the file" open={isOpen || undefined}>
+        <RowFilter importing={importing} />
         <div className="import-choices">{fieldsFor(NAMES.filter((name) => !asked.includes(name)))}</div>
       </Disclosure>
     </>

@@ -1,6 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { ImportQuery, ImportResult } from '../../server/model/api/import.js';
+import type { Meaning } from '../../server/model/importing/outage-file.js';
 import { api, ApiError, useAction, withQuery } from '../api/index.js';
 import { useDebounced } from '../overview/use-debounced.js';
 import { servicePath } from '../service/paths.js';
@@ -8,12 +9,26 @@ import { servicePath } from '../service/paths.js';
 /** Each preview sends the file again, so it waits for a pause in typing. */
 const TYPING_PAUSE_MS = 500;
 
-type Choice = Exclude<keyof ImportQuery, 'name'>;
+export type Choice = Exclude<keyof ImportQuery, 'name' | 'only' | 'status'>;
 type Choices = Partial<Record<Choice, string>>;
+/** The values to keep, by column. */
+type Filters = Record<string, string[]>;
+type Meanings = Record<string, Meaning>;
+
+/** What the file offers to choose from. It outlasts the answer that told of it. */
+interface Offers {
+  headers: string[];
+  sheets: string[];
+}
 
 export interface Importing {
   choices: Choices;
   choose: (name: Choice, value: string) => void;
+  filters: Filters;
+  setFilters: (filters: Filters) => void;
+  meanings: Meanings;
+  setMeanings: (meanings: Meanings) => void;
+  offers: Offers;
   /** The last preview that worked. */
   preview: ImportResult | undefined;
   /** Whether that preview is of the choices as they stand. Nothing else may be imported. */
@@ -21,6 +36,22 @@ export interface Importing {
   error: Error | null;
   fields: Record<string, string>;
   confirm: ReturnType<typeof useAction<void, ImportResult>>;
+}
+
+function listOptions(filters: Filters, meanings: Meanings): Record<'only' | 'status', string[]> {
+  const quoted = (value: string): string => `"${value.replaceAll('"', ' ')}"`;
+  return {
+    only: Object.entries(filters)
+      .filter(([, values]) => values.length > 0)
+      .map(([column, values]) => `${column}=${values.map(quoted).join(',')}`),
+    status: Object.entries(meanings).map((pair) => pair.join('=')),
+  };
+}
+
+function offersIn(error: unknown): Partial<Offers> {
+  const [refusal] = (error instanceof ApiError && error.problem.errors) || [];
+  if (!refusal?.choices?.length) return {};
+  return { [refusal.field === 'sheet' ? 'sheets' : 'headers']: refusal.choices };
 }
 
 /** Previews one file anew after each choice. `fileId` tells it from another file of the same name. */
@@ -31,14 +62,22 @@ export function useImport(
   onDone: (result: ImportResult) => void,
 ): Importing {
   const [choices, setChoices] = useState<Choices>({});
+  const [filters, setFilters] = useState<Filters>({});
+  const [meanings, setMeanings] = useState<Meanings>({});
+  const [offers, setOffers] = useState<Offers>({ headers: [], sheets: [] });
+  const options = { ...choices, ...listOptions(filters, meanings) };
   const [lastGood, setLastGood] = useState<ImportResult>();
   const path = `${servicePath(serviceKey)}/imports`;
-  const wanted = withQuery(`${path}/preview`, choices);
+  const wanted = withQuery(`${path}/preview`, options);
   const asked = useDebounced(wanted, TYPING_PAUSE_MS);
   const query = useQuery({
     queryKey: ['import', fileId, asked],
     queryFn: async ({ signal }) => {
-      const result = await api<ImportResult>(asked, { body: file, signal });
+      const result = await api<ImportResult>(asked, { body: file, signal }).catch((error: unknown) => {
+        setOffers((known) => ({ ...known, ...offersIn(error) }));
+        throw error;
+      });
+      setOffers((known) => ({ ...known, headers: result.reading.headers.map(({ name }) => name) }));
       setLastGood(result);
       return result;
     },
@@ -52,7 +91,7 @@ export function useImport(
   const confirm = useAction(
     () =>
       api<ImportResult>(
-        withQuery(path, { ...choices, from: preview!.from, to: preview!.to, name: file.name.slice(0, 200) }),
+        withQuery(path, { ...options, from: preview!.from, to: preview!.to, name: file.name.slice(0, 200) }),
         { body: file },
       ),
     { onSuccess: onDone },
@@ -60,6 +99,11 @@ export function useImport(
   return {
     choices,
     choose: (name, value) => setChoices({ ...choices, [name]: value }),
+    filters,
+    setFilters,
+    meanings,
+    setMeanings,
+    offers,
     preview,
     isCurrent: wanted === asked && query.isSuccess && !query.isFetching,
     error: query.error,

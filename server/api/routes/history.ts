@@ -25,7 +25,8 @@ const preview = defineRoute({
   method: 'post',
   path: '/api/v1/services/:key/imports/preview',
   summary: 'Show what importing an outage file would change',
-  description: 'The body is the file itself: CSV, TSV, .xlsx, or an export of Statuspage or UptimeRobot.',
+  description:
+    'The body is the file itself: outages or up and down events, as CSV, TSV, .xlsx, JSON or a Nagios log.',
   access: 'editor',
   params: serviceParams,
   query: previewQuerySchema,

@@ -7,3 +7,5 @@ export const MAX_TITLE_CHARACTERS = 200;
 /** No date, duration or header is this long, so longer cells never reach a regular expression. */
 export const MAX_VALUE_CHARACTERS = 100;
 export const MAX_COLUMNS = 500;
+/** A column with more distinct values is free text, and is not offered to choose from. */
+export const MAX_CHOICES = 100;

@@ -3,6 +3,8 @@ import type { OutageFile, ReadOptions } from '../../model/importing/outage-file.
 import { decodeText } from './formats/decode.js';
 import { readDelimited } from './formats/delimited.js';
 import { looksLikeJson, readJson } from './formats/json.js';
+import { readNagiosLog } from './formats/nagios-log.js';
+import { partialWarnings } from './plausibility.js';
 import { Refusal, Warnings } from './remarks.js';
 import type { Sheet } from './sheet.js';
 import { chooseTable } from './table/find-table.js';
@@ -26,7 +28,8 @@ async function readSheets(bytes: Buffer, options: ReadOptions, warnings: Warning
   const unreadable = Object.entries(UNREADABLE).find(([start]) => signature.startsWith(start));
   if (unreadable) throw new Refusal(null, unreadable[1]);
   const text = decodeText(bytes, options.encoding, warnings);
-  return [looksLikeJson(text) ? readJson(text, options.sheet) : readDelimited(text)];
+  if (looksLikeJson(text)) return [readJson(text, options.sheet)];
+  return [readNagiosLog(text) ?? readDelimited(text)];
 }
 
 /** Reads an outage file, or throws a `Refusal`. `timezone` is the SLA's, for times that name none. */
@@ -36,5 +39,14 @@ export async function readHistory(
 ): Promise<OutageFile> {
   const warnings = new Warnings();
   const table = chooseTable(await readSheets(bytes, options, warnings), options);
-  return { ...readRows(table, options, warnings), warnings: warnings.list() };
+  try {
+    const file = readRows(table, options);
+    return {
+      ...file,
+      warnings: [...warnings.list(), ...partialWarnings(table.sheet, file), ...file.warnings],
+    };
+  } catch (error) {
+    if (error instanceof Refusal) error.headers = table.headers.map(({ name }) => name).filter(Boolean);
+    throw error;
+  }
 }

@@ -1,11 +1,14 @@
 import type { ReadOption, Remark } from '../../model/importing/outage-file.js';
 
 const MAX_QUOTED_CHARACTERS = 60;
+const MAX_LISTED_VALUES = 8;
 const MAX_WARNINGS_OF_A_KIND = 5;
 
 /** A file that cannot be read without guessing. The command and the API each word it in their own terms. */
 export class Refusal extends Error {
   readonly remark: Remark;
+  /** The file's headers, if they are known, for a form to offer as columns. */
+  headers: string[] = [];
 
   constructor(line: number | null, message: string, settledBy?: Remark['settledBy']) {
     super(message);
@@ -23,6 +26,11 @@ export function quote(value: string | number): string {
   return JSON.stringify(
     text.length > MAX_QUOTED_CHARACTERS ? `${text.slice(0, MAX_QUOTED_CHARACTERS)}…` : text,
   );
+}
+
+export function quoteSome(values: string[]): string {
+  const named = values.slice(0, MAX_LISTED_VALUES).map(quote).join(', ');
+  return values.length > MAX_LISTED_VALUES ? `${named} and ${values.length - MAX_LISTED_VALUES} more` : named;
 }
 
 /** The remark with its option, which `spell` writes as a flag or as a query parameter. */

@@ -16,6 +16,8 @@ export interface Sheet {
   name?: string;
   separator?: string;
   rows: SheetRow[];
+  /** Why the file seems to hold only part of a history. */
+  partial?: string;
 }
 
 const UNUSUAL = /[^ -~]/;
@@ -52,6 +54,25 @@ export function toWords(cell: Cell | undefined): string {
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
     .trim();
+}
+
+/** For columns that repeat a few values, where working on each cell anew would be most of the work. */
+export function remembering<Result>(work: (cell: Cell) => Result): (cell: Cell | undefined) => Result {
+  const known = new Map<Cell, Result>();
+  return (cell = '') => {
+    if (!known.has(cell)) known.set(cell, work(cell));
+    return known.get(cell)!;
+  };
+}
+
+/** The distinct values of a column. The search stops at one more than `limit`. */
+export function valuesIn(rows: SheetRow[], index: number, limit = Infinity): string[] {
+  const cells = new Set<Cell>();
+  for (let at = 0; at < rows.length && cells.size <= limit; at++) {
+    const cell = rows[at]!.cells[index] ?? '';
+    if (cell !== '') cells.add(cell);
+  }
+  return [...new Set([...cells].map(cleanText))].filter(Boolean);
 }
 
 export function checkSize(rows: number, cells: number): void {

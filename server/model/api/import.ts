@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import { nameSchema } from '../base/fields.js';
-import { calendarDateSchema, readOptionsSchema, remarkSchema, ROW_KINDS } from '../importing/outage-file.js';
+import {
+  calendarDateSchema,
+  readingSchema,
+  readOptionsSchema,
+  remarkSchema,
+  ROW_KINDS,
+} from '../importing/outage-file.js';
 import { adjustmentSchema } from './outage.js';
 import { periodSchema } from './period.js';
 
@@ -25,6 +31,7 @@ export const importResultSchema = z.object({
   columns: z
     .object({ start: headers, end: headers, duration: headers, kind: headers, title: headers })
     .describe('The headers that were used for each purpose.'),
+  reading: readingSchema,
   timezone: z.string().describe("The SLA's."),
   from: z.iso.date(),
   to: z.iso.date(),
@@ -32,7 +39,7 @@ export const importResultSchema = z.object({
     outage: z.number(),
     maintenance: z.number(),
     unknown: z.number(),
-    skipped: z.number().describe('Rows that say "up", and rows that `only` left out.'),
+    skipped: z.number().describe('Rows that say "up" or are ignored, and rows that `only` left out.'),
     outside: z.number().describe('Rows that lie before `from`, after `to` or in the future.'),
   }),
   added: z.number().describe('Rows that were not there already.'),

@@ -5,6 +5,10 @@ const fieldErrorSchema = z.object({
   path: z.array(z.union([z.string(), z.int()])).describe('The same, step by step.'),
   pointer: z.string().optional().describe('The same as a JSON Pointer, for a field of the body.'),
   detail: z.string().describe('How to mend it.'),
+  choices: z
+    .array(z.string())
+    .optional()
+    .describe('For an outage file: its sheets if the field is `sheet`, else its headers.'),
 });
 
 /** RFC 9457 */

@@ -7,6 +7,8 @@ export interface Problem {
   found: string;
   /** A sentence that says what to do, fit to stand beside a form field. */
   hint: string;
+  /** What a form can offer, where only the input shows that, such as a file's headers. */
+  choices?: string[];
 }
 
 /** `['services', 0, 'key']` is `services[0].key`. */

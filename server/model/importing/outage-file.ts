@@ -7,6 +7,13 @@ export const MAX_HISTORY_MEGABYTES = 50;
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 const DURATION_UNITS = ['ms', 's', 'm', 'h', 'd'] as const;
 const DECIMAL_MARKS = ['point', 'comma'] as const;
+export const ROW_KINDS = ['outage', 'maintenance', 'unknown'] as const;
+/** What a status word can be taken for. In a log, an ignored row leaves the status as it was. */
+export const MEANINGS = [...ROW_KINDS, 'up', 'ignored'] as const;
+/** A row has its own start and end, or is an event whose status lasts until the next one. */
+const LAYOUTS = ['intervals', 'events'] as const;
+export type RowKind = (typeof ROW_KINDS)[number];
+export type Meaning = (typeof MEANINGS)[number];
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
@@ -20,6 +27,13 @@ const filter = z
   .string()
   .max(1000)
   .regex(/^[^=]+=/, 'Give a column and its values, such as "impact=major,critical".');
+const statusMeaning = z
+  .string()
+  .max(1000)
+  .regex(
+    new RegExp(`^.+=(${MEANINGS.join('|')})$`),
+    `Give a word and its meaning, such as "Degraded=up". The meanings are ${MEANINGS.join(', ')}.`,
+  );
 
 /** Each is a query parameter of the API and, in kebab case, a flag of `nines report`. */
 export const readOptionsSchema = z.strictObject({
@@ -27,6 +41,11 @@ export const readOptionsSchema = z.strictObject({
     .union([filter, z.array(filter).max(20)])
     .optional()
     .describe('Keep only the rows with one of these values in a column, such as impact=major,critical'),
+  status: z
+    .union([statusMeaning, z.array(statusMeaning).max(100)])
+    .optional()
+    .describe(`What a status word means, such as Degraded=up: ${MEANINGS.join(', ')}`),
+  layout: z.enum(LAYOUTS).optional().describe('Whether a row has its own end, or lasts until the next row'),
   dateOrder: z.enum(DATE_ORDERS).optional().describe('The order of day, month and year in 03/06/25'),
   durationUnit: z.enum(DURATION_UNITS).optional().describe('The unit of durations that name none'),
   decimal: z.enum(DECIMAL_MARKS).optional().describe('The decimal mark, for numbers such as 1,500'),
@@ -36,6 +55,7 @@ export const readOptionsSchema = z.strictObject({
   startColumn: label.optional().describe('The header of the column with the starts'),
   endColumn: label.optional().describe('The header of the column with the ends'),
   durationColumn: label.optional().describe('The header of the column with the durations'),
+  statusColumn: label.optional().describe('The header of the column with the status words'),
 });
 export type ReadOptions = z.output<typeof readOptionsSchema>;
 export type ReadOption = keyof ReadOptions;
@@ -49,8 +69,27 @@ export const remarkSchema = z.object({
 });
 export type Remark = z.output<typeof remarkSchema>;
 
-export const ROW_KINDS = ['outage', 'maintenance', 'unknown'] as const;
-export type RowKind = (typeof ROW_KINDS)[number];
+const statusWordSchema = z.object({
+  column: z.string(),
+  word: z.string(),
+  meaning: z.enum(MEANINGS),
+  basis: z.enum(['known', 'assumed', 'stated']).describe('`stated` if the option `status` gave the meaning.'),
+  rows: z.number(),
+});
+export type StatusWord = z.output<typeof statusWordSchema>;
+
+export const readingSchema = z.object({
+  layout: z.enum(LAYOUTS),
+  rows: z
+    .object({ counted: z.number(), up: z.number(), ignored: z.number(), filtered: z.number() })
+    .describe('Each row of the file is in one of these. `filtered` are those that `only` left out.'),
+  statuses: z.array(statusWordSchema).describe('The status words of the rows that were kept.'),
+  assumedZone: z.string().nullable().describe('The zone in which times that name none were read.'),
+  headers: z
+    .array(z.object({ name: z.string(), values: z.array(z.string()) }))
+    .describe('Every column, with the values that `only` can choose from, unless they are too many.'),
+});
+export type Reading = z.output<typeof readingSchema>;
 
 export interface OutageFileRow {
   line: number;
@@ -67,9 +106,10 @@ export interface OutageFile {
   /** The headers that were used for each purpose. */
   columns: Record<'start' | 'end' | 'duration' | 'kind' | 'title', string[]>;
   rows: OutageFileRow[];
-  /** Rows that say "up", and rows that `only` left out. */
+  /** Rows that say "up" or are ignored, and rows that `only` left out. */
   skippedRows: number;
   /** From the first time that the file mentions to the last, in skipped rows too. Null if it has no rows. */
   extent: Span | null;
+  reading: Reading;
   warnings: Remark[];
 }

@@ -27,11 +27,22 @@ function countRows({ rows, skippedRows, span }: Upload): ImportResult['counts'] 
 }
 
 function resultOf(upload: Upload, timezone: string, outcome: ImportEffect): ImportResult {
-  const { format, columns, from, to, warnings, rows } = upload;
+  const { format, columns, reading, from, to, warnings, rows } = upload;
   const sample = rows
     .slice(0, SAMPLE_ROWS)
     .map((row) => ({ ...row, start: toIso(row.start), end: row.end === null ? null : toIso(row.end) }));
-  return { format, columns, timezone, from, to, counts: countRows(upload), warnings, sample, ...outcome };
+  return {
+    format,
+    columns,
+    reading,
+    timezone,
+    from,
+    to,
+    counts: countRows(upload),
+    warnings,
+    sample,
+    ...outcome,
+  };
 }
 
 /** Adds the outages in a file to a service's history, or shows what that would change. */

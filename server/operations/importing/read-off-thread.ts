@@ -29,8 +29,10 @@ export async function readOffThread(job: Job): Promise<OutageFile> {
       ? new Refusal(null, `Reading the file takes more than the limit of ${limit}. Split it.`)
       : error;
   });
-  if ('refusal' in answer)
-    throw new Refusal(answer.refusal.line, answer.refusal.message, answer.refusal.settledBy);
+  if ('refusal' in answer) {
+    const { line, message, settledBy } = answer.refusal;
+    throw Object.assign(new Refusal(line, message, settledBy), { headers: answer.headers });
+  }
   const rows: OutageFileRow[] = [];
   for (const batch of answer.batches) {
     rows.push(...(JSON.parse(batch) as OutageFileRow[]));

@@ -1,8 +1,9 @@
 import { wholeDays } from '../../importers/outages/intervals.js';
+import { resultWarnings } from '../../importers/outages/plausibility.js';
 import { explain, Refusal } from '../../importers/outages/remarks.js';
 import type { ImportQuery } from '../../model/api/import.js';
 import { InputError } from '../../model/base/errors.js';
-import type { OutageFile, Remark } from '../../model/importing/outage-file.js';
+import type { OutageFile } from '../../model/importing/outage-file.js';
 import type { Instant, Span } from '../../model/base/time.js';
 import { wallDate, wallDayOf } from '../../model/base/zone.js';
 import { readOffThread } from './read-off-thread.js';
@@ -17,11 +18,11 @@ export interface Upload extends OutageFile {
 }
 
 /** The option is the problem's field, so that a form can show the cause beside the control that settles it. */
-function toInputError(remark: Remark): InputError {
+function toInputError({ remark, headers }: Refusal): InputError {
   const place = remark.line === null ? '' : `Line ${remark.line}: `;
-  const problems = remark.settledBy
-    ? [{ path: [remark.settledBy.option], found: '', hint: place + remark.message }]
-    : [];
+  const field = remark.settledBy?.option ?? 'file';
+  const choices = field === 'sheet' ? remark.settledBy!.values : headers;
+  const problems = [{ path: [field], found: '', hint: place + remark.message, choices }];
   return new InputError(place + explain(remark, (name, value) => `${name}=${value}`), problems);
 }
 
@@ -52,9 +53,10 @@ export async function readUpload(
   now: Instant,
 ): Promise<Upload> {
   const history = await readOffThread({ bytes, options: { ...query, timezone } }).catch((error: unknown) => {
-    throw error instanceof Refusal ? toInputError(error.remark) : error;
+    throw error instanceof Refusal ? toInputError(error) : error;
   });
   const { from, to } = daysOf(history, query, timezone, now);
   const { start, end } = wholeDays(from, to, timezone);
-  return { ...history, from, to, span: { start, end: Math.min(end, now) } };
+  const warnings = [...history.warnings, ...resultWarnings(history, { start, end }, now, timezone)];
+  return { ...history, warnings, from, to, span: { start, end: Math.min(end, now) } };
 }

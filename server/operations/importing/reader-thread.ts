@@ -12,7 +12,8 @@ export interface Job {
 }
 
 /** Rows travel as batches of JSON, which the other side can take in a little at a time. */
-export type Answer = { history: Omit<OutageFile, 'rows'>; batches: string[] } | { refusal: Remark };
+export type Answer =
+  { history: Omit<OutageFile, 'rows'>; batches: string[] } | { refusal: Remark; headers: string[] };
 
 answerJobs<Job, Answer>(async ({ bytes, options }) => {
   try {
@@ -25,7 +26,7 @@ answerJobs<Job, Answer>(async ({ bytes, options }) => {
     );
     return { history, batches };
   } catch (error) {
-    if (error instanceof Refusal) return { refusal: error.remark };
+    if (error instanceof Refusal) return { refusal: error.remark, headers: error.headers };
     throw error;
   }
 });

@@ -68,10 +68,10 @@ test('a winter zone on a summer day is warned of, and the zone of the file settl
   expect(await rowsOf(file, { fileTimezone: 'Europe/Berlin' })).toEqual(['2025-01-24T15:00 30', ...ONE]);
 });
 
-test('a row that only looks like maintenance is an outage, with a warning', async () => {
+test('maintenance in a column that is not the status is an outage, with a warning', async () => {
   const file = `start,end,type,category\n${START},${END},planned,\n${START},${END},,Maintenance\n${START},${END},maintenance,planned\n`;
-  expect(await rowsOf(file)).toEqual([...ONE, ...ONE, `${ONE[0]} maintenance`]);
-  expect((await read(file)).warnings.map(({ line }) => line)).toEqual([2, 3]);
+  expect(await rowsOf(file)).toEqual([`${ONE[0]} maintenance`, ...ONE, `${ONE[0]} maintenance`]);
+  expect((await read(file)).warnings.map(({ line }) => line)).toEqual([3]);
 });
 
 test('a short Korean date is not taken for day first', async () => {

@@ -93,3 +93,20 @@ test('a file whose rows all lie in another year is pointed out', async () => {
   expect(code).toBe(0);
   expect(stderr).toContain('No row lies in these periods. The file runs from 10 Jun 2024, 10:00');
 });
+
+test('the report says what was read, and warns of an absurd result until a status is given its meaning', async () => {
+  const file =
+    'From,To,State\n2025-06-01 00:00,2025-06-24 14:00,Fine\n2025-06-24 14:00,2025-06-24 14:30,Down\n';
+  const { stdout, stderr } = await report(file, '--target', '99.9', ...JUNE);
+  expect(stdout).toContain('State "Fine", 1 row: outage (assumed)');
+  expect(stderr).toMatch(
+    /--status Fine=up[^]*down for 79% of these days[^]*:2: warning: This outage lasts 23 d/,
+  );
+  const settled = await report(file, '--target', '99.9', ...JUNE, '--status', 'Fine=up', '--json');
+  expect(JSON.parse(settled.stdout)).toMatchObject({
+    periods: [{ downSeconds: 1800 }],
+    columns: { kind: ['State'] },
+    reading: { rows: { counted: 1, up: 1 } },
+    warnings: [],
+  });
+});

@@ -198,9 +198,9 @@ describe('kinds of row', () => {
     ).toEqual([8]);
   });
 
-  test('a filter on a missing column is refused, and one that matches nothing warns', async () => {
+  test('a filter on a missing column is refused, and so is one that keeps nothing', async () => {
     expect((await refusalOf(file, { only: 'severity=1' })).message).toContain('"Impact"');
-    expect((await read(file, { only: 'impact=majr' })).warnings[0]!.message).toContain('"major"');
+    expect((await refusalOf(file, { only: 'impact=majr' })).message).toContain('"major"');
   });
 
   test('a row with no end warns only if other rows start later', async () => {

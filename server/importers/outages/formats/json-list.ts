@@ -1,11 +1,13 @@
 import { option, Refusal } from '../remarks.js';
 import { toWords } from '../sheet.js';
-import { type Fields, hasTimes, isFields, type JsonFormat, objectsIn } from './json-format.js';
+import { fieldsOf } from './json-records.js';
+import { type Fields, hasTimes, isEvent, isFields, type JsonFormat, objectsIn } from './json-format.js';
 
 const MAX_DEPTH = 3;
 const SAMPLE_SIZE = 30;
 /** Under such a key, even an empty list is the history. */
-const USUAL_KEY = /^(outages|incidents|downtimes|events|logs|data|items|results|records|rows)$/i;
+const USUAL_KEY =
+  /^(outages|incidents|downtimes|events|logs|data|items|results?|records|rows|issues|alerts|flips|datapoints)$/i;
 
 interface List {
   name: string;
@@ -19,15 +21,14 @@ function listsIn(fields: Fields, depth = 1): List[] {
   });
 }
 
-/** JSON:API keeps a record's fields under `attributes`. */
-function fieldsOf(item: Fields): Fields {
-  return isFields(item.attributes) ? { ...item, ...item.attributes } : item;
-}
-
 /** Taking just any list would let an empty `errors` pass for a history with no outage. */
 function itemsOf(document: Fields, listName: string | undefined): Fields[] {
   const lists = listsIn(document).filter(({ name }) => !listName || toWords(name) === toWords(listName));
-  const timed = lists.filter(({ items }) => items.slice(0, SAMPLE_SIZE).map(fieldsOf).some(hasTimes));
+  const holding = (fits: (fields: Fields) => boolean): List[] =>
+    lists.filter(({ items }) => items.slice(0, SAMPLE_SIZE).map(fieldsOf).some(fits));
+  const withEnds = holding(hasTimes);
+  // The updates of one incident are no log of a service.
+  const timed = withEnds.length > 0 || hasTimes(document) ? withEnds : holding(isEvent);
   if (timed.length > 1) {
     throw new Refusal(null, 'Several lists hold outages.', option('sheet', ...timed.map(({ name }) => name)));
   }

@@ -1,12 +1,15 @@
 import { messageOf } from '../../../model/base/errors.js';
 import { Refusal } from '../remarks.js';
 import { type Cell, checkSize, type Sheet } from '../sheet.js';
+import { GROUPED_FORMATS } from './grouped.js';
+import { missingPages } from './json-paging.js';
+import { labelOf } from './json-records.js';
 import { type Entry, type Fields, isFields } from './json-format.js';
 import { plainList } from './json-list.js';
 import { statuspage } from './statuspage.js';
 import { uptimeRobot } from './uptime-robot.js';
 
-const FORMATS = [statuspage, uptimeRobot, plainList];
+const FORMATS = [statuspage, uptimeRobot, ...GROUPED_FORMATS, plainList];
 
 /** For refusing a huge document before it is parsed. */
 const CELLS_FOR_AN_OBJECT = 5;
@@ -47,8 +50,8 @@ function parseWithLines(text: string): { document: unknown; lines: Map<Fields, n
 }
 
 function toCell(value: unknown): Cell {
-  if (typeof value === 'number') return value;
-  return typeof value === 'object' || value === undefined ? '' : String(value);
+  const label = labelOf(value);
+  return typeof label === 'number' ? label : String(label ?? '');
 }
 
 function toSheet(format: string, entries: Entry[], lines: Map<Fields, number>): Sheet {
@@ -79,9 +82,12 @@ export function readJson(text: string, listName?: string): Sheet {
   const documents = document as unknown[];
   const format = FORMATS.find((one) => documents.every((part) => one.entries(part, listName)));
   if (!format) throw new Refusal(null, 'The JSON holds no list of incidents or outages.');
-  return toSheet(
-    format.name,
-    documents.flatMap((part) => format.entries(part, listName)!),
-    lines,
-  );
+  const entries = documents.flatMap((part) => format.entries(part, listName)!);
+  const paged = format.countPaged
+    ? documents.map(format.countPaged).reduce((sum, count) => sum + count)
+    : entries.length;
+  // In JSON Lines, a field such as `count` is a row's own.
+  const envelopes = entries[0]?.source === documents[0] ? [] : documents;
+  const partial = format.partial?.(documents) ?? missingPages(envelopes, paged);
+  return { ...toSheet(format.name, entries, lines), partial };
 }

@@ -21,4 +21,5 @@ export const uptimeRobot: JsonFormat = {
       })),
     );
   },
+  countPaged: (document) => objectsIn(isFields(document) && document.monitors).length,
 };

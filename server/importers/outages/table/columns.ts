@@ -1,18 +1,21 @@
 // Decides from headers and values together which column is which.
+import type { Reading } from '../../../model/importing/outage-file.js';
 import { type Cell, isBlank, type SheetRow } from '../sheet.js';
 import { parseDuration } from '../values/durations.js';
 import { parseMoment } from '../values/moments.js';
 import { BARE_RANK, type Header, LOOSE_RANK, type Role } from './headers.js';
+import { isKuma, logColumn, type StatusColumn, statusColumns } from './status/status-columns.js';
 
 /** The columns that together give one time: one column, or a date and a time of day. */
 export type TimeSource = Header[];
 
 /** Each list is best first. In each row, the first that is filled counts. */
 export interface Columns {
+  layout: Reading['layout'];
   starts: TimeSource[];
   ends: TimeSource[];
   durations: Header[];
-  kinds: Header[];
+  statuses: StatusColumn[];
   titles: Header[];
   zone?: Header;
 }
@@ -38,11 +41,12 @@ const isLoose = (header: Header, role: Role): boolean => header.ranks[role]! >= 
 
 type Shape = 'moment' | 'day' | 'time' | 'none';
 
-function shapeOf(header: Header, role: Role, rows: SheetRow[]): Shape {
-  // Under a loose header such as "End users", 45000 is not a spreadsheet's date.
-  const sample = sampleOf(header, rows).filter(
-    (cell) => !isLoose(header, role) || !/^[\d.,]{1,8}$/.test(String(cell)),
-  );
+const SHORT_NUMBER = /^[\d.,]{1,8}$/;
+
+export function shapeOf(header: Header, role: Role, rows: SheetRow[]): Shape {
+  // Under "End users" or "Down (ms)", 45000 is not a spreadsheet's date.
+  const isAmount = isLoose(header, role) || header.unitMs !== undefined;
+  const sample = sampleOf(header, rows).filter((cell) => !isAmount || !SHORT_NUMBER.test(String(cell)));
   const moments = sample.map(parseMoment).filter((moment) => moment !== null);
   if (moments.some(({ day, timeMs }) => day !== undefined && timeMs !== undefined)) return 'moment';
   if (moments.some(({ day }) => day !== undefined)) return 'day';
@@ -100,11 +104,27 @@ function byNameAlone(headers: Header[], role: Role, worstRank = BARE_RANK): Head
     .slice(0, 1);
 }
 
+/** Beside a start that is written as a date, whole numbers under "Close time" are lengths, not serial dates. */
+function holdsLengths(header: Header, start: TimeSource, rows: SheetRow[]): boolean {
+  const sample = sampleOf(header, rows).map(String);
+  const isLength = (text: string): boolean => /^\d{1,8}$/.test(text) && !/^(19|20)\d{6}$/.test(text);
+  if (header.ranks.end === undefined || !sample.every(isLength) || !sample.some((text) => Number(text) > 1))
+    return false;
+  return !sampleOf(start[0]!, rows).some((cell) => /^\d{5}([.,]\d+)?$/.test(String(cell)));
+}
+
 function endsAndDurations(
-  headers: Header[],
+  all: Header[],
   start: TimeSource,
   rows: SheetRow[],
 ): Pick<Columns, 'ends' | 'durations'> {
+  const headers = all.map((header) => {
+    // A plain "End" that holds such numbers is a fault to report.
+    if (header.ranks.end! <= 0 || !holdsLengths(header, start, rows)) return header;
+    const duration =
+      header.ranks.duration ?? (isLoose(header, 'end') && !header.unitMs ? undefined : LOOSE_RANK);
+    return { ...header, ranks: { duration } };
+  });
   const durationsBeside = (ends: TimeSource[]): Header[] =>
     durationColumns(
       headers.filter((header) => !ends.flat().includes(header)),
@@ -128,20 +148,31 @@ function endsAndDurations(
   return { ends: allEnds, durations: durations.length > 0 ? durations : byNameAlone(rest, 'duration') };
 }
 
-/** Null unless there is a start, and an end or a duration. */
-export function chooseColumns(headers: Header[], rows: SheetRow[]): Columns | null {
+/** "Resolved" beside "Created" is the state of a ticket whose end is missing, and no event. */
+function isLog({ senses }: StatusColumn, [time]: TimeSource): boolean {
+  const opens = (['down', 'open', 'started', 'incident'] as const).some((sense) => senses.has(sense));
+  return senses.has('up') || (senses.has('over') && opens && time!.ranks.start === BARE_RANK);
+}
+
+/** In a table of single checks, an end or a duration is that of the request. */
+function holdsChecks(headers: Header[], { isFlag, header }: StatusColumn): boolean {
+  return isKuma(headers) || (!!isFlag && /success|fail|pass/i.test(header.name));
+}
+
+/** Null unless there is a start, and an end, a duration or the statuses of a log. */
+export function chooseColumns(all: Header[], rows: SheetRow[], layout?: Columns['layout']): Columns | null {
+  const statuses = statusColumns(all, rows, false);
+  // "Up" with yes and no under it is no time.
+  const headers = all.filter((header) => !statuses.some((one) => one.isFlag && one.header === header));
   const found = timeSources(headers, 'start', rows);
   const starts = found.length > 0 ? found : byNameAlone(headers, 'start').map((header) => [header]);
   if (!starts[0]) return null;
+  const common = { starts, titles: ranked(headers, 'title'), zone: ranked(headers, 'zone')[0] };
   const others = headers.filter((header) => !starts[0]!.includes(header));
-  const { ends, durations } = endsAndDurations(others, starts[0], rows);
-  if (ends.length + durations.length === 0) return null;
-  return {
-    starts,
-    ends,
-    durations,
-    kinds: ranked(headers, 'kind'),
-    titles: ranked(headers, 'title'),
-    zone: ranked(headers, 'zone')[0],
-  };
+  const lengths = endsAndDurations(others, starts[0], rows);
+  const hasLengths = lengths.ends.length + lengths.durations.length > 0;
+  const status = layout === 'intervals' ? undefined : logColumn(statusColumns(all, rows, true));
+  if (status && (layout === 'events' || (hasLengths ? holdsChecks(all, status) : isLog(status, starts[0]))))
+    return { ...common, layout: 'events', ends: [], durations: [], statuses: [status] };
+  return hasLengths && layout !== 'events' ? { ...common, ...lengths, layout: 'intervals', statuses } : null;
 }

@@ -10,6 +10,7 @@ import type { Place } from './date-order.js';
 import type { Header } from './headers.js';
 
 const MAX_DURATION_YEARS = 50;
+const MONTHS_OR_MINUTES = /^(\d|1[0-2])M$/;
 
 export class DurationReader {
   private marksInFile: DecimalMark[] | undefined;
@@ -25,6 +26,10 @@ export class DurationReader {
     const header = this.table.durations.find(({ index }) => !isBlank(cells[index]));
     if (!header) return undefined;
     const place = { line, column: header.name, text: cleanText(cells[header.index]) };
+    if (MONTHS_OR_MINUTES.test(place.text) && this.statedUnitMs(header) !== MINUTE_MS) {
+      const message = `${header.name} is ${quote(place.text)}, which is ambiguous: minutes, or months as Zabbix writes them. For a month, write "30d".`;
+      throw new Refusal(line, message, option('durationUnit', 'm'));
+    }
     const written = parseDuration(cells[header.index]!);
     const ms = written ? this.toMs(written, header, place) : NaN;
     if (ms <= MAX_DURATION_YEARS * 365 * DAY_MS) return Math.round(ms);
@@ -34,12 +39,26 @@ export class DurationReader {
     throw new Refusal(line, `${header.name} is ${quote(place.text)}, ${flaw}`);
   }
 
+  isGiven({ cells }: SheetRow): boolean {
+    return this.table.durations.some(({ index }) => !isBlank(cells[index]));
+  }
+
+  /** For rows that are not counted, whose flaws do not matter. */
+  readIfReadable(row: SheetRow): number | undefined {
+    try {
+      return this.read(row);
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+
   /** Where a row has an end too, the end counts. A clash hints at a wrong zone or a typo. */
   compare({ line, cells }: SheetRow, lengthMs: number): void {
     const [header] = this.table.durations;
     const cell = (header && cells[header.index]) ?? '';
     const written = parseDuration(cell);
-    if (!header || !written || written.isShortClock) return;
+    if (!header || !written || written.isShortClock || MONTHS_OR_MINUTES.test(String(cell))) return;
     const terms = written.terms.map(({ amount, unitMs }) => ({
       amount,
       unitMs: unitMs ?? this.statedUnitMs(header) ?? NaN,

@@ -7,7 +7,7 @@ import { unitMsOf } from '../values/durations.js';
 import { parseMoment } from '../values/moments.js';
 import { isZoneName } from '../values/zones.js';
 import { chooseColumns, type Columns, ranked } from './columns.js';
-import { type Header, readHeader } from './headers.js';
+import { type Header, readHeader, STATED_RANK } from './headers.js';
 
 export interface Table extends Columns {
   sheet: Sheet;
@@ -22,12 +22,12 @@ function applyOptions(headers: Header[], options: ReadOptions): Header[] | null 
   // A named duration would go unused beside an end.
   const rivals = options.durationColumn ? { end: undefined, duration: undefined } : {};
   const result: Header[] = headers.map((header) => ({ ...header, ranks: { ...header.ranks, ...rivals } }));
-  for (const role of ['start', 'end', 'duration'] as const) {
+  for (const role of ['start', 'end', 'duration', 'status'] as const) {
     const name = options[`${role}Column`];
     if (name === undefined) continue;
     const chosen = result.find((header) => toWords(header.name) === toWords(name));
     if (!chosen) return null;
-    chosen.ranks = { [role]: -1 };
+    chosen.ranks = { [role === 'status' ? 'kind' : role]: STATED_RANK };
   }
   return result;
 }
@@ -57,6 +57,10 @@ function unmerged(cells: Cell[], rows: SheetRow[]): Cell[] {
   );
 }
 
+export function statedLayout({ layout, endColumn, durationColumn }: ReadOptions): ReadOptions['layout'] {
+  return layout ?? ((endColumn ?? durationColumn) ? 'intervals' : undefined);
+}
+
 function tableAt(sheet: Sheet, at: number, options: ReadOptions): Table | null {
   const { line, cells } = sheet.rows[at]!;
   // "From, 2025-06-01, To, 2025-06-30" describes the export.
@@ -69,7 +73,7 @@ function tableAt(sheet: Sheet, at: number, options: ReadOptions): Table | null {
   );
   if (!headers || ranked(headers, 'start').length === 0) return null;
   const rows = sheet.rows.slice(at + (united ? 2 : 1));
-  const columns = chooseColumns(headers, rows);
+  const columns = chooseColumns(headers, rows, statedLayout(options));
   return columns && { ...columns, sheet, headerLine: line, headers, above: sheet.rows.slice(0, at), rows };
 }
 
@@ -96,10 +100,21 @@ function noTable(sheets: Sheet[]): Refusal {
   );
   if (!widest) return new Refusal(null, 'The file is empty. It needs a header row, such as "start,end".');
   const hasStart = ranked(widest.cells.slice(0, MAX_COLUMNS).map(readHeader), 'start').length > 0;
-  return new Refusal(
+  const refusal = new Refusal(
     widest.line,
-    `No header row names a start, and an end or a duration. This row has ${filledCells(widest).slice(0, 12).map(quote).join(', ')}. Add or rename headers, such as "start" and "end", or name the columns.`,
+    `No header row names a start, and an end, a duration or a status that says up and down. This row has ${filledCells(widest).slice(0, 12).map(quote).join(', ')}. Add or rename headers, such as "start" and "end", or name the columns.`,
     option(hasStart ? 'endColumn' : 'startColumn', 'HEADER'),
+  );
+  refusal.headers = filledCells(widest);
+  return refusal;
+}
+
+/** Nagios's availability CSV gives sums under headers such as TOTAL_TIME_DOWN, which read like times. */
+function refuseTotals({ rows: [first] }: Sheet): void {
+  if (!first?.cells.some((cell) => /^\s*PERCENT_(TOTAL_|KNOWN_)?TIME_/.test(String(cell)))) return;
+  throw new Refusal(
+    first.line,
+    'This availability report has only totals, and not when each outage was. Use nagios.log, or the log entries of one service.',
   );
 }
 
@@ -111,6 +126,7 @@ export function chooseTable(sheets: Sheet[], options: ReadOptions): Table {
   );
   if (wanted.length === 0 && options.sheet)
     throw new Refusal(null, `The workbook has no sheet ${quote(options.sheet)}.`, option('sheet', ...names));
+  wanted.forEach(refuseTotals);
   const tables = wanted.flatMap((sheet) => findTable(sheet, options) ?? []);
   if (tables.length === 0) throw noTable(wanted);
   const filled = tables.filter(({ rows }) => rows.length > 0);

@@ -6,18 +6,28 @@ import { type Cell, cleanText, plainText, toWords } from '../sheet.js';
 import { unitMsOf } from '../values/durations.js';
 import { isZoneName } from '../values/zones.js';
 
-export type Role = 'start' | 'end' | 'duration' | 'kind' | 'title' | 'zone';
+export type Role = 'start' | 'end' | 'duration' | 'kind' | 'code' | 'title' | 'zone';
+
+export type Flag = 'up' | 'down' | 'maintenance' | 'impact';
 
 export interface Header {
   index: number;
   name: string;
   /** How well it fits each role that it may have. 0 is best. */
   ranks: Partial<Record<Role, number>>;
+  /** What "yes" says, if the column holds yes and no. */
+  flag?: Flag;
   unitMs?: number;
   zone?: string;
   dateOrder?: DateOrder;
 }
 
+/** A column that an option names. */
+export const STATED_RANK = -2;
+/** "Outage start" or "Impact end", which beat the times of the ticket that they stand in. */
+const OWN_RANK = -1;
+/** "Created" or "Closed": when the ticket was, which need not be when the outage was. */
+export const TICKET_RANK = 2;
 /** "Date" or "Time", which belongs to the start unless a better header does. */
 export const BARE_RANK = 5;
 /** Added where a header has further words, as "Customer impact began" or "End users". */
@@ -47,7 +57,7 @@ const KEYWORDS = {
   ].map(list),
 };
 const WHEN = list(
-  'date time datetime timestamp ts when day datum zeit uhrzeit zeitpunkt fecha hora heure data tid tijd дата время 日時 時刻 时间',
+  'date time datetime timestamp ts clock checked changed when day datum zeit uhrzeit zeitpunkt fecha hora heure data tid tijd дата время 日時 時刻 时间',
 );
 const FILLERS = new Set([
   ...WHEN,
@@ -55,10 +65,26 @@ const FILLERS = new Set([
     'at on of in the de du der am dt outage incident downtime event impact actual went came back was service total',
   ),
   ...list('local unix epoch iso 8601 alert problem window ausfall storung storungs'),
+  ...list('custom field customer u sys state status check change'),
 ]);
-const KIND = /^((incident|outage|event|row|log|monitor) )?(kind|type|event|status|impact)$/;
+const KIND =
+  /^((incident|outage|event|row|log|monitor|alert|alarm|check|service|host|new|current|to|event state) )?(kind|type|event|status|state|impact|result|health|zustand|etat|statut|estado|stato)( (name|text|category))?$/;
+/** They give the status only in a log that has nothing better. */
+const CODE =
+  /^(value|current|action|transition|availability|minimum|maximum|average|(http )?(status |response )?code|http status)$/;
+const FLAGS: [Flag, RegExp][] = [
+  [
+    'up',
+    /^(is |was |probe )?(up|ok|online|success|successful|passed|healthy|available|alive|reachable)$|^health check status$|^(up|probe success) (instance|job) /,
+  ],
+  ['down', /^(is |has |status check )?(down|offline|failed|failures?|outage)$/],
+  ['impact', /^(is )?customers? (impacted|impacting|affected)$/],
+  ['maintenance', /^(is |in |under )?(planned|scheduled|maintenance)$/],
+];
+const OWN = list('outage downtime impact disruption interruption ausfall storung');
+const NOT_OWN = list('planned scheduled expected estimated user users');
 const TITLES = list(
-  'title name summary subject incident reason cause description titel grund beschreibung titre message details notes note comment',
+  'title name summary subject incident reason cause description titel grund beschreibung titre message msg problem details notes note comment',
 );
 const DURATION_PHRASE =
   /^((time )?to (resolve|resolution|recover|recovery|restore|repair|fix)|down time|time down|down for|(outage|resolution|recovery) time)$/;
@@ -86,6 +112,8 @@ function hintsIn(text: string): Pick<Header, 'unitMs' | 'zone' | 'dateOrder'> {
 function rankByKeyword(words: string[], tiers: string[][]): number | undefined {
   const tier = tiers.findIndex((keywords) => words.some((word) => keywords.includes(word)));
   if (tier < 0) return undefined;
+  const has = (some: string[]): boolean => words.some((word) => some.includes(word));
+  if (tier === 0 && tiers !== KEYWORDS.duration && has(OWN) && !has(NOT_OWN)) return OWN_RANK;
   const isExact = words.every(
     (word) => FILLERS.has(word) || tiers.some((keywords) => keywords.includes(word)),
   );
@@ -100,12 +128,13 @@ function rankRoles(words: string[], hasUnit: boolean): Header['ranks'] {
   const isBare = onlyFillers && words.some((word) => WHEN.includes(word));
   // "Downtime start" is no duration.
   const duration = (start ?? end) === undefined ? rankByKeyword(words, KEYWORDS.duration) : undefined;
-  const title = TITLES.indexOf(phrase.replace(/^(incident|outage|event|root) /, ''));
+  const title = TITLES.indexOf(phrase.replace(/^(incident|outage|event|root|short) /, ''));
   return {
     start: start ?? (isBare ? BARE_RANK : undefined),
     end: /^(time )?to re|^time to /.test(phrase) ? undefined : end,
     duration: duration ?? (isAmount ? 2 : undefined),
     kind: KIND.test(phrase) ? 0 : undefined,
+    code: CODE.test(phrase) ? 0 : undefined,
     title: title < 0 ? undefined : title,
     zone: /^(time ?zone|tz|zeitzone|utc offset)$/.test(phrase) ? 0 : undefined,
   };
@@ -141,10 +170,17 @@ export function readHeader(cell: Cell, index: number): Header {
   const unit = all.find((word) => !WHEN.includes(word) && unitMsOf(word));
   const unitMs = hints.unitMs ?? unitMsOf(unit ?? '');
   const words = all.filter((word) => word !== unit);
-  return { ...hints, index, name: cleanText(cell), unitMs, ranks: rankRoles(words, unitMs !== undefined) };
+  const flag = FLAGS.find(([, pattern]) => pattern.test(all.join(' ')))?.[0];
+  const ranks = rankRoles(words, unitMs !== undefined);
+  return { ...hints, index, name: cleanText(cell), unitMs, flag, ranks };
 }
 
 export function countKnownHeaders(cells: Cell[]): number {
   const isKnown = ({ ranks }: Header): boolean => Object.values(ranks).some((rank) => rank !== undefined);
   return cells.slice(0, MAX_COLUMNS).map(readHeader).filter(isKnown).length;
+}
+
+/** Whether the table has a place for ends, even if no row fills it. */
+export function namesAnEnd(headers: Header[]): boolean {
+  return headers.some(({ ranks }) => ranks.end! < LOOSE_RANK);
 }

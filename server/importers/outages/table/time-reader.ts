@@ -8,6 +8,7 @@ import type { TimeSource } from './columns.js';
 import type { Table } from './find-table.js';
 import { DateOrderEvidence, type Place } from './date-order.js';
 import { zoneNamedIn } from './headers.js';
+import { isKuma } from './status/status-columns.js';
 
 /** A time as the file has it. `moment` is null if it cannot be read. */
 export interface WrittenTime extends Place {
@@ -18,6 +19,7 @@ export interface WrittenTime extends Place {
 export class TimeReader {
   private readonly order: DateOrderEvidence;
   private readonly zone: Zone;
+  private readonly zoneName: string;
   private readonly zones = new Map<string | undefined, Zone>();
   private readonly zonesSeen = new Set<string | undefined>();
 
@@ -28,7 +30,9 @@ export class TimeReader {
   ) {
     const hinted = [...table.starts, ...table.ends].flat().find((header) => header.dateOrder);
     this.order = new DateOrderEvidence(options.dateOrder ?? hinted?.dateOrder);
-    const name = options.fileTimezone ?? options.timezone;
+    // Uptime Kuma stores its heartbeats in UTC, and does not say so.
+    const name = options.fileTimezone ?? (isKuma(table.headers) ? 'UTC' : options.timezone);
+    this.zoneName = name;
     const zone = options.fileTimezone ? findZone(name) : name;
     if (zone === undefined)
       throw new Refusal(
@@ -37,6 +41,11 @@ export class TimeReader {
         option('fileTimezone', 'Europe/Berlin', 'UTC'),
       );
     this.zone = zone;
+  }
+
+  /** The zone that stood in for a missing one, if any time so far needed it. */
+  get assumedZone(): string | null {
+    return this.zones.has(undefined) ? this.zoneName : null;
   }
 
   /** The first pass: what the first filled source of this row says, or undefined if all are blank. */
@@ -83,9 +92,9 @@ export class TimeReader {
   }
 
   /** For rows that are not counted, whose flaws do not matter. */
-  resolveIfReadable(written: WrittenTime | undefined): Instant | undefined {
+  resolveIfReadable(written: WrittenTime | undefined, start?: WrittenTime): Instant | undefined {
     try {
-      return written?.moment ? this.resolve(written) : undefined;
+      return written?.moment ? this.resolve(written, start) : undefined;
     } catch (error) {
       if (error instanceof Refusal) return undefined;
       throw error;

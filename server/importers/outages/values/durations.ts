@@ -73,11 +73,17 @@ function spelledTerms(text: string): Term[] | null {
   return terms;
 }
 
+/** Zabbix writes "1y 2M 3d" and "1M 4h", with months of 30 days. */
+function withoutMonths(text: string): string {
+  if (!/^\d+(y( \d+[Mdh])*|M( \d+[dh])+( \d+m)?)$/.test(text)) return text;
+  return text.replace(/(\d+)([yM])/g, (_, amount, unit) => `${Number(amount) * (unit === 'y' ? 365 : 30)}d`);
+}
+
 /** Reads 90, "1h30m", "0 hrs, 7 mins", "1,5 Std.", "01:30:00", "1 day, 2:00:00" or "PT90M". Null if it is none. */
 export function parseDuration(cell: Cell): WrittenDuration | null {
   if (typeof cell === 'number') return cell >= 0 ? { terms: [{ amount: cell }] } : null;
   if (cell.length > MAX_VALUE_CHARACTERS) return null;
-  const text = plainText(cell).toLowerCase().replace(/^an? /, '1 ');
+  const text = withoutMonths(plainText(cell)).toLowerCase().replace(/^an? /, '1 ');
   const clock = CLOCK.exec(text);
   if (clock) return { terms: clockTerms(clock) };
   const short = SHORT_CLOCK.exec(text);
