@@ -24,11 +24,14 @@ function certificateFailure(code: string, name: string, { subjectaltname }: Peer
   );
 }
 
-/** A full handshake: no session is ever offered, so the server has to show its certificate. */
+/**
+ * A full handshake: no session is ever offered, so the server has to show its certificate.
+ * With `anyName`, it is enough that a trusted authority signed it.
+ */
 export function secure(
   socket: Socket,
   name: string,
-  trust: Trust,
+  trust: Trust & { anyName?: boolean },
   connection: Connection,
   protocols?: string[],
 ): Promise<TLSSocket> {
@@ -63,8 +66,10 @@ export function secure(
           }),
         ),
       );
-      if (secured.authorized || !trust.verify) resolve(secured);
-      else reject(certificateFailure(String(secured.authorizationError), name, readLeaf()));
+      const fault = String(secured.authorizationError);
+      const isExcused = !trust.verify || (trust.anyName && fault === 'ERR_TLS_CERT_ALTNAME_INVALID');
+      if (secured.authorized || isExcused) resolve(secured);
+      else reject(certificateFailure(fault, name, readLeaf()));
     });
   });
 }

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { createDatabase, createRole, query } from '../support/database.js';
 import { until } from '../support/server.js';
-import { openLine } from './line.js';
+import { openLine } from '../support/line.js';
 import { startWorld, type World } from './world.js';
 
 /** An outage is recorded at its true time, and mailed. */

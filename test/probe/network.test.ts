@@ -129,7 +129,10 @@ test('postgres is up when SELECT 1 answers, and not when it merely listens', asy
   url.search = '';
   expect(await check({ url: url.href })).toMatchObject({ status: 'up', message: 'SELECT 1 answered.' });
   expect((await check({ url: `${url.href}?sslmode=require` })).reason).toBe('tls');
+  expect((await check({ url: `${url.href}?sslrootcert=system` })).reason).toBe('tls');
+  expect((await check({ url: `${url.href}?channel_binding=require` })).message).toContain('channel binding');
   url.pathname = '/nowhere';
+  expect((await check({ url: `${url.href}?sslmode=allow&dbname=postgres` })).status).toBe('up');
   expect(await check({ url: url.href })).toMatchObject({
     status: 'down',
     message: expect.stringContaining('"nowhere" does not exist'),

@@ -19,7 +19,12 @@ test.each<[object, RegExp]>([
   [{ url: 'https://a:b/c@shop.example.com', auth: { bearer: 'a' } }, /^url: .*%2F/],
   [{ url: 'tcp://db.example.com' }, /^url: Give a host and a port/],
   [{ url: 'tcp://db.example.com:1', as: ['json'] }, /^as: Remove it. A tcp monitor/],
-  [{ url: 'postgres://db.example.com/a?host=other' }, /^url: The only parameter is sslmode/],
+  [
+    { url: 'postgres://db.example.com/a?host=other' },
+    /^url: The parameters that a monitor takes are sslmode/,
+  ],
+  [{ url: 'postgres://db.example.com/a?sslrootcert=ca.pem' }, /^url: Give the authority as tls.ca/],
+  [{ url: 'postgres://db.example.com/a?sslmode=maybe' }, /^url: Set sslmode to/],
   [{ heartbeat: { every: '1h' } }, /^heartbeat: A monitor has a url or a heartbeat/],
   [{ headers: { 'X Y': 'a' } }, /^headers.X Y: A header’s name/],
   [{ headers: { A: 'a\r\nB: b' } }, /^headers.A: Use one line/],

@@ -87,7 +87,9 @@ export function tlsPlanOf({ sslmode, sslrootcert }: PostgresParameters, hasAutho
       'Use sslmode=verify-full with sslrootcert=system, as a public authority signs for anyone.',
     );
   }
-  const checksAuthority = mode === 'verify-ca' || (hasAuthority && mode !== 'no-verify');
-  const verify = mode === 'verify-full' ? 'name' : checksAuthority ? 'authority' : 'nothing';
+  const withAuthority = mode === 'no-verify' ? 'nothing' : 'authority';
+  // With no root certificate libpq refuses to verify. The machine's authorities can, but only together with the name.
+  const withoutAuthority = mode === 'verify-ca' ? 'name' : 'nothing';
+  const verify = mode === 'verify-full' ? 'name' : hasAuthority ? withAuthority : withoutAuthority;
   return { mode, tries: TLS_TRIES[mode]!, verify };
 }

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
-import { unescape } from 'node:querystring';
 import { Client, type ClientConfig, DatabaseError } from 'pg';
+import { readPostgresUrl, tlsPlanOf } from '../../model/base/postgres-url.js';
+import { insistOnChannelBinding } from '../../net/channel-binding.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { loginIn } from '../../net/login.js';
 import { Failure } from '../../net/failure.js';
@@ -23,17 +24,22 @@ function offersTls(socket: Socket): Promise<boolean> {
   });
 }
 
-/** Follows libpq's `sslmode`. A monitor with `tls` settings requires TLS, and verifies unless it says not to. */
+/**
+ * Follows libpq's `sslmode`, but with one connection, so `allow` is `prefer`. A monitor with `tls` settings requires
+ * TLS, and verifies unless it says not to.
+ */
 async function withTls(socket: Socket, { tls }: Monitor, url: URL, connection: Connection): Promise<Socket> {
-  const mode = url.searchParams.get('sslmode') ?? (tls ? 'verify-full' : 'prefer');
-  if (mode === 'disable') return socket;
+  const parameters = { ...(tls && { sslmode: 'verify-full' }), ...readPostgresUrl(url.href) };
+  const plan = tlsPlanOf(parameters, tls?.ca !== undefined);
+  if (!plan.tries.includes(true)) return socket;
   connection.enter('tlsMs');
   if (await offersTls(socket)) {
-    const verify = tls?.verify ?? (mode === 'verify-full' || tls?.ca !== undefined);
-    return secure(socket, endpointOf(url).host, { ...trustFor(tls), verify }, connection);
+    const verify = tls?.verify ?? plan.verify !== 'nothing';
+    const anyName = plan.mode === 'verify-ca' && plan.verify === 'authority';
+    return secure(socket, endpointOf(url).host, { ...trustFor(tls), verify, anyName }, connection);
   }
-  if (mode === 'prefer') return socket;
-  throw new Failure('tls', `${connection.peer} does not offer TLS, which sslmode=${mode} requires.`);
+  if (plan.tries.includes(false)) return socket;
+  throw new Failure('tls', `${connection.peer} does not offer TLS, which sslmode=${plan.mode} requires.`);
 }
 
 /** pg expects to open the socket itself. This one is open already, to an address that the rules allowed. */
@@ -49,14 +55,17 @@ function asUnopened(socket: Socket): Socket {
 /** Every field is given, or pg would fill it from this process's PG* variables and .pgpass. */
 function clientConfig(monitor: Monitor, url: URL, socket: Socket): ClientConfig {
   const login = monitor.auth?.basic ?? loginIn(url);
-  const user = login?.username || 'postgres';
+  const parameters = readPostgresUrl(url.href);
+  const user = monitor.auth?.basic?.username || parameters.user || 'postgres';
   return {
     user,
     password: () => login?.password ?? '',
-    database: unescape(url.pathname.slice(1)) || user,
+    database: parameters.dbname ?? user,
     host: url.hostname,
     ssl: false,
-    application_name: 'nines',
+    application_name: parameters.application_name ?? 'nines',
+    options: parameters.options,
+    enableChannelBinding: parameters.channel_binding === 'require',
     stream: () => asUnopened(socket),
   };
 }
@@ -66,8 +75,10 @@ export const prober: Prober = async (monitor, { network }) => {
   return overTcp(monitor, network, async (plain, connection) => {
     const socket = await withTls(plain, monitor, url, connection);
     connection.enter('firstByteMs');
+    const config = clientConfig(monitor, url, socket);
     // The calls below reject with the same error, and an event with no listener would end the process.
-    const client = new Client(clientConfig(monitor, url, socket)).on('error', () => {});
+    const client = new Client(config).on('error', () => {});
+    if (config.enableChannelBinding) insistOnChannelBinding(client);
     try {
       await client.connect();
       await client.query('SELECT 1');

@@ -2,35 +2,29 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import { codeOf, messageOf, SetupError, UserError } from '../../model/base/errors.js';
 import { SECOND_MS } from '../../model/base/time.js';
+import { insistOnChannelBinding } from '../../net/channel-binding.js';
 import { describeDatabase, type Routes, routesTo } from './routes.js';
 import { Session, SLOW_LIMIT_MS } from './session.js';
 
 export const RETRY_WHEN_FULL_MS = 250;
 const WAIT_WHEN_FULL_MS = 30 * SECOND_MS;
 
+const NO_ANSWER = 'it takes the login but answers no query, as a pooler does whose pool is full';
+
 /** Postgres, or PgBouncer, has no connection to spare just now. */
 export function isFull(error: unknown): boolean {
-  return codeOf(error) === '53300' || messageOf(error).startsWith('no more connections allowed');
-}
-
-/** Breaks off before the password is sent in any way that a go-between could pass on. */
-function insistOnChannelBinding(session: Session): void {
-  let isBound = false;
-  const refuseUnlessBound = (): void => {
-    if (!isBound) session.connection.stream.destroy(new Error('the server does not offer channel binding'));
-  };
-  session.connection.on('authenticationSASLContinue', () => {
-    isBound = session.saslSession?.mechanism.endsWith('-PLUS') ?? false;
-    refuseUnlessBound();
-  });
-  for (const step of ['authenticationCleartextPassword', 'authenticationMD5Password', 'authenticationOk'])
-    session.connection.on(step, refuseUnlessBound);
+  const message = messageOf(error);
+  return (
+    codeOf(error) === '53300' || message.startsWith('no more connections allowed') || message === NO_ANSWER
+  );
 }
 
 async function tryRoute(config: pg.ClientConfig, routes: Routes): Promise<Session> {
   const session = new Session(config);
   // A broken connection also fails the query that uses it, which is where it is handled.
   session.on('error', () => {});
+  let wasSilent = false;
+  session.onSilence = () => (wasSilent = true);
   if (routes.needsChannelBinding) insistOnChannelBinding(session);
   try {
     await session.connect();
@@ -38,14 +32,14 @@ async function tryRoute(config: pg.ClientConfig, routes: Routes): Promise<Sessio
     return session;
   } catch (error) {
     session.connection.stream.destroy();
-    throw error;
+    throw wasSilent ? new Error(NO_ANSWER) : error;
   }
 }
 
 /** Another try at the same server, with or without TLS, helps only if the server was there and turned this one down. */
 function isWorthAnotherTry(error: unknown): boolean {
   const isAbsent = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E\w+UNREACH)$/.test(codeOf(error) ?? '');
-  return !isAbsent && !isFull(error) && !/^timeout expired|gone silent$/.test(messageOf(error));
+  return !isAbsent && !isFull(error) && messageOf(error) !== 'timeout expired';
 }
 
 /** Adds to `errors` why each try failed. */

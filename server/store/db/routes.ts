@@ -8,15 +8,11 @@ import type pg from 'pg';
 import { codeOf, InputError } from '../../model/base/errors.js';
 import { type PostgresParameters, tlsPlanOf } from '../../model/base/postgres-url.js';
 import { SECOND_MS } from '../../model/base/time.js';
+import { trustFor } from '../../net/trust.js';
 import { findPassword, parametersOf } from './parameters.js';
 
 const CONNECT_TIMEOUT_MS = 5 * SECOND_MS;
 const SOCKET_FOLDERS = ['/var/run/postgresql', '/tmp'];
-const SYSTEM_BUNDLES = [
-  '/etc/ssl/certs/ca-certificates.crt',
-  '/etc/pki/tls/certs/ca-bundle.crt',
-  '/etc/ssl/cert.pem',
-];
 
 interface Server {
   /** What its certificate and the password file call it. */
@@ -58,23 +54,13 @@ function readTlsFile(parameters: PostgresParameters, keyword: string, usualName:
   }
 }
 
-function systemAuthorities(variables: NodeJS.ProcessEnv): Buffer | undefined {
-  const bundle = [variables.SSL_CERT_FILE ?? '', ...SYSTEM_BUNDLES].find((path) => existsSync(path));
-  return bundle ? readFileSync(bundle) : undefined;
-}
-
-function tlsTriesOf(
-  parameters: PostgresParameters,
-  { name, host }: Server,
-  variables: NodeJS.ProcessEnv,
-): (ConnectionOptions | false)[] {
+function tlsTriesOf(parameters: PostgresParameters, { name, host }: Server): (ConnectionOptions | false)[] {
   if (host.startsWith('/') || parameters.sslmode === 'disable') return [false];
   const isSystem = parameters.sslrootcert === 'system';
-  const ca = isSystem ? systemAuthorities(variables) : readTlsFile(parameters, 'sslrootcert', 'root.crt');
+  const ca = isSystem ? undefined : readTlsFile(parameters, 'sslrootcert', 'root.crt');
   const { tries, verify } = tlsPlanOf(parameters, ca !== undefined);
   const options = (): ConnectionOptions => ({
-    // With none, Node's own authorities are trusted.
-    ca,
+    ca: ca ?? (verify === 'nothing' ? undefined : trustFor().authorities.map(String)),
     cert: readTlsFile(parameters, 'sslcert', 'postgresql.crt'),
     key: readTlsFile(parameters, 'sslkey', 'postgresql.key'),
     crl: readTlsFile(parameters, 'sslcrl', 'root.crl'),
@@ -93,11 +79,7 @@ function loginOf(parameters: PostgresParameters): { user: string; database: stri
   return { user, database: parameters.dbname ?? user };
 }
 
-function triesOf(
-  parameters: PostgresParameters,
-  server: Server,
-  variables: NodeJS.ProcessEnv,
-): pg.ClientConfig[] {
+function triesOf(parameters: PostgresParameters, server: Server): pg.ClientConfig[] {
   const { user, database } = loginOf(parameters);
   const { name, host, port } = server;
   const { options, connect_timeout, channel_binding, application_name = 'nines' } = parameters;
@@ -107,8 +89,14 @@ function triesOf(
     if (found === undefined) throw new Error('the server asks for a password, and none is given');
     return found;
   }
-  return tlsTriesOf(parameters, server, variables).map((ssl) => ({
-    ...{ host, port, user, database, password, ssl, application_name },
+  return tlsTriesOf(parameters, server).map((ssl) => ({
+    host,
+    port,
+    user,
+    database,
+    password,
+    ssl,
+    application_name,
     // What writes web forms puts "+" for each space.
     options: options?.startsWith('-c+') ? options.replaceAll('+', ' ') : options,
     sslnegotiation: ssl && parameters.sslnegotiation === 'direct' ? 'direct' : 'postgres',
@@ -125,7 +113,7 @@ export function routesTo(url: string, variables: NodeJS.ProcessEnv = process.env
   try {
     const parameters = parametersOf(url, variables);
     return {
-      servers: serversOf(parameters).map((server) => triesOf(parameters, server, variables)),
+      servers: serversOf(parameters).map((server) => triesOf(parameters, server)),
       needsChannelBinding: parameters.channel_binding === 'require',
       schema: parameters.schema,
     };

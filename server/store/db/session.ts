@@ -60,7 +60,6 @@ function chooseSchema({ home, path }: Survey, wanted: string | undefined): strin
 export class Session extends pg.Client {
   declare readonly processID: number;
   declare readonly readyForQuery: boolean;
-  declare readonly saslSession: { mechanism: string } | null | undefined;
   schema = 'public';
   isReadOnly = false;
   /** Behind a pooler such as PgBouncer, each transaction may run on another connection of the server. */

@@ -1,13 +1,34 @@
 import { z } from 'zod';
+import { messageOf } from '../../base/errors.js';
+import { readPostgresUrl, tlsPlanOf } from '../../base/postgres-url.js';
 import { authSchema } from '../auth/auth.js';
 import { slowerThanSchema, tlsSchema } from '../shared-fields.js';
 import { defineKind } from './spec.js';
 
-const SSL_MODES = ['disable', 'prefer', 'require', 'verify-full'];
+/** Not those that name another host, a file on Nines's machine, or a password where it would not be masked. */
+const PARAMETERS = [
+  'sslmode',
+  'ssl',
+  'sslrootcert',
+  'channel_binding',
+  'dbname',
+  'user',
+  'options',
+  'application_name',
+];
 
-function hintFor({ searchParams }: URL): string | null {
-  const isKnown = [...searchParams].every(([name, value]) => name === 'sslmode' && SSL_MODES.includes(value));
-  return isKnown ? null : `The only parameter is sslmode, which is one of: ${SSL_MODES.join(', ')}.`;
+function hintFor({ href, searchParams }: URL): string | null {
+  if ([...searchParams.keys()].some((name) => !PARAMETERS.includes(name))) {
+    return `The parameters that a monitor takes are ${PARAMETERS.join(', ')}.`;
+  }
+  try {
+    const parameters = readPostgresUrl(href);
+    tlsPlanOf(parameters, false);
+    const namesFile = (parameters.sslrootcert ?? 'system') !== 'system';
+    return namesFile ? 'Give the authority as tls.ca, and leave sslrootcert out or set it to system.' : null;
+  } catch (error) {
+    return messageOf(error);
+  }
 }
 
 export const postgres = defineKind({

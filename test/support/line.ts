@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
-import { cleanUpLater } from '../support/cleanup.js';
+import { cleanUpLater } from './cleanup.js';
 
 /** A proxy in front of a database. `goSilent` leaves the present connections open but dead, as a failover can. */
 export async function openLine(databaseUrl: string) {
