@@ -65,7 +65,8 @@ function* inWholeUrl(text: string): Generator<string> {
 
 /** The parts of a marked text that the other side might repeat. */
 const REPEATABLE: Record<Secrecy, (text: string, name: string) => Iterable<string>> = {
-  all: (text) => [text.trim()],
+  // A private key is never sent, and its file can be too long to search for.
+  all: (text) => (text.includes('PRIVATE KEY') ? [] : [text.trim()]),
   'whole-url': inWholeUrl,
   url: inUrl,
   header: inHeader,
