@@ -7,8 +7,6 @@ import type { Situation } from './situation.js';
 
 /** For how long a service that looks up waits for a monitor that was last seen down. */
 const RECOVERY_DOUBT_MS = 15 * MINUTE_MS;
-/** With `downWhen: all`, for how long a service that looks down waits for monitors that have not reported. */
-const FAILURE_DOUBT_MS = MINUTE_MS;
 
 export interface Stretch extends Span {
   status: 'up' | 'down';
@@ -20,18 +18,9 @@ function lastSeenDown({ intervals }: MonitorRecord, { end }: Span): boolean {
   return intervals.findLast(({ start, status }) => start < end && status !== 'unknown')?.status === 'down';
 }
 
-function unheard({ intervals }: MonitorRecord, { end }: Span): boolean {
-  const last = intervals.findLast(({ start }) => start < end);
-  return !last || (last.status === 'up' && last.end < end);
-}
-
 function isDoubtful({ monitors, downWhen }: Situation, status: 'up' | 'down', span: Span): boolean {
-  const active = monitors.filter((monitor) => monitor.active);
-  const lengthMs = span.end - span.start;
-  if (downWhen === 'any') {
-    return status === 'up' && lengthMs < RECOVERY_DOUBT_MS && active.some((one) => lastSeenDown(one, span));
-  }
-  return status === 'down' && lengthMs < FAILURE_DOUBT_MS && active.some((one) => unheard(one, span));
+  if (downWhen === 'all' || status === 'down' || span.end - span.start >= RECOVERY_DOUBT_MS) return false;
+  return monitors.some((monitor) => monitor.active && lastSeenDown(monitor, span));
 }
 
 /** What was observed after an instant, oldest first. */

@@ -118,6 +118,9 @@ export function replay(story: Story): Alert[] {
       now,
       eras,
       records,
+      duties: records
+        .filter(({ active }) => active)
+        .map(({ id }) => ({ monitorId: id, start: 0, end: null })),
       imported: [],
       importedSince: null,
       adjustments: [],

@@ -110,7 +110,11 @@ test('a contract is entered with no YAML and no cron, and an error takes the foc
   expect(await focusedError(page)).toContain('below 100');
   await expectAccessible(page);
   await field(page, 'Availability target').fill('99.5');
-  await save(page);
+  await press(page, 'Save changes');
+  await page.getByRole('dialog').getByText('Target: 99.5%, was 99.9%').waitFor();
+  await expectAccessible(page);
+  await press(page, 'Save terms');
+  await page.getByRole('button', { name: 'Save changes' }).waitFor({ state: 'detached' });
   expect(await settingsOf('contract')).toMatchObject({
     public: true,
     notify: ['a@example.com', 'b@example.com'],
@@ -123,7 +127,7 @@ test('a contract is entered with no YAML and no cron, and an error takes the foc
         to: '17:00',
         holidays: ['2026-12-25'],
       },
-      maintenance: [{ cron: '30 23 * * 0L', duration: '1h' }],
+      maintenance: [{ cron: '30 23 * * 0L', duration: '1h', from: expect.any(String) }],
       credits: [{ below: 99.5, percent: 10 }],
       fee: { amount: 12000, currency: 'EUR' },
     },

@@ -13,13 +13,14 @@ import { ReadOnly } from './layout.js';
 import { MonitorsTab } from './monitor/monitors-tab.js';
 import { SaveBar } from './save-bar.js';
 import { ServiceActions } from './service-actions.js';
+import { BackdateCard } from './sla/backdate-card.js';
 import { SlaTab } from './sla/sla-tab.js';
 import { requestSettings, type Saved, useSettings } from './use-settings.js';
 
 const TITLE = 'Service settings';
 const TABS = [
   { id: 'monitors', label: 'Monitors', fields: ['monitors'] },
-  { id: 'sla', label: 'SLA', fields: ['sla', 'downWhen'] },
+  { id: 'sla', label: 'SLA', fields: ['sla', 'downWhen', 'parties'] },
   { id: 'alerts', label: 'Alerts', fields: ['notify', 'webhooks'] },
   { id: 'general', label: 'General', fields: ['key', 'name', 'tags', 'public'] },
 ];
@@ -79,6 +80,7 @@ function Editor({ view, first }: { view: ServiceView; first: Saved }): ReactNode
         {tab === 'alerts' && <AlertsTab service={service} />}
         {tab === 'general' && <GeneralTab service={service} isPublished={view.public && !view.archived} />}
       </ReadOnly>
+      {tab === 'sla' && !editor.isChanged && <BackdateCard serviceKey={view.key} />}
       {!readOnly && <SaveBar editor={editor} />}
     </Page>
   );

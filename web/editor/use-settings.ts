@@ -1,9 +1,10 @@
 import { useState } from 'react';
+import type { Backdating } from '../../server/model/api/change.js';
 import { isSameJson } from '../../server/model/base/differences.js';
 import { fieldName } from '../../server/model/base/errors.js';
 import { type Service, serviceSchema } from '../../server/model/service/service.js';
 import { validate } from '../../server/model/base/validate.js';
-import { ApiError, apiResponse, useAction } from '../api/index.js';
+import { ApiError, apiResponse, useAction, withQuery } from '../api/index.js';
 import { type Form, mistakesOf, useForm } from './form.js';
 import { mergeEdits } from './merge.js';
 
@@ -16,8 +17,9 @@ export interface Saved {
 export async function requestSettings(
   key: string,
   options?: Parameters<typeof apiResponse>[1],
+  terms: Partial<Backdating> = {},
 ): Promise<Saved> {
-  const response = await apiResponse(`/services/${key}/settings`, options);
+  const response = await apiResponse(withQuery(`/services/${key}/settings`, terms), options);
   return { service: await response.json(), etag: response.headers.get('ETag')! };
 }
 
@@ -25,10 +27,13 @@ export interface SettingsEditor {
   form: Form<Service>;
   saved: Service;
   isChanged: boolean;
+  /** The terms in the form, if they differ from the saved ones. */
+  newTerms: Pick<Service, 'sla' | 'downWhen'> | null;
   isSaving: boolean;
   /** Why the last save failed, unless that stands beside the fields. */
   failure: string | undefined;
-  save(): void;
+  /** Call it once the form has been checked. */
+  save(terms?: Partial<Backdating>): void;
   discard(): void;
   /** Reads the settings again, and carries the unsaved edits over. Gives the fields that it could not. */
   refresh(): Promise<string[]>;
@@ -38,6 +43,10 @@ export interface SettingsEditor {
 function withDefaults(service: Service): Service {
   const result = validate(serviceSchema, service);
   return result.ok ? result.value : service;
+}
+
+function newTermsOf({ sla, downWhen }: Service, saved: Service): SettingsEditor['newTerms'] {
+  return downWhen === saved.downWhen && isSameJson(sla, saved.sla) ? null : { sla, downWhen };
 }
 
 function describeClash(fields: string[]): string {
@@ -60,13 +69,17 @@ export function useSettings(first: Saved): SettingsEditor {
   }
 
   const put = useAction(
-    async () => {
+    async (terms?: Partial<Backdating>) => {
       try {
-        return await requestSettings(draft.key, {
-          method: 'PUT',
-          body: draft,
-          headers: { 'If-Match': saved.etag },
-        });
+        return await requestSettings(
+          draft.key,
+          {
+            method: 'PUT',
+            body: draft,
+            headers: { 'If-Match': saved.etag },
+          },
+          terms,
+        );
       } catch (error) {
         form.refuse(mistakesOf(error));
         throw error instanceof ApiError && error.status === 412
@@ -87,9 +100,10 @@ export function useSettings(first: Saved): SettingsEditor {
     form,
     saved: saved.service,
     isChanged: draft !== saved.service && !isSameJson(withDefaults(draft), saved.service),
+    newTerms: draft === saved.service ? null : newTermsOf(withDefaults(draft), saved.service),
     isSaving: put.isPending,
     failure: mistakesOf(put.error).length === 0 ? put.error?.message : undefined,
-    save: () => form.check() && put.mutate(),
+    save: put.mutate,
     discard() {
       form.reset(saved.service);
       put.reset();

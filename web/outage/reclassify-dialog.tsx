@@ -7,7 +7,8 @@ import {
 import { KIND_LABELS } from '../../server/model/wording/verdict.js';
 import { api, useAction } from '../api/index.js';
 import { toLocalInput } from '../format/time.js';
-import { ActionDialog, RadioGroup, Segmented, TextArea } from '../ui/index.js';
+import { PreviewedDialog, usePreview } from '../reports/change-preview.js';
+import { RadioGroup, Segmented, TextArea } from '../ui/index.js';
 import { SpanFields, type LocalSpan } from './span-fields.js';
 
 type Kind = ReclassificationInput['kind'];
@@ -47,13 +48,15 @@ export function ReclassifyDialog({ path, outage, onClose }: ReclassifyDialogProp
   const [span, setSpan] = useState(whole);
   const [reason, setReason] = useState('');
   const body = { kind, reason, ...(extent === 'part' && changedBorders(span, whole)) };
+  const previewing = usePreview(`${path}/reclassifications`, { ...body, reason: undefined });
   const save = useAction(() => api(`${path}/reclassifications`, { body }), {
     done: 'The outage was reclassified.',
     onSuccess: onClose,
   });
 
   return (
-    <ActionDialog
+    <PreviewedDialog
+      previewing={previewing}
       title="Reclassify this outage"
       description="The outage stays on record. A closed period gets a new revision and keeps the old one."
       submitLabel="Reclassify"
@@ -86,6 +89,6 @@ export function ReclassifyDialog({ path, outage, onClose }: ReclassifyDialogProp
         onChange={setReason}
         error={save.fields.reason}
       />
-    </ActionDialog>
+    </PreviewedDialog>
   );
 }

@@ -3,7 +3,8 @@ import { useNavigate } from 'react-router';
 import type { AdjustmentView } from '../../server/model/api/outage.js';
 import { api, useAction } from '../api/index.js';
 import { servicePath } from '../service/paths.js';
-import { ActionDialog, TextArea } from '../ui/index.js';
+import { PreviewedDialog, usePreview } from '../reports/change-preview.js';
+import { TextArea } from '../ui/index.js';
 
 interface WithdrawDialogProps {
   serviceKey: string;
@@ -15,6 +16,7 @@ export function WithdrawDialog({ serviceKey, adjustment, onClose }: WithdrawDial
   const navigate = useNavigate();
   const [reason, setReason] = useState('');
   const path = servicePath(serviceKey);
+  const previewing = usePreview(`${path}/adjustments/${adjustment.id}/withdrawal`);
   const withdraw = useAction(
     () => api(`${path}/adjustments/${adjustment.id}/withdrawal`, { body: { reason } }),
     {
@@ -25,7 +27,8 @@ export function WithdrawDialog({ serviceKey, adjustment, onClose }: WithdrawDial
   );
 
   return (
-    <ActionDialog
+    <PreviewedDialog
+      previewing={previewing}
       title="Withdraw this change"
       description="The time counts as it did before. The change and its withdrawal both stay on record."
       submitLabel="Withdraw"
@@ -34,6 +37,6 @@ export function WithdrawDialog({ serviceKey, adjustment, onClose }: WithdrawDial
       onClose={onClose}
     >
       <TextArea label="Reason" value={reason} onChange={setReason} error={withdraw.fields.reason} />
-    </ActionDialog>
+    </PreviewedDialog>
   );
 }

@@ -4,7 +4,8 @@ import type { OutageDetail } from '../../server/model/api/outage.js';
 import type { ServiceView } from '../../server/model/api/service.js';
 import { api, useAction } from '../api/index.js';
 import { SpanFields } from '../outage/span-fields.js';
-import { ActionDialog, TextArea } from '../ui/index.js';
+import { PreviewedDialog, usePreview } from '../reports/change-preview.js';
+import { TextArea } from '../ui/index.js';
 import { outagePath, servicePath } from './paths.js';
 
 export function AddOutageDialog({
@@ -17,6 +18,7 @@ export function AddOutageDialog({
   const navigate = useNavigate();
   const [span, setSpan] = useState({ start: '', end: '' });
   const [reason, setReason] = useState('');
+  const previewing = usePreview(`${servicePath(service.key)}/outages`, span.start && span.end ? span : null);
   const add = useAction(
     () => api<OutageDetail>(`${servicePath(service.key)}/outages`, { body: { ...span, reason } }),
     {
@@ -26,7 +28,8 @@ export function AddOutageDialog({
   );
 
   return (
-    <ActionDialog
+    <PreviewedDialog
+      previewing={previewing}
       title="Add a missed outage"
       description="For downtime that customers felt and no check saw. It spends the budget, and a closed period gets a new revision."
       submitLabel="Add outage"
@@ -42,6 +45,6 @@ export function AddOutageDialog({
         onChange={setReason}
         error={add.fields.reason}
       />
-    </ActionDialog>
+    </PreviewedDialog>
   );
 }

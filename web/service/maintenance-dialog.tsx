@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { api, useAction } from '../api/index.js';
-import { ActionDialog, Select, TextField } from '../ui/index.js';
+import { PreviewedDialog, usePreview } from '../reports/change-preview.js';
+import { Select, TextField } from '../ui/index.js';
 import { servicePath } from './paths.js';
 
 const DURATIONS = [
@@ -22,6 +23,7 @@ export function MaintenanceDialog({
 }): ReactNode {
   const [duration, setDuration] = useState('1h');
   const [reason, setReason] = useState('');
+  const previewing = usePreview(`${servicePath(serviceKey)}/maintenance`, { duration });
   const start = useAction(
     () =>
       api(`${servicePath(serviceKey)}/maintenance`, {
@@ -34,7 +36,8 @@ export function MaintenanceDialog({
   );
 
   return (
-    <ActionDialog
+    <PreviewedDialog
+      previewing={previewing}
       title="Start maintenance now"
       description="Downtime in the window does not spend the budget, unless the SLA says that maintenance counts."
       submitLabel="Start maintenance"
@@ -57,6 +60,6 @@ export function MaintenanceDialog({
         onChange={setReason}
         error={start.fields.reason}
       />
-    </ActionDialog>
+    </PreviewedDialog>
   );
 }

@@ -37,7 +37,7 @@ export const KIND_LABELS: Record<Excuse | AdjustmentKind, string> = {
   'third-party': "A third party's fault",
   'false-alarm': 'False alarm',
   'outside-hours': 'Outside the covered hours',
-  'before-record': 'Before the first record',
+  'before-record': 'Outside the record',
   'too-short': 'Shorter than the minimum outage',
   added: 'Added outage',
   window: 'Maintenance window',
@@ -106,7 +106,7 @@ function notesOn(period: Period): string[] {
       feeAmount !== null && currency
         ? `, and the fee is prorated to ${formatMoney(feeAmount, currency)}`
         : '';
-    notes.push(`This ${period.kind} is partial: only the time since its record began counts${fee}.`);
+    notes.push(`This ${period.kind} is partial: only the time within its record counts${fee}.`);
   }
   if (period.thinEvidence && (period.met === null || creditRisk)) {
     notes.push(

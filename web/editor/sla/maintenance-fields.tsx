@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import type { Sla } from '../../../server/model/sla/sla.js';
+import { MINUTE_MS, toIso } from '../../../server/model/base/time.js';
+import type { RecurringWindow, Sla } from '../../../server/model/sla/sla.js';
 import { isZone, parseTime } from '../../../server/model/base/zone.js';
 import { toLocalInput } from '../../format/time.js';
 import { FieldError, Select, TextField } from '../../ui/index.js';
@@ -58,18 +59,31 @@ function RecurrenceFields({
   );
 }
 
+interface TimeInputProps {
+  part: Binding<string> | Binding<string | undefined>;
+  label: string;
+  zone: string;
+  optional?: boolean;
+}
+
+/** A new recurring window begins now, so that it excuses no outage that has happened. */
+function nextMinute(): string {
+  return toIso(Math.ceil(Date.now() / MINUTE_MS) * MINUTE_MS);
+}
+
 /** The browser's field takes no offset, so a time that has one is shown in the SLA's zone. */
-function TimeInput({ part, label, zone }: { part: Binding<string>; label: string; zone: string }): ReactNode {
-  const isLocal = /^(\d{4}-\d\d-\d\dT[\d:]+)?$/.test(part.value);
-  const instant = isLocal || !isZone(zone) ? null : parseTime(part.value, zone);
-  const value = instant === null ? part.value : toLocalInput(instant, zone);
-  return <TextInput part={{ ...part, value }} label={label} type="datetime-local" />;
+function TimeInput({ part, zone, ...field }: TimeInputProps): ReactNode {
+  const text = part.value ?? '';
+  const isLocal = /^(\d{4}-\d\d-\d\dT[\d:]+)?$/.test(text);
+  const instant = isLocal || !isZone(zone) ? null : parseTime(text, zone);
+  const value = instant === null ? text : toLocalInput(instant, zone);
+  return <TextInput {...field} part={{ ...part, value } as Binding<string>} type="datetime-local" />;
 }
 
 function WindowRow({ part, zone }: { part: Binding<Window>; zone: string }): ReactNode {
-  const once = part as Binding<Extract<Window, { from: string }>>;
-  const recurring = part as Binding<Extract<Window, { cron: string }>>;
-  const isOnce = 'from' in part.value;
+  const once = part as Binding<Exclude<Window, RecurringWindow>>;
+  const recurring = part as Binding<RecurringWindow>;
+  const isOnce = !('cron' in part.value);
   const usual = isOnce ? null : fromCron(recurring.value.cron);
   const [wantsCron, setWantsCron] = useState(!isOnce && !usual);
   const recurrence = wantsCron ? null : usual;
@@ -79,8 +93,8 @@ function WindowRow({ part, zone }: { part: Binding<Window>; zone: string }): Rea
     if (repeat === 'once') return part.set({ from: '', to: '' });
     const start = usual ?? USUAL_RECURRENCE;
     part.set({
+      ...(isOnce ? { duration: '1h', from: nextMinute() } : recurring.value),
       cron: toCron(repeat === 'cron' ? start : { ...start, repeat }),
-      duration: isOnce ? '1h' : recurring.value.duration,
     });
   }
 
@@ -106,6 +120,12 @@ function WindowRow({ part, zone }: { part: Binding<Window>; zone: string }): Rea
         )}
         {!isOnce && <DurationInput part={recurring.at('duration')} label="Lasts" units={['h', 'm', 'd']} />}
       </div>
+      {!isOnce && (
+        <div className="field-row">
+          <TimeInput part={recurring.at('from')} label="In force from" zone={zone} optional />
+          <TimeInput part={recurring.at('to')} label="In force until" zone={zone} optional />
+        </div>
+      )}
       <FieldError>{part.error}</FieldError>
     </>
   );
@@ -117,7 +137,7 @@ export function MaintenanceFields({ sla }: { sla: Binding<Sla> }): ReactNode {
       <Rows
         part={sla.at('maintenance')}
         noun="window"
-        create={() => ({ cron: toCron(USUAL_RECURRENCE), duration: '1h' })}
+        create={() => ({ cron: toCron(USUAL_RECURRENCE), duration: '1h', from: nextMinute() })}
       >
         {(window) => <WindowRow part={window} zone={sla.value.timezone} />}
       </Rows>

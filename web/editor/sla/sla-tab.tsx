@@ -67,10 +67,7 @@ export function SlaTab({ service }: { service: Binding<Service> }): ReactNode {
   const zone = `Times are in ${sla.value.timezone}.`;
   return (
     <Fields>
-      <Card
-        title="The promise"
-        subtitle="A change applies to the open period. Closed ones keep the terms that they had."
-      >
+      <Card title="The promise" subtitle="Before a change is saved, you see what it does to the figures.">
         <PromiseFields sla={sla} />
       </Card>
       <Card title="Business hours" subtitle={`When does downtime count? ${zone}`}>
@@ -84,6 +81,12 @@ export function SlaTab({ service }: { service: Binding<Service> }): ReactNode {
         subtitle="What is owed when the promise is missed? The highest tier that applies counts."
       >
         <CreditFields sla={sla} />
+      </Card>
+      <Card title="Parties" subtitle="Whom do the statements name?">
+        <div className="field-row">
+          <TextInput part={service.at('parties').at('supplier')} label="Supplier" optional />
+          <TextInput part={service.at('parties').at('customer')} label="Customer" optional />
+        </div>
       </Card>
       <Card title="What counts as down">
         <RadioGroup

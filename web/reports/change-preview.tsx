@@ -1,0 +1,87 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ComponentProps, ReactNode } from 'react';
+import type { Preview } from '../../server/model/api/change.js';
+import { movesBetween } from '../../server/model/wording/changes.js';
+import { api } from '../api/index.js';
+import { useDebounced } from '../overview/use-debounced.js';
+import { ActionDialog, type Column, LoadingState, Notice, Table } from '../ui/index.js';
+
+const TYPING_MS = 300;
+
+type Change = Preview['periods'][number];
+
+export interface Previewing {
+  preview: Preview | undefined;
+  error: Error | null;
+  /** The answer for what is in the form has not come yet, so the change must not be sent. */
+  isWaiting: boolean;
+}
+
+/** Asks what posting `body` to `path` would change. With a null body, the form is not complete yet. */
+export function usePreview(path: string, body: object | null = {}): Previewing {
+  const wanted = JSON.stringify(body);
+  const asked = useDebounced(wanted, TYPING_MS);
+  const { data, error } = useQuery({
+    queryKey: ['preview', path, asked],
+    queryFn: ({ signal }) => api<Preview>(`${path}/preview`, { body: JSON.parse(asked), signal }),
+    enabled: asked !== 'null',
+    gcTime: 0,
+  });
+  if (body === null) return { preview: undefined, error: null, isWaiting: false };
+  if (asked !== wanted) return { preview: undefined, error: null, isWaiting: true };
+  return { preview: data, error, isWaiting: !data && !error };
+}
+
+export function Moves({ before, after }: Change): ReactNode {
+  if (!before) return 'New to the record';
+  if (!after) return 'Leaves the record, with its statement';
+  const moves = movesBetween(before, after);
+  if (moves.length === 0) return 'The figures read the same';
+  return moves.map((move) => (
+    <div key={move.figure}>
+      {move.figure}: <strong>{move.after}</strong>
+      <span className="muted">, was {move.before}</span>
+    </div>
+  ));
+}
+
+const COLUMNS: Column<Change>[] = [
+  {
+    header: 'Period',
+    cell: ({ before, after }) => (
+      <>
+        {(after ?? before)!.label}
+        {before?.revision && after && <p className="muted small">Gets revision {before.revision + 1}</p>}
+      </>
+    ),
+  },
+  { header: 'After this change', cell: (change) => <Moves {...change} /> },
+];
+
+/** Each period that a change would reach, newest first. */
+export function ChangePreview({ preview, error, isWaiting }: Previewing): ReactNode {
+  if (isWaiting) return <LoadingState label="Working out what changes" />;
+  if (error) return <Notice tone="warn">{error.message}</Notice>;
+  if (!preview) return null;
+  if (preview.periods.length === 0) return <Notice role="status">No figure changes.</Notice>;
+  return (
+    <Table caption="What changes" columns={COLUMNS} rows={preview.periods.toReversed()} maxHeightPx={300} />
+  );
+}
+
+type PreviewedDialogProps = ComponentProps<typeof ActionDialog> & { previewing: Previewing };
+
+/** A form whose write changes figures. Its button waits until the preview is on screen. */
+export function PreviewedDialog({
+  previewing,
+  action,
+  children,
+  ...dialog
+}: PreviewedDialogProps): ReactNode {
+  return (
+    <ActionDialog {...dialog} action={{ ...action, isPending: action.isPending || previewing.isWaiting }}>
+      {children}
+      <ChangePreview {...previewing} error={action.errorBeyond() ? null : previewing.error} />
+    </ActionDialog>
+  );
+}
