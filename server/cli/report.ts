@@ -8,6 +8,7 @@ import { readHistory } from '../importers/outages/read-history.js';
 import { explain, Refusal } from '../importers/outages/remarks.js';
 import { STATEMENT_FORMATS } from '../model/api/statement.js';
 import { InputError } from '../model/base/errors.js';
+import { partiesSchema } from '../model/sla/parties.js';
 import { nameSchema, targetSchema } from '../model/base/fields.js';
 import {
   calendarDateSchema,
@@ -35,6 +36,7 @@ const flagsSchema = readOptionsSchema.extend({
   statements: z.string().optional(),
   format: z.preprocess((text) => String(text).split(','), z.array(z.enum(STATEMENT_FORMATS))).optional(),
   name: nameSchema.optional(),
+  ...partiesSchema.shape,
 });
 type Flags = z.output<typeof flagsSchema>;
 
@@ -50,10 +52,12 @@ function readFlags(given: Record<string, unknown>): Flags {
     );
     throw new InputError(lines.join('\n'));
   }
-  const { from, to, statements, format, name } = result.value;
+  const { from, to, statements, format, name, supplier, customer } = result.value;
   if (to < from) throw new InputError(`--to is ${to}, which is before --from, ${from}. Swap them.`);
   if (!statements && (format ?? name))
     throw new InputError('--format and --name are for statements. Add --statements FOLDER.');
+  if (!statements && (supplier ?? customer))
+    throw new InputError('--supplier and --customer are for statements. Add --statements FOLDER.');
   return result.value;
 }
 
@@ -94,6 +98,7 @@ async function report(given: Record<string, unknown>): Promise<void> {
       folder: flags.statements,
       formats: flags.format ?? ['pdf'],
       name: flags.name ?? 'Service',
+      parties: { supplier: flags.supplier, customer: flags.customer },
     });
     for (const path of paths) console.error(`Wrote ${path}`);
   }
@@ -130,6 +135,8 @@ export function register(program: Command): void {
     .option('--statements <folder>', 'also write a statement for each period into this folder')
     .option('--format <list>', `of the statements: ${STATEMENT_FORMATS.join(', ')} (default: pdf)`)
     .option('--name <text>', "the service's name on the statements")
+    .option('--supplier <text>', 'who makes the promise, for the statements')
+    .option('--customer <text>', 'to whom it is made')
     .optionsGroup('For files that are ambiguous:')
     .action(report);
   for (const [name, schema] of Object.entries(others)) {

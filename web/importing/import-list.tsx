@@ -4,7 +4,8 @@ import type { ImportView } from '../../server/model/api/import.js';
 import { api, useAction, usePagedApi } from '../api/index.js';
 import { formatDate } from '../format/time.js';
 import { countOf } from '../format/words.js';
-import { Badge, Button, Card, type Column, FormDialog, LoadMore, Table, TextArea } from '../ui/index.js';
+import { PreviewedDialog, usePreview } from '../reports/change-preview.js';
+import { Badge, Button, Card, type Column, LoadMore, Table, TextArea } from '../ui/index.js';
 
 const nameOf = ({ name }: ImportView): string => name ?? 'A file with no name';
 
@@ -16,22 +17,23 @@ interface WithdrawProps {
 
 function WithdrawImport({ path, entry, onClose }: WithdrawProps): ReactNode {
   const [reason, setReason] = useState('');
+  const previewing = usePreview(`${path}/${entry.id}/withdrawal`);
   const withdraw = useAction(() => api(`${path}/${entry.id}/withdrawal`, { body: { reason } }), {
     done: 'The import was withdrawn.',
     onSuccess: onClose,
   });
   return (
-    <FormDialog
+    <PreviewedDialog
+      previewing={previewing}
       title="Withdraw this import"
       description={`${nameOf(entry)} stops counting. Closed periods that it changed get a new revision, and those that only it brought disappear.`}
       submitLabel="Withdraw"
-      onSubmit={() => withdraw.mutate()}
+      action={withdraw}
+      shownFields={['reason']}
       onClose={onClose}
-      busy={withdraw.isPending}
-      error={withdraw.errorBeyond('reason')}
     >
       <TextArea label="Reason" value={reason} onChange={setReason} error={withdraw.fields.reason} />
-    </FormDialog>
+    </PreviewedDialog>
   );
 }
 

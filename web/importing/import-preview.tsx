@@ -8,6 +8,7 @@ import { SECOND_MS } from '../../server/model/base/time.js';
 import { formatDateTime } from '../format/time.js';
 import { countOf } from '../format/words.js';
 import { Card, Headline, Notice, Table, type Column } from '../ui/index.js';
+import { Moves } from '../reports/change-preview.js';
 import { availabilityOf, downtimeOf, VerdictBadge } from '../reports/period-cells.js';
 import { placeOfChoice } from './reading-choices.js';
 
@@ -87,15 +88,6 @@ export function RowsCard({ preview, children }: { preview: ImportResult; childre
   );
 }
 
-function describeChange({ before, after }: Change): string {
-  if (!before) return 'New';
-  const isSame = (['upSeconds', 'downSeconds', 'excludedSeconds'] as const).every(
-    (field) => before[field] === after[field],
-  );
-  if (isSame) return 'No change';
-  return `${before.closed ? 'Gets a revision' : 'Changes'}: was ${availabilityOf(before)}`;
-}
-
 const CHANGE_COLUMNS: Column<Change>[] = [
   {
     header: 'Period',
@@ -106,7 +98,7 @@ const CHANGE_COLUMNS: Column<Change>[] = [
     ),
   },
   { header: 'Verdict', cell: ({ after }) => <VerdictBadge period={after} /> },
-  { header: 'Record', cell: describeChange, hideOnPhone: true },
+  { header: 'Change', cell: (change) => <Moves {...change} /> },
   { header: 'Downtime', cell: ({ after }) => downtimeOf(after), align: 'right', hideOnPhone: true },
   { header: 'Credit', cell: ({ after }) => formatCredit(after), align: 'right', hideOnPhone: true },
   { header: 'Availability', cell: ({ after }) => availabilityOf(after), align: 'right' },

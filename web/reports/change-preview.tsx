@@ -33,7 +33,7 @@ export function usePreview(path: string, body: object | null = {}): Previewing {
 }
 
 export function Moves({ before, after }: Change): ReactNode {
-  if (!before) return 'New to the record';
+  if (!before) return 'New';
   if (!after) return 'Leaves the record, with its statement';
   const moves = movesBetween(before, after);
   if (moves.length === 0) return 'The figures read the same';
