@@ -53,7 +53,7 @@ module.exports = {
       { pathNot: '^server/(store/|probe/kinds/postgres)' },
       { path: '(^|/)node_modules/(@types/)?pg/' },
     ),
-    forbid('the-store-checks-nothing', { path: within('store') }, { path: within('probe', 'net') }),
+    forbid('the-store-checks-nothing', { path: within('store') }, { path: within('probe') }),
     forbid(
       'what-an-agent-runs-needs-no-database',
       { path: '^server/(agent/|schedule/(checker/|due))' },
