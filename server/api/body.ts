@@ -101,6 +101,8 @@ async function readJson(route: Route, request: Request, response: Response): Pro
     throw new Refusal(400, 'The body is empty. Send JSON, with "Content-Type: application/json".');
   }
   const document = parseJson(bytes);
+  // For errors to point into.
+  request.body = document;
   return request.is(JSON_API) ? unwrapJsonApi(document, route, request.params) : document;
 }
 

@@ -71,16 +71,23 @@ function problemDocument({ status, message, parts: { fields, members } }: Refusa
   };
 }
 
+/** JSON:API lets a pointer name only what the request has, so a missing field's is that of the object that lacks it. */
+function existingPart(path: FieldPath, parent: unknown): FieldPath {
+  const [step, ...rest] = path;
+  if (step === undefined || typeof parent !== 'object' || !parent || !Object.hasOwn(parent, step)) return [];
+  return [step, ...existingPart(rest, Reflect.get(parent, step))];
+}
+
 function jsonApiErrors({ status, message, parts: { fields, members } }: Refusal, request: Request): object {
   const common = { status: String(status), title: STATUS_CODES[status] };
-  const prefix = fields?.within === 'body' && request.is(JSON_API) ? '/data/attributes' : '';
+  const prefix = fields?.within === 'body' && request.is(JSON_API) ? ['data', 'attributes'] : [];
   const errors = fields?.problems.map((problem) => ({
     ...common,
     detail: describeProblem(problem),
     source:
       fields.within === 'query'
         ? { parameter: fieldName(problem.path) }
-        : { pointer: prefix + jsonPointer(problem.path) },
+        : { pointer: jsonPointer(existingPart([...prefix, ...problem.path], request.body)) },
   }));
   return {
     jsonapi: JSON_API_VERSION,

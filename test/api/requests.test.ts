@@ -153,7 +153,9 @@ test('a JSON:API document stands for its attributes, and its id for the key', as
 });
 
 test.each([
-  [{ key: 'lamp' }, 400, '/data'],
+  [{ key: 'lamp' }, 400, ''],
+  [{ data: { type: 'things', attributes: {} } }, 422, '/data/attributes'],
+  [{ data: { type: 'things' } }, 422, '/data'],
   [{ data: { type: 'others', id: 'lamp' } }, 409, '/data/type'],
   [{ data: { type: 'things', id: 'desk' } }, 409, '/data/id'],
   [{ data: { type: 'things', id: 'lamp', attributes: { sizes: ['one'] } } }, 422, '/data/attributes/sizes/0'],
