@@ -2,6 +2,17 @@ import type { ProblemDocument } from '../../server/model/api/problem.js';
 
 const API_ROOT = '/api/v1';
 
+/** For an answer that is not Nines's own, but that of a proxy in front of it. */
+function proxyMessage(status: number): string {
+  if (status === 413) {
+    return 'This is larger than the proxy in front of Nines allows. Send less at once, or have its limit raised (in nginx, client_max_body_size).';
+  }
+  if (status === 504) return 'The proxy in front of Nines stopped waiting. Look whether it worked before you try again.';
+  return status >= 500 || status === 429
+    ? `The proxy in front of Nines answered with status ${status}. Try again in a moment.`
+    : `The proxy in front of Nines refused this with status ${status}. Ask whoever runs it.`;
+}
+
 export class ApiError extends Error {
   /** What to mend, by field name, such as `monitors[0].url`. */
   readonly fields: Record<string, string>;
@@ -11,7 +22,7 @@ export class ApiError extends Error {
     readonly status: number,
     readonly problem: Partial<ProblemDocument>,
   ) {
-    super(problem.detail ?? problem.title ?? `Nines answered with status ${status}. Try again in a moment.`);
+    super(problem.detail ?? problem.title ?? proxyMessage(status));
     this.fields = Object.fromEntries((problem.errors ?? []).map(({ field, detail }) => [field, detail]));
   }
 }
