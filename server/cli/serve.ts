@@ -9,6 +9,7 @@ import type { Context } from '../operations/context.js';
 import { applyConfig } from '../operations/services/apply-config.js';
 import { selfService } from '../operations/services/self-service.js';
 import { describeDatabase } from '../store/db/routes.js';
+import { embeddedBuild } from '../store/embedded/postgres.js';
 import { type AtEnd, runUntilStopped } from './support/lifetime.js';
 import { type Address, hostOption, listen, portOption } from './support/listen.js';
 import { findDatabase, openContext } from './support/open-context.js';
@@ -32,7 +33,7 @@ function welcome(
   const { databaseUrl, smtpUrl } = environment;
   return [
     `Nines ${VERSION} is running at ${publicUrl}`,
-    `  Database  ${databaseUrl ? describeDatabase(databaseUrl) : `embedded, in ${resolve(dataFolder)}`}`,
+    `  Database  ${databaseUrl ? describeDatabase(databaseUrl) : `embedded, in ${resolve(dataFolder)}, on ${embeddedBuild(dataFolder)}`}`,
     `  Config    ${configPath ?? `none: add services in the dashboard, or in ${DEFAULT_CONFIG}`}`,
     `  Mail      ${smtpUrl ? `through ${new URL(smtpUrl).host}` : 'kept on the outbox page, as SMTP_URL is not set'}`,
     ...(link ? ['', 'Open this one-time link to create the first account:', `  ${link}`] : []),
