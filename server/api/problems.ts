@@ -16,6 +16,7 @@ import {
 } from '../model/base/errors.js';
 import type { Context } from '../operations/context.js';
 import { troubleFrom } from '../operations/trouble.js';
+import { BusyError } from '../runtime/side-thread.js';
 import { JSON_API, JSON_API_VERSION } from './negotiation/formats/json-api.js';
 import { asksForJsonApi } from './negotiation/negotiate.js';
 import { Refusal } from './refusal.js';
@@ -38,6 +39,9 @@ function asRefusal(error: unknown): Refusal | null {
   }
   if (error instanceof TooManyAttemptsError) {
     return new Refusal(429, error.message, { headers: { 'Retry-After': String(error.waitSeconds) } });
+  }
+  if (error instanceof BusyError) {
+    return new Refusal(429, error.message, { headers: { 'Retry-After': String(RETRY_SECONDS) } });
   }
   const known = STATUS_OF_ERROR.find(([kind]) => error instanceof kind);
   if (known) return new Refusal(known[1], (error as Error).message);

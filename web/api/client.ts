@@ -7,7 +7,8 @@ function proxyMessage(status: number): string {
   if (status === 413) {
     return 'This is larger than the proxy in front of Nines allows. Send less at once, or have its limit raised (in nginx, client_max_body_size).';
   }
-  if (status === 504) return 'The proxy in front of Nines stopped waiting. Look whether it worked before you try again.';
+  if (status === 504)
+    return 'The proxy in front of Nines stopped waiting. Look whether it worked before you try again.';
   return status >= 500 || status === 429
     ? `The proxy in front of Nines answered with status ${status}. Try again in a moment.`
     : `The proxy in front of Nines refused this with status ${status}. Ask whoever runs it.`;

@@ -15,21 +15,14 @@ import { listPlans, readPlan } from '../../operations/plans/read-plans.js';
 import { readPromise } from '../../operations/plans/read-promise.js';
 import { deletePlan, savePlan } from '../../operations/plans/save-plan.js';
 import { planFileName, planToYaml } from '../../planner/plan-yaml.js';
-import { BusyError } from '../../runtime/side-thread.js';
 import { file, reply } from '../answer.js';
 import { cutPage, numericCursor, pageQuery } from '../paging.js';
-import { Refusal } from '../refusal.js';
 import { serviceParams } from '../service-path.js';
 import { defineRoute, type Route } from '../route.js';
 
 const PLANS = '/api/v1/plans';
 const YAML_TYPE = 'application/yaml';
 const onePlan = { path: `${PLANS}/:id`, params: z.object({ id: z.uuid() }), versioned: true };
-
-function refuseIfBusy(error: unknown): never {
-  if (!(error instanceof BusyError)) throw error;
-  throw new Refusal(429, error.message, { headers: { 'Retry-After': '5' } });
-}
 
 export const planRoutes: Route[] = [
   defineRoute({
@@ -40,7 +33,7 @@ export const planRoutes: Route[] = [
     access: 'viewer',
     body: planSchema,
     response: planAnswerSchema,
-    handle: ({ body }) => evaluatePlan('answer', body).catch(refuseIfBusy),
+    handle: ({ body }) => evaluatePlan('answer', body),
   }),
   defineRoute({
     method: 'post',
@@ -50,7 +43,7 @@ export const planRoutes: Route[] = [
     access: 'viewer',
     body: planSchema,
     response: planAnalysisSchema,
-    handle: ({ body }) => evaluatePlan('analysis', body).catch(refuseIfBusy),
+    handle: ({ body }) => evaluatePlan('analysis', body),
   }),
   defineRoute({
     method: 'get',
