@@ -93,7 +93,7 @@ describe('logs', () => {
       'time,host,status',
       `${at(START)},shop,down`,
       `${at(DURING)},blog,up`,
-      `${at(END)},shop,up`,
+      `${at(END)},Shop,up`,
       `${at(AFTER)},blog,down`,
     );
     expect(await rowsOf(file)).toEqual([...ONE, '2025-06-24T16:00 open']);

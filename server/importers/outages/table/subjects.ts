@@ -1,6 +1,6 @@
 // What each row is about. An export of a whole account mixes unrelated monitors.
 import { option, quoteSome, type Warnings } from '../remarks.js';
-import { cleanText, type SheetRow, toWords, valuesIn } from '../sheet.js';
+import { remembering, type SheetRow, toWords, valuesIn } from '../sheet.js';
 import type { Table } from './find-table.js';
 import type { Header } from './headers.js';
 import { itemsOf } from './row-filter.js';
@@ -16,7 +16,8 @@ const matching = ({ headers }: Table, pattern: RegExp): Header[] =>
 /** In a log, an event ends only the status that has the same key. */
 export function streamKey(table: Table): (row: SheetRow) => string {
   const headers = [...matching(table, SUBJECT), ...matching(table, ALERT)];
-  return ({ cells }) => headers.map(({ index }) => cleanText(cells[index])).join('\n');
+  const wordsOf = remembering(toWords);
+  return ({ cells }) => headers.map(({ index }) => wordsOf(cells[index])).join('\n');
 }
 
 export function warnOfMixedSubjects(table: Table, kept: SheetRow[], warnings: Warnings): void {
@@ -28,7 +29,8 @@ export function warnOfMixedSubjects(table: Table, kept: SheetRow[], warnings: Wa
   for (const { name, index } of [...(hasNames ? matching(table, /^name$/) : []), ...subjects]) {
     const values = valuesIn(kept, index);
     const isShared = (item: string): boolean => values.every((value) => itemsOf(value).includes(item));
-    if (values.length < 2 || (/s$/i.test(name) && itemsOf(values[0]!).some(isShared))) continue;
+    if (new Set(values.map(toWords)).size < 2 || (/s$/i.test(name) && itemsOf(values[0]!).some(isShared)))
+      continue;
     warnings.once('subjects', () => ({
       line: null,
       message: `The rows are about ${quoteSome(values)}. An outage of any of them was counted.`,
