@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { assertRecentPostgres } from '../../server/store/db/postgres-version.js';
 import { buildsToCreate, buildToOpen } from '../../server/store/embedded/builds.js';
 import { createCluster } from '../../server/store/embedded/cluster.js';
 import { createDatabase, query } from '../support/database.js';
@@ -78,6 +79,11 @@ describe.skipIf(process.platform === 'win32')('the build of Postgres', () => {
     ]);
     expect(existsSync(paths.cluster)).toBe(false);
   });
+});
+
+test('a server older than Postgres 15 is refused by its version', () => {
+  expect(() => assertRecentPostgres('9.6.24')).toThrow('runs Postgres 9.6.24, and Nines needs 15 or later');
+  expect(() => assertRecentPostgres('15.1 (Debian 15.1-1)')).not.toThrow();
 });
 
 test('whichever build runs, text sorts by its bytes and a search ignores the case of any script', async () => {

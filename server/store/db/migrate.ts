@@ -8,6 +8,7 @@ import { packagePath } from '../../runtime/package-path.js';
 import { VERSION } from '../../runtime/version.js';
 import { messageOf, SetupError } from '../../model/base/errors.js';
 import { withConnection } from './connect.js';
+import { assertRecentPostgres } from './postgres-version.js';
 import { ALLOW_SLOW_SQL, type Session } from './session.js';
 
 const PRISMA_MIGRATE_LOCK = 72707369;
@@ -101,6 +102,9 @@ export async function applyMigrations(connection: Session, migrations: Migration
   await connection.query(CREATE_HISTORY);
   const applied = await appliedMigrations(connection);
   assertUnderstood(applied, 'The database');
+  // A database that is in use already must still open, if only to be backed up.
+  if (applied.length === 0)
+    assertRecentPostgres((await connection.query('SHOW server_version')).rows[0].server_version);
   for (const { name, sql, checksum } of migrations) {
     if (applied.some((one) => one.name === name)) continue;
     await connection.query(sql);

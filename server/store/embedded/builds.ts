@@ -3,10 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, delimiter, dirname, isAbsolute, join } from 'node:path';
 import { SetupError } from '../../model/base/errors.js';
+import { MIN_MAJOR } from '../db/postgres-version.js';
 import { POSTGRES_ENVIRONMENT, postgresUser } from './folder.js';
 import { copiesIn, findPackage, installPackage } from './package.js';
 
-export const MIN_MAJOR = 15;
 const VERSION_LIMIT_MS = 10_000;
 const EXTENSION = process.platform === 'win32' ? '.exe' : '';
 /** Where Debian, Red Hat, SUSE, Alpine, Homebrew and Windows keep each major version, outside the PATH. */
