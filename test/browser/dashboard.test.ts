@@ -51,6 +51,9 @@ describe('the overview', () => {
     await page.getByText('6 min 48 s over budget').waitFor();
     await expectAccessible(page);
 
+    await page.getByRole('button', { name: /^Missed: 1/ }).click();
+    await poll(() => names(page)).toEqual(['Payments']);
+    await page.getByRole('button', { name: /^Only missed/ }).click();
     await page.getByLabel('Tag').selectOption('retail');
     await poll(() => names(page)).toEqual(['Shop API', 'Atlas']);
     await page.getByLabel('Search services').pressSequentially('shop a');

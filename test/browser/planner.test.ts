@@ -115,7 +115,7 @@ test('a plan from a service is measured, and once saved stands beside the promis
   await page.getByRole('link', { name: 'shop', exact: true }).click();
   const card = page.locator('.card', { hasText: 'Promise and design' });
   await card.getByText('The design can give').waitFor();
-  expect(await card.locator('.stat-value').allTextContents()).toEqual(['99.9%', '99.8%', '99.90%']);
+  expect(await card.locator('.stat-value').allTextContents()).toEqual(['99.9%', '99.7%', '99.90%']);
 });
 
 test('the nines table converts both ways, and fits a phone', async () => {

@@ -7,7 +7,7 @@ import { ADMIN, blip, openWorld, XML_FAULT } from './world.js';
 test('the mails of an outage tell its story by their subjects, and share a thread', async () => {
   const { mailbox, stay, wait, check, context, origin } = await openWorld({
     at: '2026-05-31T22:00:00Z',
-    service: { sla: { target: 99.9, timezone: 'Europe/Berlin' } },
+    service: { sla: { target: 99.9, timezone: 'Europe/Berlin', credits: [{ below: 99.9, percent: 10 }] } },
   });
   await wait('11h59m59s');
   const start = context.now();
@@ -37,6 +37,7 @@ test('the mails of an outage tell its story by their subjects, and share a threa
     expect(body).toContain('since 1 Jun 2026, 12:00');
     expect(body).toContain('1 Jun 2026, 12:43, if the outage goes on');
     expect(body).toContain('Chance of meeting 99.9%');
+    expect(body).toMatch(/(Down now|At risk).*% likely to owe a credit of 10%/s);
     expect(body).toContain(`${origin}/services/shop/outages/${start}`);
     expect(body).toContain('Europe/Berlin');
   }
