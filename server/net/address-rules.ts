@@ -23,6 +23,11 @@ function aliasesOf(address: Address): Address[] {
     : [address];
 }
 
+export function isInRange(address: string, range: string): boolean {
+  const [parsed, [start, bits]] = [ipaddr.parse(address), parseRange(range)];
+  return start.kind() === parsed.kind() && parsed.match(start, bits);
+}
+
 const judgeFor = memoByObject((deny: string[]) => {
   const ranges = [...ALWAYS_DENIED, ...deny].map(parseRange);
   return memoByText(REMEMBERED_ADDRESSES, (text) =>

@@ -1,19 +1,32 @@
 import type { NetworkRules } from '../model/monitor/network.js';
-import { connect, endpointOf } from './connect.js';
+import { endpointOf } from './connect.js';
 import { Connection } from './connection.js';
+import { ProxyRefusal } from './failure.js';
+import { buildRequest } from './http/request.js';
+import { send } from './http/send.js';
+import { openSocket } from './open-socket.js';
+import { proxyFor } from './proxy/choose.js';
 
 const CANARY_TIMEOUT_MS = 3000;
 
 const inFlight = new WeakMap<NetworkRules, Promise<boolean>>();
 
+function reach(url: URL, connection: Connection): Promise<unknown> {
+  const target = endpointOf(url);
+  // Few proxies tunnel to port 80.
+  if (url.protocol === 'http:' && proxyFor(target, connection.network))
+    return send(buildRequest({ method: 'HEAD', url, headers: [] }), connection);
+  return openSocket(target, connection);
+}
+
 async function cannotConnect(canary: string, network: NetworkRules): Promise<boolean> {
   const connection = new Connection(network, CANARY_TIMEOUT_MS);
   try {
-    await connect(endpointOf(new URL(canary)), connection);
+    await connection.within(reach(new URL(canary), connection));
     return false;
   } catch (error) {
     // A canary that may not be tried says nothing about the uplink.
-    return connection.explain(error).reason !== 'blocked';
+    return connection.explain(error).reason !== 'blocked' && !(error instanceof ProxyRefusal);
   } finally {
     connection.close();
     inFlight.delete(network);

@@ -11,6 +11,8 @@ const MAX_ADDRESSES = 8;
 const DEFAULT_PORTS: Record<string, number> = {
   'http:': 80,
   'https:': 443,
+  'socks5:': 1080,
+  'socks5h:': 1080,
   'postgres:': 5432,
   'postgresql:': 5432,
 };
@@ -81,7 +83,7 @@ function race(addresses: string[], port: number, connection: Connection): Promis
   });
 }
 
-function blocked({ host }: Endpoint, address: string): Failure {
+export function blocked({ host }: Endpoint, address: string): Failure {
   const subject = host === address ? address : `${host} is at ${address}, which`;
   return new Failure(
     'blocked',
@@ -89,7 +91,7 @@ function blocked({ host }: Endpoint, address: string): Failure {
   );
 }
 
-/** Opens a new connection, to the very address that the address rules allowed. */
+/** Opens a new connection, to the very address that the address rules allowed. `openSocket` heeds proxies too. */
 export async function connect(endpoint: Endpoint, connection: Connection): Promise<Socket> {
   connection.peer = endpoint.label;
   let addresses = [endpoint.host];

@@ -1,9 +1,9 @@
 import type { Finding, Timings } from '../model/monitor/check.js';
 import { toDuration } from '../model/base/duration.js';
 import { codeOf, messageOf } from '../model/base/errors.js';
-import type { NetworkRules } from '../model/monitor/network.js';
 import { Failure, ProtocolError } from './failure.js';
 import type { Expiry } from './certificates.js';
+import type { MonitorNetwork } from './proxy/choose.js';
 
 type Phase = keyof Timings;
 
@@ -41,6 +41,8 @@ export class Connection {
   expiry: Expiry | null = null;
   /** The host and port of the present hop, for messages. */
   peer = '';
+  /** While the peer is a proxy, its failure is nobody's downtime. */
+  awaitsProxy = false;
 
   /** Why it was ended from outside: by its deadline, or by `abort`. */
   private ending?: Failure;
@@ -53,7 +55,7 @@ export class Connection {
   private readonly timer: NodeJS.Timeout;
 
   constructor(
-    readonly network: NetworkRules,
+    readonly network: MonitorNetwork,
     private readonly timeoutMs: number,
   ) {
     this.timer = setTimeout(() => this.abort(this.timeoutFailure()), timeoutMs);
@@ -61,6 +63,10 @@ export class Connection {
 
   get hasExpired(): boolean {
     return this.ending !== undefined;
+  }
+
+  get timeLeftMs(): number {
+    return Math.max(0, this.startMs + this.timeoutMs - performance.now());
   }
 
   get isOver(): boolean {
@@ -94,7 +100,7 @@ export class Connection {
 
   /** What is held is destroyed: with an error at the deadline, and quietly by `close`. */
   hold<Held extends Destroyable>(resource: Held): Held {
-    if (this.ending) resource.destroy(this.ending);
+    if (this.isOver) resource.destroy(this.ending);
     this.held.add(resource);
     return resource;
   }
@@ -127,6 +133,12 @@ export class Connection {
 
   /** Whose fault an error is depends on how far the conversation had come. */
   explain(error: unknown): Failure {
+    const failure = this.failureOf(error);
+    if (!this.awaitsProxy || failure.reason === 'local' || failure.reason === 'blocked') return failure;
+    return new Failure('local', `Nines cannot use its proxy. ${failure.message}`);
+  }
+
+  private failureOf(error: unknown): Failure {
     if (error instanceof Failure) return error;
     if (this.ending) return this.ending;
     return shortageFailure(error) ?? this.targetFailure(error);

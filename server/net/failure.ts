@@ -10,5 +10,12 @@ export class Failure extends Error {
   }
 }
 
+/** A proxy that was reached, and will not do what it was asked. */
+export class ProxyRefusal extends Failure {
+  constructor(message: string) {
+    super('local', message);
+  }
+}
+
 /** Bytes that no client would take for HTTP. The message continues "The server broke HTTP's rules:". */
 export class ProtocolError extends Error {}

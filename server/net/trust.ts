@@ -8,7 +8,7 @@ const REMEMBERED_CONTEXTS = 200;
 const KEY_EXCHANGE_GROUPS = 'X25519:P-256:P-384:P-521:X448:ffdhe2048:ffdhe3072:ffdhe4096';
 const PEM_CERTIFICATE = /(?<=-----BEGIN (?:TRUSTED |X509 )?CERTIFICATE-----)[^-]+/g;
 
-interface TlsSettings {
+export interface TlsSettings {
   ca?: string;
   cert?: string;
   key?: string;

@@ -11,7 +11,7 @@ const MAX_KEY_CHARACTERS = 40;
 const MAX_NAME_CHARACTERS = 200;
 
 type DiscoverOptions = Pick<ProbeOptions, 'network'> &
-  Partial<Pick<Monitor, 'auth' | 'headers' | 'tls' | 'timeout'>>;
+  Partial<Pick<Monitor, 'auth' | 'headers' | 'tls' | 'proxy' | 'http' | 'timeout'>>;
 
 /** A key from the last word of the path, or else from the host. */
 export function keyFor(url: string): string {

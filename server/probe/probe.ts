@@ -6,8 +6,9 @@ import { PROBERS } from './kinds/registry.js';
 import { canaryFails } from '../net/canary.js';
 import { earlier, type Expiry, expiryFindings } from '../net/certificates.js';
 import { type Outcome, plainOutcome, type ProbeContext, type ProbeOptions, type Prober } from './outcome.js';
+import { networkFor } from '../net/proxy/choose.js';
 import { redact } from '../net/redact.js';
-import { secretsOf } from './secrets.js';
+import { secretsInUrl, secretsOf } from './secrets.js';
 import { watchForStall } from './stalls.js';
 
 export type { ProbeOptions };
@@ -66,7 +67,9 @@ function summaryOf(variants: VariantResult[]): Pick<CheckResult, 'status' | 'rea
 export async function probe(monitor: Monitor, options: ProbeOptions): Promise<CheckResult> {
   const startedAt = (options.now ?? Date.now)();
   const hasStalled = watchForStall();
-  const context = { ...options, hidden: new Set(options.hidden) };
+  const network = networkFor(monitor, options.network);
+  const context = { ...options, network, hidden: new Set(options.hidden) };
+  if (network.proxy) for (const secret of secretsInUrl(network.proxy)) context.hidden.add(secret);
   const outcomes = await outcomesOf(monitor, context);
   const stalled = hasStalled();
   const variants = outcomes.map(({ variant }) => variant);

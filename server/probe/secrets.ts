@@ -21,7 +21,7 @@ export function secretsInLogin(login: Login | undefined): string[] {
   return login ? [login.password || login.username, basicToken(login)] : [];
 }
 
-function* inUrl(text: string): Generator<string> {
+export function* secretsInUrl(text: string): Generator<string> {
   if (!URL.canParse(text)) return;
   const url = new URL(text);
   yield* [...secretsInLogin(loginIn(url)), url.password];
@@ -58,7 +58,7 @@ function* inBody(body: string): Generator<string> {
 }
 
 function* inWholeUrl(text: string): Generator<string> {
-  yield* inUrl(text);
+  yield* secretsInUrl(text);
   const { pathname, search } = new URL(text);
   yield* [pathname + search, pathname].filter(({ length }) => length > MIN_GUESSED_CHARACTERS);
 }
@@ -68,7 +68,7 @@ const REPEATABLE: Record<Secrecy, (text: string, name: string) => Iterable<strin
   // A private key is never sent, and its file can be too long to search for.
   all: (text) => (text.includes('PRIVATE KEY') ? [] : [text.trim()]),
   'whole-url': inWholeUrl,
-  url: inUrl,
+  url: secretsInUrl,
   header: inHeader,
   body: inBody,
   pem: () => [],

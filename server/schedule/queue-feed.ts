@@ -6,7 +6,7 @@ import { recordObservations } from '../operations/checks/record.js';
 import type { Context } from '../operations/context.js';
 import { findLastHeartbeat, findLastTick } from '../store/monitoring/ticks.js';
 import { type LoadedMonitor, loadMonitors } from '../store/services/services.js';
-import { readSettings } from '../store/services/settings.js';
+import { readNetwork } from '../store/services/settings.js';
 
 const SETTINGS_MAX_AGE_MS = 5000;
 
@@ -63,7 +63,7 @@ export class QueueFeed implements CheckFeed {
 
   async #networkRules(): Promise<NetworkRules> {
     if (!this.#network || performance.now() - this.#network.readAt > SETTINGS_MAX_AGE_MS) {
-      const { network } = await readSettings(this.context.db);
+      const network = await readNetwork(this.context);
       this.#network = { rules: network, readAt: performance.now() };
     }
     return this.#network.rules;

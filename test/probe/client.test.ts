@@ -176,6 +176,13 @@ test('a redirect is the answer if its status is listed by number, or it has no L
   expect(await verdictOn(replyStatus(302))).toBe('status');
 });
 
+test('redirects: false judges the first answer', async () => {
+  const answer = byPath({ '/': redirectTo('/next'), '/next': ok });
+  expect(await verdictOn(answer, { redirects: false })).toBe('status');
+  const fields = { redirects: false, status: ['200-399'], expect: [{ header: 'location', equals: '/next' }] };
+  expect(await verdictOn(answer, fields)).toBe('up');
+});
+
 test.each([
   [301, 'POST', 'GET'],
   [302, 'POST', 'GET'],

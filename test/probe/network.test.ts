@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { isDenied } from '../../server/net/address-rules.js';
 import { fullNamesOf, parseHosts, parseSearchRules } from '../../server/net/system-names.js';
 import { dnsServer } from './dns-server.js';
+import { httpProxy, socksProxy } from './proxies.js';
 import {
   check,
   checkAnswer,
@@ -132,6 +133,8 @@ test('postgres is up when SELECT 1 answers, and not when it merely listens', asy
   expect((await check({ url: `${url.href}?sslrootcert=system` })).reason).toBe('tls');
   expect((await check({ url: `${url.href}?channel_binding=require` })).message).toContain('channel binding');
   url.pathname = '/nowhere';
+  for (const { url: proxy } of [await httpProxy(), await socksProxy()])
+    expect((await check({ url: url.href, proxy })).message).toBe('SELECT 1 answered.');
   expect((await check({ url: `${url.href}?sslmode=allow&dbname=postgres` })).status).toBe('up');
   expect(await check({ url: url.href })).toMatchObject({
     status: 'down',

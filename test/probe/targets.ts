@@ -1,6 +1,7 @@
 // Servers on loopback for the prober to check.
 import { once } from 'node:events';
 import http, { type IncomingMessage, type OutgoingHttpHeaders, type RequestListener } from 'node:http';
+import http2 from 'node:http2';
 import https from 'node:https';
 import net, { type AddressInfo, type Socket } from 'node:net';
 import { type MonitorInput, monitorSchema } from '../../server/model/monitor/monitor.js';
@@ -36,6 +37,15 @@ export async function httpTarget(
   server.on('request', (request) => requests.push(request)).on('request', answer);
   const opened = await open(server, host, port);
   return { ...opened, requests, url: `${tls ? 'https' : 'http'}://${host}:${opened.port}` };
+}
+
+/** It speaks only HTTP/2, unless `tls` allows HTTP/1. */
+export async function http2Target(answer: RequestListener, tls?: http2.SecureServerOptions) {
+  const requests: IncomingMessage[] = [];
+  const server: net.Server = tls ? http2.createSecureServer(tls) : http2.createServer();
+  server.on('request', (request) => requests.push(request)).on('request', answer);
+  const opened = await open(server, '127.0.0.1');
+  return { ...opened, requests, url: `${tls ? 'https' : 'http'}://127.0.0.1:${opened.port}` };
 }
 
 export async function tcpTarget(converse: (socket: Socket) => void = () => {}) {

@@ -88,11 +88,11 @@ export function useNewService(): NewService {
     creation,
     lookUp() {
       const url = completeUrl(monitor.value.url ?? '');
-      const { auth, headers, tls } = withUrl(monitor.value, url);
+      const { auth, headers, tls, proxy, http } = withUrl(monitor.value, url);
       monitor.set(withUrl(monitor.value, url));
       if (!monitorUrlSchema.safeParse(url).success) form.check([...MONITOR_PATH, 'url']);
       else if (monitorSchema.safeParse({ key: 'main', url }).success)
-        discovery.mutate({ url, auth, headers, tls });
+        discovery.mutate({ url, auth, headers, tls, proxy, http });
       // Its kind needs more than an address, so there is nothing to try before the form is filled in.
       else proposeName(url);
     },

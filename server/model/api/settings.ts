@@ -5,7 +5,7 @@ import { keySchema } from '../base/fields.js';
 import { headersSchema } from '../monitor/http-fields.js';
 import { authSchema } from '../monitor/auth/auth.js';
 import { monitorSchema } from '../monitor/monitor.js';
-import { tlsSchema } from '../monitor/shared-fields.js';
+import { proxySchema, tlsSchema } from '../monitor/shared-fields.js';
 import { monitorUrlSchema } from '../monitor/monitor-url.js';
 
 export const archivedMonitorsSchema = z.object({
@@ -18,6 +18,8 @@ export const discoveryInputSchema = z.strictObject({
   auth: authSchema.optional(),
   headers: headersSchema.optional(),
   tls: tlsSchema.optional(),
+  proxy: proxySchema.optional(),
+  http: z.literal(2).optional(),
 });
 export type DiscoveryInput = z.output<typeof discoveryInputSchema>;
 

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { durationSchema } from '../base/duration.js';
 import { field, secret } from '../base/marks.js';
+import { proxyUrlSchema } from './network.js';
 
 export const MAX_TEXT_CHARACTERS = 1_000_000;
 
@@ -19,5 +20,11 @@ export const tlsSchema = z
     verify: z.boolean().optional(),
   })
   .refine(({ cert, key }) => !cert === !key, 'A client certificate needs both cert and key.');
+
+/** `false` goes directly, whatever `network.proxy` says. */
+export const proxySchema = field(
+  z.union([proxyUrlSchema, z.literal(false)], 'Give the address of a proxy, or false for none.'),
+  { secret: 'url' },
+);
 
 export const slowerThanSchema = durationSchema({ min: '1ms' });

@@ -19,5 +19,6 @@ export const REASON_HINTS: Record<Reason, string> = {
   slow: 'See where the time went, or raise slowerThan.',
   late: 'Check that the job ran, and that it calls its heartbeat URL when it is done.',
   blocked: 'Use another address, or take this one out of network.deny.',
-  local: 'This says nothing about the service. Look at the machine that runs Nines.',
+  local:
+    'This says nothing about the service. Look at the machine that runs Nines, and at any proxy that it uses.',
 };

@@ -16,6 +16,8 @@ export interface Head {
 export interface Answer extends Head {
   /** Still compressed. */
   body: ByteReader;
+  /** Over HTTP/2, once the body has been read to its end. */
+  trailers?: IncomingHttpHeaders;
   /** Hangs up. */
   destroy(): void;
 }

@@ -1,3 +1,4 @@
+import { importLate } from '../../runtime/import-late.js';
 import { type ByteReader, readerOver } from '../byte-reader.js';
 import { Failure } from '../failure.js';
 import type { Answer } from './answer.js';
@@ -5,11 +6,18 @@ import { CodingError, type Decoder, gunzip, inflate, type Leniency, unbrotli } f
 
 const MAX_CODINGS = 3;
 
+const loadZstd = importLate(() => import('./zstd.js'));
+
+const unzstd: Decoder = async function* (input, leniency, maxBytes) {
+  yield await (await loadZstd()).decodeZstd(input, leniency, maxBytes);
+};
+
 const DECODERS = new Map<string, Decoder>([
   ['gzip', gunzip],
   ['x-gzip', gunzip],
   ['deflate', inflate],
   ['br', unbrotli],
+  ['zstd', unzstd],
 ]);
 
 /** Misconfigured servers name "UTF-8", "none" or "aws-chunked", and mean no coding at all. */
@@ -35,7 +43,7 @@ async function* decode(
   }
 }
 
-/** Decodes as it is read, so a reader that stops early never pays for the rest. It may stop just past `maxBytes`. */
+/** Decodes as it is read, so a reader that stops early never pays for the rest. It may throw `TooLarge`. */
 export function decompressed({ headers, body }: Answer, leniency: Leniency, maxBytes: number): ByteReader {
   if (!headers['content-encoding']) return body;
   const codings = codingsIn(headers['content-encoding'], leniency);

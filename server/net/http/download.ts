@@ -2,7 +2,7 @@ import type { Answer } from './answer.js';
 import { Failure } from '../failure.js';
 import type { Connection } from '../connection.js';
 import { decompressed } from './decompress.js';
-import type { Leniency } from './inflate.js';
+import { type Leniency, TooLarge } from './inflate.js';
 
 /** Enough for the evidence, and for a secret that begins within it. */
 const START_BYTES = 16_000;
@@ -32,7 +32,8 @@ export class Download implements Leniency {
 
   /** Reads to the end or past `maxBytes`, and says whether the end came. Without `keep`, only the start is kept. */
   read(answer: Answer, maxBytes: number, keep: boolean): Promise<boolean> {
-    return this.connection.within(this.readUpTo(answer, maxBytes, keep));
+    const reading = this.connection.within(this.readUpTo(answer, maxBytes, keep));
+    return reading.catch((error) => (error instanceof TooLarge ? false : Promise.reject(error)));
   }
 
   /** Reads what comes soon, for evidence. Nothing that goes wrong with it changes the verdict. */

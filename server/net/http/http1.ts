@@ -8,7 +8,7 @@ import type { Request } from './request.js';
 
 /** `target` is what the request's first line asks for. */
 export async function exchangeHttp1(
-  { method, headers, body }: Request,
+  { method, headers, body }: Pick<Request, 'method' | 'headers' | 'body'>,
   target: string,
   socket: Socket,
   connection: Connection,

@@ -13,6 +13,9 @@ const GZIP_TRAILER_BYTES = 8;
 /** Bytes that are not what their coding says. */
 export class CodingError extends Error {}
 
+/** Thrown by a decoder that cannot give the start of a body that is too large. */
+export class TooLarge extends Error {}
+
 /** Hears of what curl and browsers pass over in silence. */
 export interface Leniency {
   forgive(slip: string): void;

@@ -19,6 +19,8 @@ export interface Request {
   endpoint: Endpoint;
   headers: Header[];
   body?: Buffer;
+  /** 2 insists on HTTP/2. Otherwise it is HTTP/1.1, unless the server refuses that in the TLS handshake. */
+  http?: 2;
   /** Present for https. */
   trust?: Trust;
 }
@@ -36,7 +38,7 @@ export function buildRequest(
   parts: Omit<Request, 'endpoint' | 'trust'>,
   trust: () => Trust = trustFor,
 ): Request {
-  const { method, url, body } = parts;
+  const { method, url, body, http } = parts;
   const hasLength = body !== undefined || METHODS_WITH_BODY.includes(method);
   const length: Header[] = hasLength ? [['Content-Length', String(body?.length ?? 0)]] : [];
   const headers = mergeHeaders([['Host', url.host]], DEFAULT_HEADERS, parts.headers, length);
@@ -46,6 +48,7 @@ export function buildRequest(
     endpoint: endpointOf(url),
     headers,
     body,
+    http,
     trust: url.protocol === 'https:' ? trust() : undefined,
   };
 }

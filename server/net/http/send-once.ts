@@ -62,7 +62,7 @@ function secretsIn(url: URL): string[] {
   ];
 }
 
-/** One request under the same address rules as a check. It follows no redirect, and never rejects. */
+/** One request under the same address rules and proxy as a check. It follows no redirect, and never rejects. */
 export async function sendOnce(call: Call): Promise<Reply> {
   const { signal, maxBodyBytes } = call;
   const secrets = (call.secrets ?? []).filter((secret) => secret !== '');
@@ -73,7 +73,7 @@ export async function sendOnce(call: Call): Promise<Reply> {
   try {
     if (signal?.aborted) abort();
     const url = new URL(call.url);
-    secrets.push(...secretsIn(url));
+    secrets.push(...secretsIn(url), ...(call.network.proxy ? secretsIn(new URL(call.network.proxy)) : []));
     const answer = await connection.within(send(requestOf(call, url), connection));
     if (maxBodyBytes === undefined) await download.readStart(answer);
     else if (!(await download.read(answer, maxBodyBytes, true)))

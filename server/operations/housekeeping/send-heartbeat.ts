@@ -1,5 +1,5 @@
 import { sendOnce } from '../../net/http/send-once.js';
-import { readSettings } from '../../store/services/settings.js';
+import { readNetwork } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
 import { readHealth } from '../health.js';
 
@@ -11,7 +11,7 @@ export async function sendHeartbeat(context: Context): Promise<void> {
   if (!url) return;
   const health = await readHealth(context);
   if (health.status === 'fail') return;
-  const { network } = await readSettings(context.db);
+  const network = await readNetwork(context);
   const headers = { 'content-type': 'application/json' };
   const answer = await sendOnce({
     url,

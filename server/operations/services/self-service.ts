@@ -10,6 +10,6 @@ export function selfService(context: Context, origin: string): ServiceInput {
     key: 'nines',
     name: 'Nines',
     sla: { target: 99.9 },
-    monitors: [{ key: 'api', url, auth, interval: '10s', as: ['json', 'xml', 'csv'] }],
+    monitors: [{ key: 'api', url, auth, proxy: false, interval: '10s', as: ['json', 'xml', 'csv'] }],
   };
 }

@@ -11,7 +11,7 @@ import { probe } from '../../probe/probe.js';
 import { findHeartbeat } from '../../store/monitoring/heartbeats.js';
 import { unseal } from '../../store/services/sealed-secrets.js';
 import type { MonitorRow } from '../../store/services/service-writes.js';
-import { readSettings } from '../../store/services/settings.js';
+import { readNetwork } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
 import { admitMonitor } from './admit.js';
 import { monitorsByKey } from './service-draft.js';
@@ -20,7 +20,7 @@ import { requireWholeService } from './find.js';
 export async function discoverTarget(context: Context, input: DiscoveryInput): Promise<Discovery> {
   await admitMonitor(context.secretBox, parseInput(monitorSchema, { key: 'discovery', ...input }), undefined);
   const { url, ...access } = input;
-  return discover(url, { ...access, network: (await readSettings(context.db)).network });
+  return discover(url, { ...access, network: await readNetwork(context) });
 }
 
 /** The stored monitor whose secrets a test may use. One that cannot be edited lends them only to itself. */
@@ -41,7 +41,7 @@ export async function testMonitor(context: Context, input: TestInput): Promise<T
     throw error instanceof InputError ? InputError.from(problemsUnder(['monitor'], error.problems)) : error;
   });
   const { startedAt, certificateExpiresAt, ...result } = await probe(monitor, {
-    network: (await readSettings(db)).network,
+    network: await readNetwork(context),
     audit: true,
     hidden: stored && unseal(secretBox, stored)?.hidden,
     lastHeartbeatAt: stored && monitor.heartbeat ? (await findHeartbeat(db, stored.id)).calledAt : null,

@@ -27,9 +27,13 @@ function wantedType({ asked, format }: Variant): string {
   return isMediaName(asked.type) ? format!.asks : asked.type;
 }
 
+export function isWanted(status: number, monitor: Monitor): boolean {
+  return boundsOf(monitor.status ?? DEFAULT_STATUS).some(([low, high]) => status >= low && status <= high);
+}
+
 function statusFailure({ statusCode }: Answer, variant: Variant, monitor: Monitor): Failure | null {
+  if (isWanted(statusCode, monitor)) return null;
   const wanted = monitor.status ?? DEFAULT_STATUS;
-  if (boundsOf(wanted).some(([low, high]) => statusCode >= low && statusCode <= high)) return null;
   if (statusCode !== 406) {
     return new Failure(
       'status',

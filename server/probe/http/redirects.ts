@@ -9,6 +9,7 @@ import { trustAbroad } from '../../net/trust.js';
 import { buildRequest, type Header, headerOf, mergeHeaders, type Request } from '../../net/http/request.js';
 import { send } from '../../net/http/send.js';
 import type { Authorizer } from '../auth/registry.js';
+import { isWanted } from './judge-head.js';
 
 const MAX_REDIRECTS = 10;
 const MAX_COOKIES_FROM_ONE_HOP = 100;
@@ -26,8 +27,8 @@ export interface Exchange {
 }
 
 /** A status that is listed by number, rather than in a range, is the answer that the monitor wants. */
-function isFollowed({ statusCode, headers }: Answer, { status }: Monitor): boolean {
-  if (!REDIRECT_STATUSES.includes(statusCode) || !headers.location) return false;
+function isFollowed({ statusCode, headers }: Answer, { status, redirects = true }: Monitor): boolean {
+  if (!redirects || !REDIRECT_STATUSES.includes(statusCode) || !headers.location) return false;
   return !status?.some((entry) => Number(entry) === statusCode);
 }
 
@@ -55,7 +56,9 @@ function nextRequest(request: Request, response: Answer, monitor: Monitor): Requ
   const login = headerOf({ headers }, 'authorization') ? undefined : loginIn(url);
   if (login) headers.push(['Authorization', `Basic ${basicToken(login)}`]);
   const { method, body } = turnsIntoGet ? { method: 'GET', body: undefined } : request;
-  return buildRequest({ method, url, headers, body }, () =>
+  // Another site need not speak HTTP/2.
+  const http = staysHome ? request.http : undefined;
+  return buildRequest({ method, url, headers, body, http }, () =>
     staysHome ? request.trust! : trustAbroad(monitor.tls),
   );
 }
@@ -91,13 +94,16 @@ function withCookies(request: Request, jar: CookieJar | undefined): Request {
 async function sendHop(
   exchange: Exchange,
   request: Request,
+  monitor: Monitor,
   connection: Connection,
   authorizer?: Authorizer,
 ): Promise<Answer> {
   exchange.request = request;
   exchange.response = undefined;
   if (authorizer) exchange.request = await authorizer.authorize(request);
-  return (exchange.response = await send(exchange.request, connection));
+  return (exchange.response = await send(exchange.request, connection, (status) =>
+    isWanted(status, monitor),
+  ));
 }
 
 /**
@@ -115,11 +121,11 @@ export async function follow(
   let hasRetried = false;
   for (let redirects = 0; ; redirects++) {
     const hop = withCookies(request, jar);
-    let response = await sendHop(exchange, hop, connection, authorizer);
+    let response = await sendHop(exchange, hop, monitor, connection, authorizer);
     if (response.statusCode === 401 && !hasRetried && authorizer?.shouldRetry(exchange.request)) {
       hasRetried = true;
       response.destroy();
-      response = await sendHop(exchange, hop, connection, authorizer);
+      response = await sendHop(exchange, hop, monitor, connection, authorizer);
     }
     if (!isFollowed(response, monitor)) return response;
     response.destroy();

@@ -3,8 +3,9 @@ import { toMs } from '../../model/base/duration.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import type { NetworkRules } from '../../model/monitor/network.js';
 import type { Failure } from '../../net/failure.js';
-import { connect, endpointOf } from '../../net/connect.js';
+import { endpointOf } from '../../net/connect.js';
 import { Connection } from '../../net/connection.js';
+import { openSocket } from '../../net/open-socket.js';
 import { type Outcome, plainOutcome, type Prober, slowness } from '../outcome.js';
 
 /** Connects to a monitor's URL. `converse` throws, or gives the message of a passing check. */
@@ -18,7 +19,8 @@ export async function overTcp(
   let message = '';
   let failure: Failure | null = null;
   try {
-    message = await connection.within(converse(await connect(endpoint, connection), connection));
+    const socket = await connection.within(openSocket(endpoint, connection));
+    message = await connection.within(converse(socket, connection));
   } catch (error) {
     failure = connection.explain(error);
   }

@@ -11,6 +11,7 @@ import { AuthFields, TlsFields } from './access-fields.js';
 import { AnswerFields, Assertions, SlownessInput } from './assertion-fields.js';
 import { completeUrl, withUrl } from './kinds.js';
 import { HeaderRows, RequestFields } from './request-fields.js';
+import { RouteFields } from './route-fields.js';
 import { TypeChoices, TypeDetails } from './type-fields.js';
 
 interface Props {
@@ -59,6 +60,7 @@ function sharedFields({ monitor, hidesSignIn }: Props): CustomFields {
         </Section>
       ),
     tls: (tls) => <TlsFields tls={tls} />,
+    proxy: () => <RouteFields monitor={monitor} />,
     expect: (expect) => <Assertions label="Rules for the answer" part={expect} />,
     headers: (headers) => (
       <FieldGroup label="Headers">
@@ -92,7 +94,7 @@ const ANSWER_FIELDS = ['status', 'slowerThan', 'maxBody', 'expect', 'as', 'negot
 function HttpFields(props: Props): ReactNode {
   const { monitor } = props;
   const shared = sharedFields(props);
-  const omit = [...ANSWER_FIELDS, 'auth', 'method', 'headers', 'body'];
+  const omit = [...ANSWER_FIELDS, 'auth', 'method', 'headers', 'body', 'http', 'redirects'];
   return (
     <>
       <TypeChoices monitor={monitor} />

@@ -11,7 +11,13 @@ import {
   wantedStatusSchema,
 } from '../http-fields.js';
 import { essenceOf, isMediaName, NEGOTIATION_STYLES } from '../media-types.js';
-import { fileTextSchema, MAX_TEXT_CHARACTERS, slowerThanSchema, tlsSchema } from '../shared-fields.js';
+import {
+  fileTextSchema,
+  MAX_TEXT_CHARACTERS,
+  proxySchema,
+  slowerThanSchema,
+  tlsSchema,
+} from '../shared-fields.js';
 import { type Breach, defineKind } from './spec.js';
 
 const MAX_TYPES = 20;
@@ -42,6 +48,9 @@ const exchangeSchema = z.object({
   body: field(z.string().max(MAX_TEXT_CHARACTERS), { secret: 'body' }).optional(),
   auth: authSchema.optional(),
   tls: tlsSchema.optional(),
+  proxy: proxySchema.optional(),
+  http: z.literal(2, 'Give 2 for HTTP/2, or leave it out for HTTP/1.1.').optional(),
+  redirects: z.boolean().optional(),
   status: z.array(wantedStatusSchema).min(1).max(50).optional(),
   slowerThan: slowerThanSchema.optional(),
   maxBody: sizeSchema(LARGEST_MAX_BODY).optional(),

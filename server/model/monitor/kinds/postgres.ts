@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { messageOf } from '../../base/errors.js';
 import { readPostgresUrl, tlsPlanOf } from '../../base/postgres-url.js';
 import { authSchema } from '../auth/auth.js';
-import { slowerThanSchema, tlsSchema } from '../shared-fields.js';
+import { proxySchema, slowerThanSchema, tlsSchema } from '../shared-fields.js';
 import { defineKind } from './spec.js';
 
 /** Not those that name another host, a file on Nines's machine, or a password where it would not be masked. */
@@ -37,6 +37,8 @@ export const postgres = defineKind({
   key: 'database',
   order: 3,
   url: { schemes: ['postgres', 'postgresql'], hintFor },
-  schema: z.object({ slowerThan: slowerThanSchema, auth: authSchema, tls: tlsSchema }).partial(),
+  schema: z
+    .object({ slowerThan: slowerThanSchema, auth: authSchema, tls: tlsSchema, proxy: proxySchema })
+    .partial(),
   authSchemes: ['basic'],
 });

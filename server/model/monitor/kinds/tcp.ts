@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { slowerThanSchema } from '../shared-fields.js';
+import { proxySchema, slowerThanSchema } from '../shared-fields.js';
 import { defineKind } from './spec.js';
 
 function hintFor({ port, username, password, pathname, search }: URL): string | null {
@@ -13,5 +13,5 @@ export const tcp = defineKind({
   key: 'port',
   order: 2,
   url: { schemes: ['tcp'], hintFor },
-  schema: z.object({ slowerThan: slowerThanSchema.optional() }),
+  schema: z.object({ slowerThan: slowerThanSchema, proxy: proxySchema }).partial(),
 });

@@ -1,0 +1,4 @@
+import { answerJobs } from '../../runtime/side-thread.js';
+import { decodeFrames } from './zstd-decode.js';
+
+answerJobs(decodeFrames);
