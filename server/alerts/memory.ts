@@ -19,6 +19,7 @@ export function recall(stored: AlertMemory | null, now: Instant): AlertMemory {
   return {
     ...stored,
     outage: {
+      ...stored.outage,
       open: open && {
         ...open,
         start: past(open.start),

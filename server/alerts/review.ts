@@ -3,11 +3,12 @@ import { HOUR_MS, type Instant } from '../model/base/time.js';
 import { decideBudget } from './budget.js';
 import { decideBurn } from './burn.js';
 import { decideCertificates } from './certificate.js';
+import { isBehindOutage } from './gateways.js';
 import { recall } from './memory.js';
 import { decideOutage } from './outage.js';
 import { decideReminder } from './reminder.js';
 import { decideReport } from './report.js';
-import type { AlertMemory, Situation } from './situation.js';
+import { type AlertMemory, silence, type Situation } from './situation.js';
 import { decideUnknown } from './unknown.js';
 
 /** Even with nothing in sight, a service is reviewed this often. */
@@ -24,7 +25,9 @@ export function reviewService(situation: Situation, remembered: AlertMemory | nu
   const before = recall(remembered, situation.now);
   const outage = decideOutage(situation, before.outage);
   const reminder = decideReminder(situation, outage.memory.open);
-  const burn = decideBurn(situation, before.burn, outage.memory.open?.start);
+  const burn = outage.memory.waiting
+    ? silence('gateway', before.burn)
+    : decideBurn(situation, before.burn, outage.memory.open?.start);
   const budget = decideBudget(situation, before.budget);
   const unknown = decideUnknown(situation, before.unknown);
   const certificates = decideCertificates(situation, before.certificates);
@@ -38,7 +41,10 @@ export function reviewService(situation: Situation, remembered: AlertMemory | nu
     certificates: certificates.memory,
     reportedUntil: report.memory,
   };
-  const decisions = [outage, reminder, burn, budget, unknown, certificates, report];
+  // Both count as said, or every dependent would send its own as soon as the gateway is back.
+  const isHeld = isBehindOutage(situation) || (outage.memory.held && !outage.send);
+  const own = [reminder, burn].map((one) => (isHeld ? silence('gateway', null, one.reviewAt) : one));
+  const decisions = [outage, ...own, budget, unknown, certificates, report];
   // Spending belongs in the thread of the outage that lasts, or has only just ended.
   const outageStart = outage.send ? outage.alerts.at(-1)!.outageStart : outage.memory.open?.start;
   const alerts = decisions

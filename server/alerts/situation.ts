@@ -6,10 +6,22 @@ import type { Status } from '../model/monitor/check.js';
 import type { MonitorRecord } from '../model/monitor/monitor-record.js';
 import type { Sla } from '../model/sla/sla.js';
 import type { Instant, Span } from '../model/base/time.js';
+import type { Incident } from './incidents.js';
 
 export interface Certificate {
   monitor: string;
   expiresAt: Instant;
+}
+
+/** A service that another depends on. */
+export interface Gateway {
+  id: number;
+  isDown: boolean;
+  /** When it was last seen down. */
+  downUntil: Instant;
+  /** Each of `monitorIds` has had a check that began at or after this. Infinity if there is none to wait for. */
+  checkedAt: Instant;
+  monitorIds: number[];
 }
 
 export interface Situation {
@@ -32,6 +44,7 @@ export interface Situation {
   acknowledgedAt: Instant | null;
   /** Since when each review before this one has failed. */
   failingSince: Instant | null;
+  gateways?: Gateway[];
 }
 
 /** An outage whose `down` was raised, and whose `up` was not. */
@@ -48,6 +61,12 @@ export interface OutageMemory {
   open: ToldOutage | null;
   /** Everything before this has been told, or passed over. */
   settledUntil: Instant;
+  /** A failure that began at `start` waits for the check of a gateway. */
+  waiting?: { start: Instant; since: Instant };
+  /** It keeps quiet about something that a gateway's outage explains. */
+  held?: true;
+  /** The `up` of an outage that was told, which is sent once no gateway is down. */
+  heldUp?: Alert;
 }
 
 /** For each rule that ever fired: whether it still holds, and up to when its mail speaks for outages. */
@@ -69,6 +88,7 @@ export interface AlertMemory {
   certificates: CertificateMemory;
   /** Periods that end after this are still to be reported. */
   reportedUntil: Instant;
+  incidents?: Incident[];
 }
 
 /** Why a decision raises nothing. */
@@ -79,6 +99,7 @@ type Silence =
   | 'faster-rule-covers'
   | 'maintenance'
   | 'muted'
+  | 'gateway'
   | 'acknowledged'
   | 'not-yet';
 

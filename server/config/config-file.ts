@@ -1,4 +1,4 @@
-import { type Config, configSchema } from '../model/service/config.js';
+import { type Config, configSchema, referenceProblems } from '../model/service/config.js';
 import { fieldName, InputError, type Problem } from '../model/base/errors.js';
 import { mapTexts, valueAt } from '../model/base/json-walk.js';
 import { markedIn } from '../model/base/marks.js';
@@ -95,7 +95,10 @@ export async function readConfigFile(
       isBlank: Object.keys(content as object).length === 0,
     };
   });
-  const problems = await deepProblems(config, monitorProblems);
+  const problems = [...referenceProblems(config), ...(await deepProblems(config, monitorProblems))].slice(
+    0,
+    MAX_PROBLEMS,
+  );
   if (problems.length > 0) throw document.locate(problems);
   return config;
 }

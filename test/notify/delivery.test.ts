@@ -74,7 +74,7 @@ test('a refused recipient holds back no other, and later gets its mails in order
   });
 
   refused.clear();
-  await world.stay('up', 2, '5m');
+  await world.stay('up', 2, '1h');
   expect(mails.slice(2).map(({ messageId, deliveredTo }) => [messageId, deliveredTo])).toEqual(
     mails.slice(0, 2).map(({ messageId }) => [messageId, ['Gone@example.com']]),
   );
@@ -150,7 +150,7 @@ test('two servers at once raise and send each mail once', async () => {
   const world = await openWorld();
   const keys = Array.from({ length: 12 }, (_, index) => `s${index}`);
   for (const key of keys) {
-    await world.addService({ key, name: key });
+    await world.addService({ key, name: key, notify: [`${key}@example.com`] });
     await seedIntervals(world.context, key, [{ status: 'down', start: world.context.now() - 500 }]);
   }
   world.clock.advance(10_000);

@@ -3,6 +3,8 @@ import { beforeAll } from 'vitest';
 import { readEnvironment } from '../../server/config/environment.js';
 import { toMs } from '../../server/model/base/duration.js';
 import type { CheckResult, Status } from '../../server/model/monitor/check.js';
+import { channelSchema } from '../../server/model/notify/channel.js';
+import { createChannel } from '../../server/operations/channels/manage.js';
 import { settingsSchema } from '../../server/model/service/config.js';
 import type { ServiceInput } from '../../server/model/service/service.js';
 import { deliveriesDone, deliverOutbox, stopDelivering } from '../../server/operations/outbox/deliver.js';
@@ -21,7 +23,9 @@ export const XML_FAULT = 'Asked for application/xml, and got text/html.';
 
 /** A file's tests share one database, and each begins by putting the last one's services out of the way. */
 const CLEAR_AWAY = `
-  DELETE FROM outbox_alerts; DELETE FROM outbox; UPDATE monitors SET active = false;
+  DELETE FROM outbox_alerts; DELETE FROM outbox; DELETE FROM outbox_digested; DELETE FROM destinations;
+  DELETE FROM channels; DELETE FROM settings WHERE name IN ('mail-server', 'checklist-done');
+  UPDATE monitors SET active = false;
   UPDATE services SET key = 'earlier-' || id, archived_at = created_at`;
 
 let api: TestApi;
@@ -31,6 +35,7 @@ interface WorldOptions {
   at?: string;
   gather?: string;
   settings?: object;
+  channels?: object[];
   service?: Partial<ServiceInput>;
   mailbox?: Parameters<typeof openMailbox>[0];
   /** Makes SMTP_URL from the mailbox's. An empty one is none. */
@@ -73,6 +78,8 @@ export async function openWorld({
   const context = { ...api.context };
   cleanUpLater(() => stopDelivering(context, 0));
   await writeSettings(context.db, settingsSchema.parse({ alerts: { gather }, ...options.settings }));
+  for (const channel of options.channels ?? [])
+    await createChannel(context, ADMIN, channelSchema.parse(channel));
 
   async function addService(service: Partial<ServiceInput> = {}) {
     const { id } = await createService(context, ADMIN, {

@@ -1,40 +1,20 @@
 import { Send } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
-import type { MailSettings, TestMail } from '../../server/model/api/alerts.js';
+import type { MailSettings, TestResult } from '../../server/model/api/alerts.js';
 import { toMs } from '../../server/model/base/duration.js';
 import { formatDuration } from '../../server/model/wording/format.js';
 import { SECOND_MS } from '../../server/model/base/time.js';
 import { useSession } from '../accounts/session.js';
 import { api, useAction, useApi } from '../api/index.js';
-import { Button, Card, Facts, FormError, LinkButton, Loaded, Notice, TextField } from '../ui/index.js';
+import { Button, Card, Facts, FormError, Loaded, TextField } from '../ui/index.js';
 import { DeliveryWarning } from './delivery-warning.js';
-
-const EXAMPLE = `SMTP_URL=smtp://user:password@mail.example.com:587
-MAIL_FROM="Nines <nines@example.com>"
-PUBLIC_URL=https://nines.example.com`;
-
-function SetUp(): ReactNode {
-  return (
-    <Card
-      title="No mail server yet"
-      subtitle="Mail is kept in the outbox, where you can read it. None leaves this machine."
-    >
-      <div className="stack">
-        <p>To send it, start Nines with these variables. What is in the outbox by then stays there.</p>
-        <pre className="code-block" tabIndex={0}>
-          {EXAMPLE}
-        </pre>
-        <div className="row">
-          <LinkButton to="/settings/outbox">Open the outbox</LinkButton>
-        </div>
-      </div>
-    </Card>
-  );
-}
+import { FirstRunChecklist } from './first-run-checklist.js';
+import { MailServerForm } from './mail-server-form.js';
+import { TestResultNotice } from './test-result.js';
 
 function TestForm(): ReactNode {
   const [to, setTo] = useState(useSession().email ?? '');
-  const test = useAction(() => api<TestMail>('/mail/test', { method: 'POST', body: { to } }));
+  const test = useAction(() => api<TestResult>('/mail/test', { method: 'POST', body: { to } }));
   function submit(event: FormEvent): void {
     event.preventDefault();
     test.mutate();
@@ -51,13 +31,10 @@ function TestForm(): ReactNode {
         </div>
         <FormError error={test.errorBeyond('to')} />
         {test.data && (
-          <Notice
-            role="alert"
-            tone={test.data.accepted ? 'good' : 'bad'}
+          <TestResultNotice
+            result={test.data}
             title={test.data.accepted ? 'The mail server accepted it' : 'It was not sent'}
-          >
-            <p className="mono">{test.data.answer}</p>
-          </Notice>
+          />
         )}
       </form>
     </Card>
@@ -73,7 +50,10 @@ function describeGathering(gather: string): string {
 
 function Sending({ settings }: { settings: MailSettings }): ReactNode {
   return (
-    <Card title="How mail is sent" subtitle="These come from the environment and from nines.yaml.">
+    <Card
+      title="How mail is sent"
+      subtitle={!settings.editable && 'SMTP_URL sets the mail server. Unset it to choose one here.'}
+    >
       <Facts
         facts={[
           ['Mail server', settings.server ?? 'None'],
@@ -94,9 +74,14 @@ export default function MailPage(): ReactNode {
         <>
           <DeliveryWarning />
           <div className="columns">
-            {settings.server ? <TestForm /> : <SetUp />}
-            <Sending settings={settings} />
+            {settings.editable && <MailServerForm stored={settings.settings} />}
+            <div className="stack">
+              {settings.server && <TestForm />}
+              {settings.editable && <Sending settings={settings} />}
+            </div>
+            {!settings.editable && <Sending settings={settings} />}
           </div>
+          <FirstRunChecklist />
         </>
       )}
     </Loaded>

@@ -56,6 +56,13 @@ function LetterView({ letter, isPersonal }: { letter: Letter; isPersonal: boolea
   );
 }
 
+function whyUnwritten({ service, events, digestId }: OutboxDetail): string {
+  if (digestId !== null) return 'It came in a storm of messages, so a digest speaks for it.';
+  return service || events.includes('digest')
+    ? 'It is written when its turn comes, with the figures of that moment. Further alerts may still join it.'
+    : 'It cannot be read, as it was encrypted under another secret key.';
+}
+
 function Message({ message }: { message: OutboxDetail }): ReactNode {
   const { letter, error, attempts, nextAttemptAt, sentAt, status } = message;
   return (
@@ -67,6 +74,7 @@ function Message({ message }: { message: OutboxDetail }): ReactNode {
           ['To', addresseesOf(message)],
           ['Raised', at(message.createdAt)],
           ['Sent', status !== 'kept' && sentAt && at(sentAt)],
+          ['Answer', message.answer],
         ]}
       />
       {error && (
@@ -79,13 +87,12 @@ function Message({ message }: { message: OutboxDetail }): ReactNode {
         </Notice>
       )}
       {letter ? (
-        <LetterView letter={letter} isPersonal={message.service === null} />
+        <LetterView
+          letter={letter}
+          isPersonal={message.service === null && !message.events.includes('digest')}
+        />
       ) : (
-        <p className="muted">
-          {message.service
-            ? 'It is written when its turn comes, with the figures of that moment. Further alerts may still join it.'
-            : 'It cannot be read, as it was encrypted under another secret key.'}
-        </p>
+        <p className="muted">{whyUnwritten(message)}</p>
       )}
     </>
   );
@@ -94,7 +101,7 @@ function Message({ message }: { message: OutboxDetail }): ReactNode {
 export function MessageDialog({ id, onClose }: { id: string; onClose: () => void }): ReactNode {
   const query = useApi<OutboxDetail>(`/outbox/${encodeURIComponent(id)}`, { refreshMs: LIVE_MS });
   return (
-    <Dialog title={query.data?.channel === 'webhook' ? 'Webhook call' : 'Mail'} onClose={onClose} wide>
+    <Dialog title={query.data?.channel === 'mail' ? 'Mail' : 'Message'} onClose={onClose} wide>
       <Loaded query={query}>{(message) => <Message message={message} />}</Loaded>
     </Dialog>
   );

@@ -1,10 +1,11 @@
 import { CircleCheck, CircleX, Clock, Inbox, RotateCw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { OutboxMessage } from '../../server/model/api/alerts.js';
+import { specOf } from '../../server/model/notify/channel.js';
 import { Badge } from '../ui/index.js';
 
 export function MessageState({ message }: { message: OutboxMessage }): ReactNode {
-  const { status, error, pending, recipients } = message;
+  const { status, error, refused, pending, recipients } = message;
   if (status === 'sent')
     return (
       <Badge tone="good" icon={CircleCheck}>
@@ -22,7 +23,7 @@ export function MessageState({ message }: { message: OutboxMessage }): ReactNode
   if (error)
     return (
       <Badge tone="warn" icon={RotateCw}>
-        {isPartial ? 'Partly sent' : 'Retrying'}
+        {isPartial ? 'Partly sent' : refused ? 'Refused' : 'Retrying'}
       </Badge>
     );
   return (
@@ -34,9 +35,15 @@ export function MessageState({ message }: { message: OutboxMessage }): ReactNode
 
 /** A message has no subject until it is first sent. */
 export function titleOf({ subject, service, events }: OutboxMessage): string {
-  return subject ?? (service ? `${service.name}: ${events.join(', ')}` : 'A mail about an account');
+  if (subject !== null) return subject;
+  if (service) return `${service.name}: ${events.join(', ')}`;
+  return events.includes('digest') ? 'A digest' : 'A mail about an account';
 }
 
-export function addresseesOf({ channel, recipients }: OutboxMessage): string {
-  return channel === 'webhook' ? `Webhook at ${recipients[0]}` : recipients.join(', ') || 'No recipients';
+export function addresseesOf({ channel, channelKey, recipients, digestId }: OutboxMessage): string {
+  const digested = digestId === null ? '' : ', in a digest';
+  if (channel === 'mail') return (recipients.join(', ') || 'No recipients') + digested;
+  return channelKey === null
+    ? `Webhook at ${recipients[0]}`
+    : `${channelKey} (${specOf(channel).label})${digested}`;
 }

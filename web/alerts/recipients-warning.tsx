@@ -12,7 +12,7 @@ import { useServiceAlerts } from './service-alerts.js';
 function Unheard({ serviceKey, alerts }: { serviceKey: string; alerts: ServiceAlerts }): ReactNode {
   const { can } = useSession();
   const isDemo = useDemo() !== null;
-  if (alerts.webhooks > 0) return null;
+  if (alerts.webhooks + alerts.channels.length > 0) return null;
   if (alerts.recipients.length === 0) {
     const add = alerts.editable && can('editor') && (
       <LinkButton to={`${servicePath(serviceKey)}/edit?tab=alerts`}>Add recipients</LinkButton>
@@ -20,7 +20,7 @@ function Unheard({ serviceKey, alerts }: { serviceKey: string; alerts: ServiceAl
     return (
       <Notice tone="warn" title="Nobody is told if this service goes down" action={add}>
         <p>
-          It has no recipients.
+          It has no recipients and no channels.
           {!alerts.editable && (
             <>
               {' '}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { MASK } from '../../server/model/secrets/secret-url.js';
 import type { Service } from '../../server/model/service/service.js';
+import { ChannelChoice } from '../alerts/channel-choice.js';
 import { Card } from '../ui/index.js';
 import { ListInput, SecretInput, TextInput } from './controls.js';
 import type { Binding } from './form.js';
@@ -25,7 +26,17 @@ export function AlertsTab({ service }: { service: Binding<Service> }): ReactNode
       <Card title="Mail" subtitle="Who hears of outages, a burning budget and each period’s statement?">
         <RecipientsInput service={service} />
       </Card>
-      <Card title="Webhooks" subtitle="Alerts can also go to Slack, Mattermost or a system of your own.">
+      <ChannelChoice part={service.at('channels')} />
+      <Card title="Dependencies" subtitle="Is it reached through another service, such as a gateway?">
+        <ListInput
+          part={service.at('dependsOn')}
+          label="Depends on"
+          optional
+          placeholder="gateway"
+          hint="Keys of services, with commas between them. While one is down, this one keeps quiet. Its downtime still counts."
+        />
+      </Card>
+      <Card title="Webhooks" subtitle="Alerts can also go to a system of your own.">
         <Rows part={service.at('webhooks')} noun="webhook" create={() => ({ url: '' })}>
           {(webhook) => (
             <>

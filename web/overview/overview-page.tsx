@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Overview } from '../../server/model/api/service.js';
 import { useSession } from '../accounts/session.js';
 import { DeliveryWarning } from '../alerts/delivery-warning.js';
+import { FirstRunChecklist } from '../alerts/first-run-checklist.js';
 import { LIVE_MS, useApi } from '../api/index.js';
 import { Card, EmptyState, LinkButton, Loaded, Page } from '../ui/index.js';
 import './overview.css';
@@ -62,6 +63,7 @@ export default function OverviewPage(): ReactNode {
           )
         }
       </Loaded>
+      {query.data && <FirstRunChecklist />}
     </Page>
   );
 }

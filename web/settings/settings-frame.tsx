@@ -7,6 +7,7 @@ import { Card, EmptyState, Page, Tabs } from '../ui/index.js';
 
 const SECTIONS: { to: string; label: string; needs: Role }[] = [
   { to: '/settings/mail', label: 'Mail', needs: 'admin' },
+  { to: '/settings/channels', label: 'Channels', needs: 'admin' },
   { to: '/settings/outbox', label: 'Outbox', needs: 'viewer' },
   { to: '/settings/people', label: 'People', needs: 'admin' },
   { to: '/settings/tokens', label: 'API tokens', needs: 'admin' },

@@ -9,6 +9,7 @@ import { Shell } from './shell.js';
 
 const settingsPages = [
   lazyPage('mail', () => import('../alerts/mail-page.js')),
+  lazyPage('channels', () => import('../alerts/channels-page.js')),
   lazyPage('outbox/*', () => import('../alerts/outbox-page.js')),
   lazyPage('people', () => import('../accounts/people-page.js')),
   lazyPage('tokens', () => import('../accounts/tokens-page.js')),

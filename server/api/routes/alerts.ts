@@ -6,11 +6,12 @@ import {
   outboxListSchema,
   serviceAlertsSchema,
   testMailInputSchema,
-  testMailSchema,
+  testResultSchema,
 } from '../../model/api/alerts.js';
 import { keySchema } from '../../model/base/fields.js';
+import { mailServerSchema } from '../../model/notify/mail-server.js';
 import { acknowledgeOutage } from '../../operations/alerts/acknowledge.js';
-import { readMailSettings } from '../../operations/outbox/mail-settings.js';
+import { readMailSettings, setMailServer } from '../../operations/outbox/mail-settings.js';
 import { muteService, unmuteService } from '../../operations/alerts/mute.js';
 import { listOutbox, readMessage } from '../../operations/outbox/read-outbox.js';
 import { sendTestMail } from '../../operations/outbox/send-test-mail.js';
@@ -24,7 +25,7 @@ export const alertRoutes: Route[] = [
   defineRoute({
     method: 'get',
     path: '/api/v1/outbox',
-    summary: 'List mails and webhook calls, newest first',
+    summary: 'List mails, posts to channels and webhook calls, newest first',
     description: 'Only admins see invitations and password resets.',
     access: 'viewer',
     query: pageQuery.extend({
@@ -61,13 +62,34 @@ export const alertRoutes: Route[] = [
     handle: ({ context }) => readMailSettings(context),
   }),
   defineRoute({
+    method: 'put',
+    path: '/api/v1/mail/server',
+    summary: 'Set the mail server',
+    description: 'It takes effect at once. While SMTP_URL is set, this is 409.',
+    access: 'admin',
+    body: mailServerSchema,
+    response: mailServerSchema,
+    async handle({ context, actor, body }) {
+      await setMailServer(context, actor, body);
+      return (await readMailSettings(context)).settings!;
+    },
+  }),
+  defineRoute({
+    method: 'delete',
+    path: '/api/v1/mail/server',
+    summary: 'Remove the mail server',
+    access: 'admin',
+    handle: ({ context, actor }) => setMailServer(context, actor, null),
+  }),
+  defineRoute({
     method: 'post',
     path: '/api/v1/mail/test',
     summary: "Send a test mail, and report the mail server's answer",
-    description: 'A refusal by the mail server is a 200 with `accepted: false`. With no SMTP_URL it is 409.',
+    description:
+      'A refusal by the mail server is a 200 with `accepted: false`. With no mail server it is 409.',
     access: 'admin',
     body: testMailInputSchema,
-    response: testMailSchema,
+    response: testResultSchema,
     handle: ({ context, actor, body }) => sendTestMail(context, actor, body.to),
   }),
   defineRoute({

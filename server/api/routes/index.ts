@@ -1,6 +1,7 @@
 import type { Route } from '../route.js';
 import { administrationRoutes } from './administration.js';
 import { alertRoutes } from './alerts.js';
+import { channelRoutes } from './channels.js';
 import { healthRoutes } from './health.js';
 import { historyRoutes } from './history.js';
 import { ledgerRoutes } from './ledger.js';
@@ -17,7 +18,7 @@ const ROUTE_GROUPS: Record<string, Route[]> = {
   Services: serviceRoutes,
   Monitors: monitorRoutes,
   'History and statements': historyRoutes,
-  Alerts: alertRoutes,
+  Alerts: [...alertRoutes, ...channelRoutes],
   Plans: planRoutes,
   Status: [...healthRoutes, ...statusRoutes],
   'Signing in': sessionRoutes,

@@ -8,7 +8,13 @@ export const letterSchema = z.object({
   tone: z.enum(['bad', 'warn', 'good', 'neutral']),
   headline: z.string(),
   paragraphs: z.array(z.string()),
-  sections: z.array(z.object({ title: z.string(), rows: z.array(rowSchema) })),
+  sections: z.array(
+    z.object({
+      title: z.string(),
+      rows: z.array(rowSchema),
+      background: z.boolean().optional().describe('A chat leaves it out.'),
+    }),
+  ),
   action: z.object({ label: z.string(), url: z.string() }).nullable(),
   footer: z.string(),
 });

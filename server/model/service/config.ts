@@ -1,7 +1,11 @@
 import { z } from 'zod';
 import { durationSchema } from '../base/duration.js';
+import type { Problem } from '../base/errors.js';
 import { emailSchema, keysAreUnique } from '../base/fields.js';
 import { networkSchema } from '../monitor/network.js';
+import { MAX_PROBLEMS, problemsUnder } from '../base/validate.js';
+import { channelKeysSchema, channelSchema, MAX_CHANNELS } from '../notify/channel.js';
+import { channelProblems, dependencyProblems } from './references.js';
 import { serviceSchema } from './service.js';
 
 /** What holds for every service. It is stored, so that workers with no nines.yaml share it. */
@@ -11,6 +15,8 @@ export const settingsSchema = z.strictObject({
       gather: durationSchema({ max: '1d' }).default('1m'),
       /** Recipients for services that name no one. */
       notify: z.array(emailSchema).max(50).default([]),
+      /** Channels for services that name none. */
+      channels: channelKeysSchema.optional(),
     })
     .prefault({}),
   network: networkSchema.prefault({}),
@@ -19,8 +25,26 @@ export const settingsSchema = z.strictObject({
 
 /** nines.yaml */
 export const configSchema = settingsSchema.extend({
+  channels: z.array(channelSchema).max(MAX_CHANNELS).superRefine(keysAreUnique).default([]),
   services: z.array(serviceSchema).superRefine(keysAreUnique).default([]),
 });
 
 export type Settings = z.output<typeof settingsSchema>;
 export type Config = z.output<typeof configSchema>;
+
+/** The file names only what it sets itself, so that a typo is found without a database. */
+export function referenceProblems({ alerts, channels, services }: Config): Problem[] {
+  const known = channels.map(({ key }) => key);
+  const where = 'under "channels" in this file';
+  const dependencies = new Map(services.map(({ key, dependsOn = [] }) => [key, dependsOn]));
+  const problems = problemsUnder(['alerts'], channelProblems(alerts.channels, known, where));
+  for (const [index, service] of services.entries()) {
+    if (problems.length >= MAX_PROBLEMS) break;
+    const own = [
+      ...channelProblems(service.channels, known, where),
+      ...dependencyProblems(service.key, dependencies, ' of this file'),
+    ];
+    problems.push(...problemsUnder(['services', index], own));
+  }
+  return problems;
+}

@@ -4,6 +4,7 @@ import { mapTexts } from '../base/json-walk.js';
 import { field, secret } from '../base/marks.js';
 import { monitorSchema } from '../monitor/monitor.js';
 import { partiesSchema } from '../sla/parties.js';
+import { channelKeysSchema } from '../notify/channel.js';
 import { slaSchema } from '../sla/sla.js';
 
 const webhookSchema = z.strictObject({
@@ -18,6 +19,7 @@ export const MAX_MONITORS = 1000;
 const MAX_TAGS = 20;
 const MAX_RECIPIENTS = 50;
 const MAX_WEBHOOKS = 10;
+const MAX_GATEWAYS = 20;
 
 /** A service less its monitors, which are stored apart. */
 export const serviceSettingsSchema = z.strictObject({
@@ -29,6 +31,10 @@ export const serviceSettingsSchema = z.strictObject({
   paused: z.boolean().default(false),
   notify: z.array(emailSchema).max(MAX_RECIPIENTS).default([]),
   webhooks: field(z.array(webhookSchema).max(MAX_WEBHOOKS), { separate: true }).default([]),
+  /** With none, the default channels are used. */
+  channels: channelKeysSchema.optional(),
+  /** It keeps quiet while one of these services is down. */
+  dependsOn: z.array(keySchema).max(MAX_GATEWAYS).optional(),
   downWhen: z.enum(['any', 'all']).default('any'),
   sla: slaSchema,
   parties: partiesSchema.optional(),

@@ -1,48 +1,49 @@
+import type { ChannelOf } from '../../model/notify/channel.js';
+import type { Notifier } from '../notifier.js';
 import { createHmac } from 'node:crypto';
-import type { Alert } from '../../model/notify/alert.js';
-import type { Letter } from '../../model/notify/letter.js';
 import { toIso } from '../../model/base/time.js';
-import type { Facts } from '../compose/facts.js';
+import type { Letter } from '../../model/notify/letter.js';
 import { inertWithEntities } from '../compose/inert.js';
 import { serviceUrl } from '../compose/phrases.js';
+import type { Delivery } from '../notifier.js';
+import { post } from '../post.js';
 
-function chatText({ subject, paragraphs, sections, action }: Letter): string {
+/** For a receiver that is a chat after all. */
+function textOf({ subject, paragraphs, sections, action }: Letter): string {
   const rows = sections.flatMap((section) => section.rows).map(({ label, value }) => `• ${label}: ${value}`);
   return [...[subject, ...paragraphs, ...rows].map(inertWithEntities), action?.url ?? '']
     .join('\n')
     .trimEnd();
 }
 
-export function webhookBody(id: string, letter: Letter, alerts: Alert[], facts: Facts): string {
-  const { key, name, status, period, now } = facts;
+function bodyOf(letter: Letter, { uid, now, events, about }: Delivery): string {
+  const facts = about?.facts;
   return JSON.stringify({
-    id,
+    id: uid,
     sentAt: toIso(now),
-    text: chatText(letter),
+    text: textOf(letter),
     subject: letter.subject,
-    url: letter.action?.url ?? serviceUrl(facts),
-    events: [...new Set(alerts.map(({ event }) => event))],
-    alerts: alerts.map(({ event, raisedAt, outageStart }) => ({
+    url: letter.action?.url ?? (facts && serviceUrl(facts)),
+    events,
+    alerts: (about?.alerts ?? []).map(({ event, raisedAt, outageStart }) => ({
       event,
       raisedAt: toIso(raisedAt),
       outageStart: outageStart === undefined ? null : toIso(outageStart),
     })),
-    service: { key, name, status, period },
+    service: facts ? { key: facts.key, name: facts.name, status: facts.status, period: facts.period } : null,
   });
 }
 
-export function webhookHeaders(
-  id: string,
-  events: string[],
-  body: string,
-  secret?: string,
-): Record<string, string> {
-  return {
-    'content-type': 'application/json',
-    'x-nines-delivery': id,
-    'x-nines-events': events.join(', '),
-    ...(secret && {
-      'x-nines-signature': `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`,
-    }),
-  };
-}
+export const notifier: Notifier<ChannelOf<'webhook'>> = {
+  send({ url, secret }, letter, delivery) {
+    const body = bodyOf(letter, delivery);
+    const headers = {
+      'x-nines-delivery': delivery.uid,
+      'x-nines-events': delivery.events.join(', '),
+      ...(secret && {
+        'x-nines-signature': `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`,
+      }),
+    };
+    return post({ url, body, headers }, delivery);
+  },
+};

@@ -51,6 +51,7 @@ export function composeLetter(alerts: Alert[], facts: Facts): Letter {
     sections.push({
       title: `${capitalise(whose(facts.period))} downtime budget`,
       rows: budgetRows(facts),
+      background: true,
     });
   }
   return {

@@ -17,6 +17,8 @@ export interface Facts {
   closed: Period[];
   /** The outages that the alerts name, oldest first. */
   outages: OutageState[];
+  /** The services that keep quiet while this one is down. */
+  dependents?: { count: number; names: string[] };
 }
 
 /** What one kind of event adds to a mail. The first part gives the mail its subject, headline and link. */

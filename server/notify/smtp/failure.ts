@@ -69,11 +69,21 @@ function withHint(answer: string, reply: string): string {
   return hint ? `${answer.replace(/\.?$/, '.')} ${hint}` : answer;
 }
 
+/** RFC 5321 has a 552 for too many recipients read as the 452 that it should have been. */
+function isForGood({ responseCode = 0, command }: NodemailerError): boolean {
+  return responseCode >= 500 && !(responseCode === 552 && command === 'RCPT TO');
+}
+
 export function receiptOfRefusals(refusals: NodemailerError[], accepted: string[]): Receipt {
   const answer = refusals
     .map(({ recipient, response }) => `${recipient} was refused: ${response}`)
     .join('; ');
-  return { accepted, answer: withHint(answer, refusals[0]?.response ?? ''), fault: 'recipient' };
+  return {
+    accepted,
+    answer: withHint(answer, refusals[0]?.response ?? ''),
+    fault: 'recipient',
+    retry: refusals.every(isForGood) ? 'hourly' : undefined,
+  };
 }
 
 function describeReply({ command = '', response = '', responseCode }: NodemailerError): string {
@@ -90,5 +100,10 @@ export function receiptOfFailure(error: NodemailerError): Receipt {
   const answer = error.response
     ? describeReply(error)
     : (lookUp(CONNECTION_FAULTS, signs) ?? messageOf(error));
-  return { accepted: [], answer, fault: isContentRefused ? 'message' : 'server' };
+  return {
+    accepted: [],
+    answer,
+    fault: isContentRefused ? 'message' : 'server',
+    retry: isForGood(error) ? 'hourly' : undefined,
+  };
 }

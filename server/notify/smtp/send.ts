@@ -1,8 +1,12 @@
-import { createTransport, type NodemailerError, type SendMailOptions } from 'nodemailer';
+import type { Socket } from 'node:net';
+import { createTransport, type NodemailerError, type SendMailOptions, type Transporter } from 'nodemailer';
 import MimeNode from 'nodemailer/lib/mime-node';
 import type { Letter } from '../../model/notify/letter.js';
 import type { Receipt } from '../../model/notify/outbox.js';
 import { SECOND_MS } from '../../model/base/time.js';
+import type { NetworkRules } from '../../model/monitor/network.js';
+import { connect, endpointOf } from '../../net/connect.js';
+import { Connection } from '../../net/connection.js';
 import { toHtml } from '../compose/html.js';
 import { toText } from '../compose/text.js';
 import { receiptOfFailure, receiptOfRefusals } from './failure.js';
@@ -16,6 +20,8 @@ const TIMEOUTS = {
 
 export interface MailServer extends Identity {
   url: string;
+  /** The address rules, which hold for a server that was set in the dashboard. */
+  network?: NetworkRules;
 }
 
 export interface Attachment {
@@ -35,6 +41,7 @@ export interface Mail {
   events: string[];
   letter: Letter;
   attachments: Attachment[];
+  headers?: Record<string, string>;
 }
 
 /** The domain is fixed, so that an ID stays the same when MAIL_FROM is mended between two attempts. */
@@ -47,7 +54,7 @@ const mailboxOf = (address: string): { name: string; address: string } => ({ nam
 
 function toOptions(
   from: string,
-  { uid, threadUids, to, envelopeTo, date, events, letter, attachments }: Mail,
+  { uid, threadUids, to, envelopeTo, date, events, letter, attachments, headers }: Mail,
 ): SendMailOptions {
   return {
     messageId: messageId(uid),
@@ -58,7 +65,7 @@ function toOptions(
     envelope: { from, to: envelopeTo.map(mailboxOf) },
     date,
     subject: letter.subject,
-    headers: { 'X-Nines-Events': events.join(', '), 'Auto-Submitted': 'auto-generated' },
+    headers: { ...headers, 'X-Nines-Events': events.join(', '), 'Auto-Submitted': 'auto-generated' },
     text: toText(letter),
     html: toHtml(letter),
     attachments,
@@ -70,12 +77,34 @@ function spellingOf(address: string): string | undefined {
   return new MimeNode().setEnvelope({ to: [mailboxOf(address)] }).getEnvelope().to[0];
 }
 
+async function connectUnder(network: NetworkRules, url: string): Promise<Socket> {
+  const connection = new Connection(network, TIMEOUTS.connectionTimeout);
+  try {
+    const socket = await connect(endpointOf(new URL(url)), connection);
+    connection.letGo(socket);
+    return socket;
+  } finally {
+    connection.close();
+  }
+}
+
+function transportTo({ url, greeting, network }: MailServer): Transporter {
+  return createTransport({
+    ...TIMEOUTS,
+    name: greeting,
+    url,
+    getSocket(_options, done) {
+      if (!network) return done(null, false);
+      connectUnder(network, url).then((connection) => done(null, { connection }), done);
+    },
+  });
+}
+
 /** Hands a mail to the server on a connection of its own. It never rejects. */
 export async function sendMail(server: MailServer, mail: Mail, signal: AbortSignal): Promise<Receipt> {
   try {
-    const transport = createTransport({ ...TIMEOUTS, name: server.greeting, url: server.url });
-    const sent = await transport.sendMail({ ...toOptions(server.from, mail), signal });
-    const accepted = mail.envelopeTo.filter((address) => sent.accepted.includes(spellingOf(address)!));
+    const sent = await transportTo(server).sendMail({ ...toOptions(server.from, mail), signal });
+    const accepted = mail.envelopeTo.filter((address) => sent.accepted?.includes(spellingOf(address)!));
     return sent.rejectedErrors?.length
       ? receiptOfRefusals(sent.rejectedErrors, accepted)
       : { accepted, answer: sent.response ?? '', fault: null };

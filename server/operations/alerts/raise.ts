@@ -1,7 +1,10 @@
+import { uncheckedSince } from '../../alerts/gateways.js';
+import { decidePages } from '../../alerts/incidents.js';
 import { LOOK_BACK_MS, situationIn } from '../../alerts/read-situation.js';
 import { type Review, reviewService } from '../../alerts/review.js';
-import type { Certificate } from '../../alerts/situation.js';
+import type { Certificate, Gateway, Situation } from '../../alerts/situation.js';
 import type { Period } from '../../model/api/period.js';
+import { eventsOf, specOf } from '../../model/notify/channel.js';
 import { toMs } from '../../model/base/duration.js';
 import { SECOND_MS } from '../../model/base/time.js';
 import {
@@ -19,11 +22,11 @@ import { listFrozenPeriods } from '../../store/ledger/frozen-periods.js';
 import { isolatingFaults } from '../../store/db/isolation.js';
 import { type Dispatch, queueAlerts } from '../../store/outbox/queue.js';
 import { listServices } from '../../store/services/services.js';
-import { readSettings } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
 import { loadLedgers, type ServiceLedger } from '../ledger/load-ledgers.js';
 import { reportFaults } from '../trouble.js';
-import { dispatchesOf } from '../outbox/lanes.js';
+import { channelsOf, dispatchesOf, dispatchOfPage, readRouting, type Routing } from '../outbox/lanes.js';
+import { hurryGateways, loadGateways, wakeDependentsOf } from './gateways.js';
 
 /** Checks share the event loop, and get a turn between batches. */
 export const REVIEW_BATCH_SIZE = 100;
@@ -40,13 +43,14 @@ async function unreportedPeriods(
   return (await listFrozenPeriods(db, service.id, frozenUntil, MAX_LATE_REPORTS)).reverse();
 }
 
-async function review(
+async function situationOf(
   db: Db,
   ledger: ServiceLedger,
   certificates: Certificate[],
+  gateways: Map<string, Gateway>,
   state?: AlertState,
-): Promise<Review> {
-  const situation = {
+): Promise<Situation> {
+  return {
     ...situationIn(ledger.history),
     period: ledger.period,
     frozen: await unreportedPeriods(db, ledger, state),
@@ -54,8 +58,28 @@ async function review(
     mute: state?.mute ?? null,
     acknowledgedAt: state?.acknowledged?.at ?? null,
     failingSince: state?.failingSince ?? null,
+    gateways: ledger.service.settings.dependsOn?.flatMap((key) => gateways.get(key) ?? []),
   };
-  return reviewService(situation, state?.memory ?? null);
+}
+
+/** What the service's pagers get. It notes the incidents that stay open in the review's memory. */
+function pageAbout(
+  { service, history }: ServiceLedger,
+  routing: Routing,
+  { alerts, memory }: Review,
+  state?: AlertState,
+): Dispatch[] {
+  const pagers = channelsOf(service, routing)
+    .filter(({ type }) => specOf(type).audience === 'pager')
+    .map((channel) => ({ ...channel, events: eventsOf(channel) }));
+  const standing = {
+    now: history.now,
+    isUp: history.status === 'up',
+    outageStart: memory.outage.open?.start,
+  };
+  const { pages, open } = decidePages(pagers, alerts, state?.memory?.incidents ?? [], standing);
+  if (open.length > 0) memory.incidents = open;
+  return pages.map((page) => dispatchOfPage(service, page));
 }
 
 async function raiseBatch(context: Context, tx: Db, ids: number[]): Promise<void> {
@@ -64,7 +88,7 @@ async function raiseBatch(context: Context, tx: Db, ids: number[]): Promise<void
   const services = await listServices(tx, { ids, archived: false });
   const states = await loadAlertStates(tx, ids);
   const certificates = await loadCertificates(tx, ids);
-  const settings = await readSettings(tx);
+  const routing = await readRouting(tx);
   const ledgers = await loadLedgers(context, tx, services, {
     since: context.now() - LOOK_BACK_MS,
     forecast: false,
@@ -77,16 +101,24 @@ async function raiseBatch(context: Context, tx: Db, ids: number[]): Promise<void
       { serviceId, edition, memory: null, reviewAt: null },
     ]),
   );
+  const gateways = await loadGateways(tx, services, context.now());
   const dispatches: Dispatch[] = [];
   for (const ledger of ledgers) {
-    const { id } = ledger.service;
-    const { alerts, memory, reviewAt } = await review(tx, ledger, certificates.get(id)!, states.get(id));
-    Object.assign(reviews.get(id)!, { memory, reviewAt });
-    if (alerts.length > 0)
-      dispatches.push(...(await dispatchesOf(context, tx, ledger.service, settings, alerts)));
+    const { service } = ledger;
+    const state = states.get(service.id);
+    const situation = await situationOf(tx, ledger, certificates.get(service.id)!, gateways, state);
+    const review = reviewService(situation, state?.memory ?? null);
+    const { alerts, memory, reviewAt } = review;
+    Object.assign(reviews.get(service.id)!, { memory, reviewAt });
+    if (alerts.length > 0) dispatches.push(...(await dispatchesOf(context, tx, service, routing, alerts)));
+    dispatches.push(...pageAbout(ledger, routing, review, state));
+    const failedAt = memory.outage.waiting?.start;
+    if (failedAt !== undefined)
+      await hurryGateways(context, tx, uncheckedSince(situation, failedAt), failedAt);
   }
   await saveReviews(tx, [...reviews.values()]);
-  await queueAlerts(tx, dispatches, Math.round(toMs(settings.alerts.gather)), context.now());
+  await wakeDependentsOf(tx, ledgers, context.now());
+  await queueAlerts(tx, dispatches, Math.round(toMs(routing.alerts.gather)), context.now());
 }
 
 /**

@@ -3,9 +3,9 @@ import type { ServiceAlerts } from '../../model/api/alerts.js';
 import { toIso } from '../../model/base/time.js';
 import { loadAlertState } from '../../store/outbox/alert-states.js';
 import { requireService } from '../../store/services/services.js';
-import { readSettings } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
-import { recipientsOf } from '../outbox/lanes.js';
+import { channelsOf, readRouting, recipientsOf } from '../outbox/lanes.js';
+import { hasMailServer } from '../outbox/mail-settings.js';
 
 /** Who hears about a service, and what they are being spared. */
 export async function readServiceAlerts(context: Context, key: string): Promise<ServiceAlerts> {
@@ -13,10 +13,12 @@ export async function readServiceAlerts(context: Context, key: string): Promise<
   const service = await requireService(db, key);
   const { memory, mute, acknowledged } = await loadAlertState(db, service.id);
   const outage = service.archivedAt === null ? (memory?.outage.open ?? null) : null;
+  const routing = await readRouting(db);
   return {
-    recipients: recipientsOf(service, await readSettings(db)),
+    recipients: recipientsOf(service, routing),
+    channels: channelsOf(service, routing).map((channel) => channel.key),
     webhooks: service.settings.webhooks.length,
-    hasMailServer: context.environment.smtpUrl !== undefined,
+    hasMailServer: await hasMailServer(context),
     editable: service.source === 'api',
     timezone: service.settings.sla.timezone,
     muted: mute && mute.end > context.now() ? { until: toIso(mute.end), by: mute.by } : null,

@@ -1,6 +1,7 @@
 // Writes a message when it is about to be sent, from the ledger as it stands then.
 import { outageStatesOf } from '../../alerts/outage-state.js';
 import { composeLetter } from '../../notify/compose/compose.js';
+import { composeDigest } from '../../notify/compose/digest.js';
 import type { Facts } from '../../notify/compose/facts.js';
 import type { Alert } from '../../model/notify/alert.js';
 import type { Period } from '../../model/api/period.js';
@@ -8,6 +9,8 @@ import type { Letter } from '../../model/notify/letter.js';
 import { loadAlertState } from '../../store/outbox/alert-states.js';
 import { listFrozenPeriods } from '../../store/ledger/frozen-periods.js';
 import { type ClaimedMessage, loadAlerts } from '../../store/outbox/delivery.js';
+import { loadDigest } from '../../store/outbox/digests.js';
+import { findDependents } from '../../store/outbox/gateways.js';
 import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { loadLedger, type ServiceLedger } from '../ledger/load-ledgers.js';
@@ -16,7 +19,8 @@ import { openSealedMail } from './queue-mail.js';
 export interface ComposedMessage {
   letter: Letter;
   events: string[];
-  /** Left out of a mail about an account. */
+  headers?: Record<string, string>;
+  /** Left out of a digest and a sealed mail. */
   about?: { alerts: Alert[]; facts: Facts };
 }
 
@@ -50,17 +54,23 @@ async function readFacts(context: Context, serviceId: number, alerts: Alert[]): 
     period: ledger.period,
     closed: await closedPeriods(context, ledger, alerts),
     outages: outageStatesOf(alerts, ledger.history, memory?.outage.open?.start),
+    dependents: await findDependents(context.db, service!.key),
   };
 }
 
 export async function composeMessage(
   context: Context,
-  { id, serviceId, sealed }: ClaimedMessage,
+  { id, serviceId, sealed, isDigest }: ClaimedMessage,
 ): Promise<ComposedMessage> {
+  if (isDigest) {
+    const facts = await loadDigest(context.db, id);
+    const events = new Set(facts.groups.flatMap((group) => group.events));
+    return { letter: composeDigest(facts, context.publicUrl), events: ['digest', ...events] };
+  }
   if (serviceId === null) {
     const opened = openSealedMail(context, sealed!);
     if (!opened) throw new Error('It was encrypted under another NINES_SECRET_KEY.');
-    return { letter: opened.letter, events: [opened.event] };
+    return { letter: opened.letter, events: [opened.event], headers: opened.headers };
   }
   const alerts = await loadAlerts(context.db, id);
   const facts = await readFacts(context, serviceId, alerts);

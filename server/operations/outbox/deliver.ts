@@ -1,18 +1,19 @@
 import { messageOf } from '../../model/base/errors.js';
-import type { Channel } from '../../model/notify/outbox.js';
+import type { ChannelType } from '../../model/notify/channel.js';
 import { type Instant, MINUTE_MS, SECOND_MS } from '../../model/base/time.js';
 import {
   type ClaimedMessage,
-  claimMessages,
-  hasWaitingMessages,
+  findWaitingChannels,
   LEASE_MS,
   renewLease,
 } from '../../store/outbox/delivery.js';
 import type { Context } from '../context.js';
 import { attemptDelivery } from './attempt.js';
+import { claimMessages } from './claim.js';
 
-/** How many messages one process sends at a time. Each channel has its own, so that neither holds back the other. */
-const SLOTS: Record<Channel, number> = { mail: 5, webhook: 50 };
+/** How many messages one process sends at a time. Each type of channel has its own, so that none holds back another. */
+const MAIL_SLOTS = 5;
+const HTTP_SLOTS = 50;
 /** A mail server that trickles its answers never trips a timeout, so an attempt has a limit of its own. */
 const MAX_ATTEMPT_MS = 2 * MINUTE_MS;
 const STOP_GRACE_MS = 3 * SECOND_MS;
@@ -37,9 +38,7 @@ class Dispatcher {
 
   async round(): Promise<void> {
     await this.#renewLeases();
-    if (!(await hasWaitingMessages(this.#context.db))) return;
-    await this.#fill('mail');
-    await this.#fill('webhook');
+    for (const channel of await findWaitingChannels(this.#context.db)) await this.#fill(channel);
   }
 
   async idle(): Promise<void> {
@@ -72,10 +71,10 @@ class Dispatcher {
   }
 
   /** Claims take turns, so that two of them never count the same free slot. */
-  #fill(channel: Channel): Promise<void> {
+  #fill(channel: ChannelType): Promise<void> {
     const filled = this.#claiming.then(async () => {
-      const free =
-        SLOTS[channel] - [...this.#attempts.keys()].filter((message) => message.channel === channel).length;
+      const slots = channel === 'mail' ? MAIL_SLOTS : HTTP_SLOTS;
+      const free = slots - [...this.#attempts.keys()].filter((message) => message.channel === channel).length;
       if (free === 0 || this.#stopped) return;
       const leasedAt = this.#context.now();
       for (const message of await claimMessages(this.#context.db, channel, free, leasedAt)) {

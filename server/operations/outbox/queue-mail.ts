@@ -1,10 +1,19 @@
+// Mail that is not an alert about one service. It is written at once, stored encrypted, and never digested.
 import type { Letter } from '../../model/notify/letter.js';
 import type { Db } from '../../store/db/database.js';
-import { insertSealedMail } from '../../store/outbox/queue.js';
+import { insertSealedMails } from '../../store/outbox/queue.js';
 import type { Context } from '../context.js';
 
-interface AccountMail {
+/** What the outbox holds of such a mail. */
+interface SealedMail {
   /** For the `X-Nines-Events` header. */
+  event: string;
+  letter: Letter;
+  /** Further headers, such as `List-Unsubscribe`. */
+  headers?: Record<string, string>;
+}
+
+interface AccountMail {
   event: 'invitation' | 'reset';
   to: string;
   subject: string;
@@ -12,21 +21,32 @@ interface AccountMail {
   action: { label: string; url: string };
 }
 
-/** What the outbox holds of an `AccountMail`, encrypted. */
-interface SealedMail {
-  event: string;
-  letter: Letter;
+/** Puts mails into the outbox as part of `tx`, in one statement. Only admins can read them there. */
+export function queueLetters(
+  context: Context,
+  tx: Db,
+  mails: (SealedMail & { to: string[] })[],
+): Promise<void> {
+  const sealed = mails.map(({ to, ...content }) => ({
+    to,
+    sealed: context.secretBox.seal(JSON.stringify(content)),
+  }));
+  return insertSealedMails(tx, sealed, context.now());
 }
 
-/** Puts a mail about an account into the outbox, as part of `tx`. Only admins can read it there. */
-export async function queueMail(context: Context, tx: Db, mail: AccountMail): Promise<void> {
+export function queueMail(context: Context, tx: Db, mail: AccountMail): Promise<void> {
   const { event, to, subject, paragraphs, action } = mail;
   const footer = 'The link is for you alone. Do not forward this mail.';
-  const content: SealedMail = {
-    event,
-    letter: { subject, tone: 'neutral', headline: subject, paragraphs, sections: [], action, footer },
+  const letter: Letter = {
+    subject,
+    tone: 'neutral',
+    headline: subject,
+    paragraphs,
+    sections: [],
+    action,
+    footer,
   };
-  await insertSealedMail(tx, to, context.secretBox.seal(JSON.stringify(content)), context.now());
+  return queueLetters(context, tx, [{ event, to: [to], letter }]);
 }
 
 /** Null if it was sealed under another key. */

@@ -5,6 +5,8 @@ import { type AuditEvent, recordAudit } from '../../store/accounts/audit.js';
 import type { Db } from '../../store/db/database.js';
 import { loadWholeServices, type WholeService } from '../../store/services/service-writes.js';
 import { writeSettings } from '../../store/services/settings.js';
+import { retryNow } from '../../store/outbox/delivery.js';
+import { applyFileChannels } from '../channels/save.js';
 import type { Context } from '../context.js';
 import { describeChange } from './describe-change.js';
 import { type ServiceDraft, draftOf, sealService } from './service-draft.js';
@@ -98,9 +100,13 @@ export async function applyConfig(
       ...(builtin ? builtinDrafts(context, builtin, fileKeys, stored) : []),
     ];
     const { changed } = await saveDrafts(context, tx, drafts, { author: AUTHOR });
+    // SMTP_URL and the default recipients change only with a restart.
+    await retryNow(tx, { channel: 'mail' }, context.now());
     if (!config) return;
+    await retryNow(tx, { serviceIds: changed.flatMap(({ before }) => before?.id ?? []) }, context.now());
+    await applyFileChannels(context, tx, config.channels);
     await auditChanges(context, tx, changed);
-    const { services, hidden, isBlank, ...settings } = config;
+    const { services, channels, hidden, isBlank, ...settings } = config;
     await writeSettings(tx, settings);
   });
 }

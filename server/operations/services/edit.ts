@@ -5,8 +5,10 @@ import { ConflictError, StaleError } from '../../model/base/errors.js';
 import { type AuditEvent, recordAudit } from '../../store/accounts/audit.js';
 import type { Db } from '../../store/db/database.js';
 import { enqueueChecks } from '../../store/monitoring/queue.js';
+import { retryNow } from '../../store/outbox/delivery.js';
 import type { WholeService } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
+import { checkReferences } from './check-references.js';
 import type { ServiceDraft } from './service-draft.js';
 import { requireWholeService } from './find.js';
 import { saveDrafts, withServicesLocked } from './save.js';
@@ -40,8 +42,11 @@ export async function saveEdit(
   { draft, action, detail, terms }: Edit,
 ): Promise<WholeService> {
   const { key } = draft.settings;
+  await checkReferences(tx, draft);
   const { changed, monitorIds } = await saveDrafts(context, tx, [draft], { author: actor.name, ...terms });
   await enqueueChecks(tx, monitorIds, context.now());
+  if (changed.length > 0 && draft.before)
+    await retryNow(tx, { serviceIds: [draft.before.id] }, context.now());
   if (changed.length > 0 || terms?.from)
     await recordAudit(tx, { at: context.now(), actor, action, subject: key, detail });
   return requireWholeService(tx, key);

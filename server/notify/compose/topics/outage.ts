@@ -87,6 +87,13 @@ function whyInBrief([cause]: Cause[]): string {
   return blamesVariant ? ` (${mediaLabel(cause.variant!)}: ${reason})` : ` (${reason})`;
 }
 
+function dependentsOf({ dependents }: Facts): string[] {
+  if (!dependents?.count) return [];
+  const { count, names } = dependents;
+  const more = count > names.length ? ` and ${(count - names.length).toLocaleString('en')} more` : '';
+  return [`These depend on it, and keep quiet while it is down: ${names.join(', ')}${more}.`];
+}
+
 export function outageTopic(alerts: Alert[], facts: Facts): Topic | null {
   const told = alerts.filter(
     (alert) => alert.event === 'down' || alert.event === 'up' || alert.event === 'reminder',
@@ -102,7 +109,10 @@ export function outageTopic(alerts: Alert[], facts: Facts): Topic | null {
   return {
     ...story,
     subject: `${story.headline}${isFresh ? whyInBrief(last.causes) : ''}: ${budgetClause(alerts, facts)}`,
-    paragraphs: awaitsAnswer ? ['Acknowledge the outage to stop these hourly reminders.'] : [],
+    paragraphs: [
+      ...dependentsOf(facts),
+      ...(awaitsAnswer ? ['Acknowledge the outage to stop these hourly reminders.'] : []),
+    ],
     sections: [
       { title: 'What failed', rows: causeRows(last.causes) },
       { title: 'Outages', rows: outages.length > 1 ? outageRows(facts, outages) : [] },

@@ -1,0 +1,83 @@
+// What pagers are told. An incident follows what the monitors see, so nothing that keeps alerts quiet leaves one open.
+import type { Instant } from '../model/base/time.js';
+import type { Alert } from '../model/notify/alert.js';
+import type { ChannelType } from '../model/notify/channel.js';
+import type { AlertEvent } from '../model/notify/events.js';
+
+export interface Pager {
+  key: string;
+  type: ChannelType;
+}
+
+/** One that was triggered and is not resolved. It is stored as JSON. */
+export interface Incident {
+  pager: Pager;
+  /** `outage`, or the event that it is about. */
+  cause: string;
+  start: Instant;
+}
+
+interface Standing {
+  now: Instant;
+  isUp: boolean;
+  /** The start of the outage that was told and has not been seen to end. */
+  outageStart: Instant | undefined;
+}
+
+/** An `up` resolves its incident. Any other alert triggers it. */
+export interface Page {
+  incident: Incident;
+  alert: Alert;
+}
+
+function incidentOf(pager: Pager, { event, outageStart, raisedAt }: Alert): Incident {
+  return outageStart === undefined
+    ? { pager, cause: event, start: raisedAt }
+    : { pager, cause: 'outage', start: outageStart };
+}
+
+export function incidentKey(serviceKey: string, { cause, start }: Incident): string {
+  return `nines-${serviceKey}-${cause}-${start}`;
+}
+
+const isSame = (a: Incident, b: Incident): boolean =>
+  a.pager.key === b.pager.key && a.cause === b.cause && a.start === b.start;
+
+function isOver({ cause, start }: Incident, { isUp, outageStart }: Standing): boolean {
+  if (cause === 'outage') return outageStart === undefined || outageStart > start;
+  return isUp && outageStart === undefined;
+}
+
+/** `open` may name pagers that the service has since dropped. Their incidents are resolved all the same. */
+export function decidePages(
+  pagers: (Pager & { events: readonly AlertEvent[] })[],
+  alerts: Alert[],
+  open: Incident[],
+  standing: Standing,
+): { pages: Page[]; open: Incident[] } {
+  const triggers = pagers.flatMap(({ key, type, events }) =>
+    alerts
+      .filter(({ event }) => event !== 'up' && events.includes(event))
+      .map((alert) => ({ incident: incidentOf({ key, type }, alert), alert })),
+  );
+  const all = [...open, ...triggers.map(({ incident }) => incident)]
+    .filter((incident, index, list) => list.findIndex((first) => isSame(first, incident)) === index)
+    .sort((a, b) => a.start - b.start);
+  const { now } = standing;
+  const pages: Page[] = [];
+  const stillOpen: Incident[] = [];
+  for (const incident of all) {
+    pages.push(...triggers.filter((trigger) => isSame(trigger.incident, incident)));
+    const outageStart = incident.start;
+    if (!isOver(incident, standing)) stillOpen.push(incident);
+    // What is raised while the service is up, such as a certificate's expiry, is for a person to resolve.
+    else if (incident.cause === 'outage' || open.includes(incident)) {
+      const up = alerts.find((alert) => alert.event === 'up' && alert.outageStart === outageStart);
+      pages.push({
+        incident,
+        alert: up ?? { event: 'up', raisedAt: now, outageStart, outageEnd: now, causes: [] },
+      });
+    }
+  }
+  return { pages, open: stillOpen };
+}

@@ -1,0 +1,9 @@
+import { defineChannel, hostOf, urlField } from '../channel-spec.js';
+
+export const teams = defineChannel({
+  type: 'teams',
+  label: 'Microsoft Teams',
+  hint: 'In the channel’s Workflows, choose the template that posts when a webhook request is received.',
+  fields: { url: urlField() },
+  describe: hostOf,
+});
