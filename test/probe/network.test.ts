@@ -132,9 +132,9 @@ test('postgres is up when SELECT 1 answers, and not when it merely listens', asy
   expect((await check({ url: `${url.href}?sslmode=require` })).reason).toBe('tls');
   expect((await check({ url: `${url.href}?sslrootcert=system` })).reason).toBe('tls');
   expect((await check({ url: `${url.href}?channel_binding=require` })).message).toContain('channel binding');
-  url.pathname = '/nowhere';
   for (const { url: proxy } of [await httpProxy(), await socksProxy()])
     expect((await check({ url: url.href, proxy })).message).toBe('SELECT 1 answered.');
+  url.pathname = '/nowhere';
   expect((await check({ url: `${url.href}?sslmode=allow&dbname=postgres` })).status).toBe('up');
   expect(await check({ url: url.href })).toMatchObject({
     status: 'down',
