@@ -12,6 +12,7 @@ const COMMANDS = [
   'check',
   'plan',
   'report',
+  'promise',
   'preview',
   'budget',
   'backup',
