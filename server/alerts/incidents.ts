@@ -20,6 +20,8 @@ export interface Incident {
 interface Standing {
   now: Instant;
   isUp: boolean;
+  /** A monitor that once had a status has none, so the service can look up while a failure is unconfirmed. */
+  hasUnknownMonitor: boolean;
   /** The start of the outage that was told and has not been seen to end. */
   outageStart: Instant | undefined;
 }
@@ -43,9 +45,9 @@ export function incidentKey(serviceKey: string, { cause, start }: Incident): str
 const isSame = (a: Incident, b: Incident): boolean =>
   a.pager.key === b.pager.key && a.cause === b.cause && a.start === b.start;
 
-function isOver({ cause, start }: Incident, { isUp, outageStart }: Standing): boolean {
+function isOver({ cause, start }: Incident, { isUp, hasUnknownMonitor, outageStart }: Standing): boolean {
   if (cause === 'outage') return outageStart === undefined || outageStart > start;
-  return isUp && outageStart === undefined;
+  return isUp && outageStart === undefined && !(cause === 'unconfirmed' && hasUnknownMonitor);
 }
 
 /** `open` may name pagers that the service has since dropped. Their incidents are resolved all the same. */

@@ -35,7 +35,7 @@ function welcome(
     `Nines ${VERSION} is running at ${publicUrl}`,
     `  Database  ${databaseUrl ? describeDatabase(databaseUrl) : `embedded, in ${resolve(dataFolder)}, on ${embeddedBuild(dataFolder)}`}`,
     `  Config    ${configPath ?? `none: add services in the dashboard, or in ${DEFAULT_CONFIG}`}`,
-    `  Mail      ${smtpUrl ? `through ${new URL(smtpUrl).host}` : 'kept on the outbox page, as SMTP_URL is not set'}`,
+    `  Mail      ${smtpUrl ? `through ${new URL(smtpUrl).host}` : 'as set under Settings → Mail, or else kept on the outbox page'}`,
     ...(link ? ['', 'Open this one-time link to create the first account:', `  ${link}`] : []),
   ].join('\n');
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { queueMail } from '../../server/operations/outbox/queue-mail.js';
+import { openService } from '../notify/services.js';
 import { blip, openWorld, type World, XML_FAULT } from '../notify/world.js';
 import { signInBrowser } from '../support/api.js';
 import { expectAccessible, openPage } from '../support/browser.js';
@@ -22,8 +23,7 @@ test('with no mail server, an admin reads a mail in the outbox, follows its link
     action,
   });
   await blip(world);
-  const page = await visit(world, '/settings/mail', 'admin');
-  await page.getByRole('link', { name: 'Open the outbox' }).click();
+  const page = await visit(world, '/settings/outbox', 'admin');
   await page.getByRole('button', { name: 'Join us' }).waitFor();
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Join us' }).click();
@@ -74,4 +74,23 @@ test('an editor acknowledges an outage and mutes its service, and a viewer only 
   await viewer.getByRole('link', { name: 'Overview' }).first().click();
   await viewer.getByRole('listitem').getByText('Down now').waitFor();
   expect(await viewer.getByRole('main').innerText()).not.toMatch(/On track|No promise is in danger/);
+});
+
+test('the checklist leads an admin to a test alert in a chat, and then stays away', async () => {
+  const [world, ntfy] = [await openWorld({ smtpUrl: () => '', service: { notify: [] } }), await openService('ntfy')];
+  const page = await visit(world, '/', 'admin');
+  await page.getByRole('link', { name: 'Use a chat or pager' }).click();
+  await page.getByRole('button', { name: 'Add a channel' }).click();
+  await page.getByLabel('Type').selectOption('ntfy');
+  await page.getByLabel('Topic URL').fill('https://ntfy.example.com');
+  await page.getByRole('button', { name: 'Save channel' }).click();
+  await page.getByText('End it with the topic').waitFor();
+  await expectAccessible(page);
+  await page.getByLabel('Topic URL').fill(ntfy.channel.url);
+  await page.getByRole('button', { name: 'Save channel' }).click();
+  await page.getByRole('button', { name: 'Send a test alert' }).click();
+  await page.getByText('Sent to ntfy').waitFor();
+  await expectAccessible(page);
+  expect(ntfy.posts).toMatchObject([{ title: 'Alerts from Nines reach you' }]);
+  expect((await world.admin.get('/api/v1/checklist')).body.done).toBe(true);
 });

@@ -35,7 +35,8 @@ UPDATE "outbox" o SET
         AND NOT EXISTS (SELECT FROM "outbox_alerts" WHERE "message_id" = o."id" AND "event" = 'report')
 WHERE "status" = 'waiting';
 
-CREATE INDEX "outbox_turn_idx" ON "outbox"("channel", ("attempts" > 0), "due_at", "id") WHERE "status" = 'waiting';
+CREATE INDEX "outbox_turn_idx" ON "outbox"("channel", ("attempts" > 0), ("digestible" OR "is_digest") DESC, "due_at", "id")
+    WHERE "status" = 'waiting';
 
 CREATE TABLE "outbox_digested" (
     "digest_id" INTEGER NOT NULL,

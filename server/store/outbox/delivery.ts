@@ -57,7 +57,7 @@ export function isRetryDue(now: Instant): Prisma.Sql {
   return Prisma.sql`(o.due_at <= ${new Date(now)} OR o.scheduled_at > ${new Date(now + SKEW_MS)})`;
 }
 
-/** Locks the messages whose turn it is, untried ones first. */
+/** Locks the messages whose turn it is, untried ones first, and of those alerts before reports and other bulk mail. */
 export async function findDueMessages(
   tx: Db,
   channel: ChannelType,
@@ -85,7 +85,7 @@ export async function findDueMessages(
       AND coalesce(o.destination, '') <> ALL(ARRAY(
         SELECT name FROM destinations WHERE paused_until > ${at} AND paused_at <= ${horizon}))
       AND (cardinality(turn.ready) > 0 OR cardinality(o.pending) = 0)
-    ORDER BY o.attempts > 0, o.due_at, o.id LIMIT ${limit}
+    ORDER BY o.attempts > 0, (o.digestible OR o.is_digest) DESC, o.due_at, o.id LIMIT ${limit}
     FOR UPDATE OF o SKIP LOCKED`;
   return rows.map((row) => ({ ...row, createdAt: row.createdAt.getTime() }));
 }

@@ -71,7 +71,8 @@ export async function foldIntoDigest(tx: Db, storm: Storm, now: Instant): Promis
     ), updated AS (
       UPDATE outbox o SET pending = folded.rest,
         status = CASE WHEN cardinality(folded.rest) = 0 THEN 'digested' ELSE o.status END,
-        error = CASE WHEN cardinality(folded.rest) > 0 THEN o.error END
+        error = CASE WHEN cardinality(folded.rest) > 0 THEN o.error END,
+        refused = o.refused AND cardinality(folded.rest) > 0
       FROM folded WHERE o.id = folded.id
     )
     INSERT INTO outbox_digested (digest_id, message_id) SELECT ${digestId}, id FROM folded ON CONFLICT DO NOTHING`;
