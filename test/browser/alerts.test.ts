@@ -77,7 +77,10 @@ test('an editor acknowledges an outage and mutes its service, and a viewer only 
 });
 
 test('the checklist leads an admin to a test alert in a chat, and then stays away', async () => {
-  const [world, ntfy] = [await openWorld({ smtpUrl: () => '', service: { notify: [] } }), await openService('ntfy')];
+  const [world, ntfy] = [
+    await openWorld({ smtpUrl: () => '', service: { notify: [] } }),
+    await openService('ntfy'),
+  ];
   const page = await visit(world, '/', 'admin');
   await page.getByRole('link', { name: 'Use a chat or pager' }).click();
   await page.getByRole('button', { name: 'Add a channel' }).click();

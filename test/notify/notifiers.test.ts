@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { networkSchema } from '../../server/model/monitor/network.js';
 import { channelSchema } from '../../server/model/notify/channel.js';
 import type { Letter } from '../../server/model/notify/letter.js';
-import { NOTIFIERS } from '../../server/notify/channels/index.js';
+import { NOTIFIERS } from '../../server/notify/channels/registry.js';
 import { openService, type Reply, SERVICES, type ServiceType } from './services.js';
 
 const LINK = 'https://nines.example.com/services/shop';

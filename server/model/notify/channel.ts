@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { keySchema } from '../base/fields.js';
 import type { ChannelSpec } from './channel-spec.js';
-import * as specs from './channels/index.js';
+import * as specs from './channels/registry.js';
 import type { AlertEvent } from './events.js';
 
 export const MAX_CHANNELS = 1000;

@@ -75,7 +75,9 @@ function pageAbout(
   const standing = {
     now: history.now,
     isUp: history.status === 'up',
-    hasUnknownMonitor: history.records.some(({ active, status, firstSeenAt }) => active && status === 'unknown' && firstSeenAt !== null),
+    hasUnknownMonitor: history.records.some(
+      ({ active, status, firstSeenAt }) => active && status === 'unknown' && firstSeenAt !== null,
+    ),
     outageStart: memory.outage.open?.start,
   };
   const { pages, open } = decidePages(pagers, alerts, state?.memory?.incidents ?? [], standing);

@@ -5,7 +5,7 @@ import { type Channel, channelSchema, specOf } from '../../model/notify/channel.
 import type { Letter } from '../../model/notify/letter.js';
 import type { Receipt } from '../../model/notify/outbox.js';
 import { isUrl, secretTexts } from '../../model/secrets/secrets.js';
-import { NOTIFIERS } from '../../notify/channels/index.js';
+import { NOTIFIERS } from '../../notify/channels/registry.js';
 import type { Delivery, Notifier } from '../../notify/notifier.js';
 import { secretsIn } from '../../probe/secrets.js';
 import { readSettings } from '../../store/services/settings.js';

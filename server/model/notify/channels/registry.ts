@@ -1,4 +1,4 @@
-// One line for each type of channel. Its twin is server/notify/channels/index.ts.
+// One line for each type of channel. Its twin is server/notify/channels/registry.ts.
 export { apprise } from './apprise.js';
 export { discord } from './discord.js';
 export { googleChat } from './google-chat.js';

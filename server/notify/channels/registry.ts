@@ -4,7 +4,7 @@ import type { Notifier } from '../notifier.js';
 
 type Notifiers = { [Type in ChannelType]: () => Promise<{ notifier: Notifier<ChannelOf<Type>> }> };
 
-/** One line for each spec in server/model/notify/channels/index.ts. A line too few or too many does not compile. */
+/** One line for each spec in server/model/notify/channels/registry.ts. A line too few or too many does not compile. */
 export const NOTIFIERS: Notifiers = {
   apprise: importLate(() => import('./apprise.js')),
   discord: importLate(() => import('./discord.js')),
