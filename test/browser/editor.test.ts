@@ -190,3 +190,24 @@ test('a service of the file is read-only, and a viewer gets no form', async () =
   await page.goto(`${api.origin}/add-service`);
   await page.getByText('Only editors can set up services').waitFor();
 });
+
+test('a monitor gets a proxy and HTTP/2 in the form, and its password is never shown again', async () => {
+  await api.editor.post(SERVICES, service('routed'));
+  const page = await open('/services/routed/edit');
+  await turnTo(page, 'Monitors');
+  await page.getByText('Proxy, HTTP/2 and redirects').click();
+  await field(page, 'Connect').selectOption('own');
+  await field(page, 'Proxy’s address').fill('proxy:3128');
+  await press(page, 'Save changes');
+  expect(await focusedError(page)).toContain('Start it with http://');
+  await field(page, 'Proxy’s address').fill('socks5://ops:hunter2@127.0.0.1:1080');
+  await field(page, 'Insist on HTTP/2').check();
+  await field(page, 'Follow redirects').uncheck();
+  await save(page);
+  expect(await field(page, 'Proxy’s address').inputValue()).toBe('socks5://ops:********@127.0.0.1:1080');
+  expect(await wholeMonitor(api.context, 'routed')).toMatchObject({
+    proxy: 'socks5://ops:hunter2@127.0.0.1:1080',
+    http: 2,
+    redirects: false,
+  });
+});

@@ -1,6 +1,7 @@
 import { X509Certificate } from 'node:crypto';
+import { once } from 'node:events';
 import type { Server } from 'node:https';
-import type { TLSSocket } from 'node:tls';
+import { connect, type TLSSocket } from 'node:tls';
 import { expect, test } from 'vitest';
 import { monitorSchema } from '../../server/model/monitor/monitor.js';
 import { monitorProblems } from '../../server/probe/problems.js';
@@ -46,6 +47,15 @@ test.each([
 ])('a server limited to %j is up', async (limits) => {
   const { url } = await httpTarget(ok, { tls: { ...leaf, ...limits } });
   expect((await check({ url, tls })).status).toBe('up');
+});
+
+test('a handshake goes on with a server that predates secure renegotiation, where Node’s own stops', async () => {
+  // A TLS 1.2 ServerHello with no extensions, and then the alert "access denied".
+  const said = Buffer.from(`160303002a020000260303${'07'.repeat(32)}00c02b0015030300020231`, 'hex');
+  const { address, port } = await tcpTarget((socket) => socket.once('data', () => socket.write(said)));
+  const [error] = await once(connect({ host: '127.0.0.1', port }), 'error');
+  expect(error.code).toBe('ERR_SSL_UNSAFE_LEGACY_RENEGOTIATION_DISABLED');
+  expect((await check({ url: `https://${address}`, tls })).message).toContain('access denied');
 });
 
 test('no session is resumed', async () => {

@@ -7,7 +7,7 @@ import { readServiceSettings } from '../../server/operations/services/read-setti
 import { switchService } from '../../server/operations/services/switch.js';
 import { findUnreadableSecrets } from '../../server/operations/services/unreadable-secrets.js';
 import { listServices, requireService } from '../../server/store/services/services.js';
-import { readSettings } from '../../server/store/services/settings.js';
+import { readNetwork, readSettings } from '../../server/store/services/settings.js';
 import { testContext } from '../support/database.js';
 import { scratchFile } from '../support/files.js';
 import { seedIntervals } from '../support/records.js';
@@ -76,6 +76,13 @@ test('a start with no file, or an empty one, leaves the services and settings of
   await apply(context, '');
   expect(await keysOf(context)).toEqual(['shop']);
   expect((await readSettings(context.db)).alerts.gather).toBe('5m');
+});
+
+test('the password of network.proxy is stored encrypted, and given to whatever connects', async () => {
+  const { context } = await testContext();
+  await apply(context, { network: { proxy: 'http://ops:${WORD}@proxy.invalid:3128' } }, { WORD: 'hunter2' });
+  expect(JSON.stringify(await context.db.setting.findMany())).not.toContain('hunter2');
+  expect((await readNetwork(context)).proxy).toBe('http://ops:hunter2@proxy.invalid:3128');
 });
 
 test('the file takes over a key from the dashboard, which gets it back by restoring it', async () => {

@@ -8,7 +8,7 @@ import { isUrl, secretTexts } from '../../model/secrets/secrets.js';
 import { NOTIFIERS } from '../../notify/channels/registry.js';
 import type { Delivery, Notifier } from '../../notify/notifier.js';
 import { secretsIn } from '../../probe/secrets.js';
-import { readSettings } from '../../store/services/settings.js';
+import { readNetwork } from '../../store/services/settings.js';
 import type { Context } from '../context.js';
 import { loadMailServer } from './mail-settings.js';
 
@@ -32,7 +32,7 @@ export async function notify(
   delivery: Omit<Delivery, 'now' | 'network' | 'secrets'>,
 ): Promise<Receipt> {
   const { notifier } = (await NOTIFIERS[channel.type]()) as { notifier: Notifier<Channel> };
-  const { network } = await readSettings(context.db);
+  const network = await readNetwork(context);
   return notifier.send(channel, letter, {
     ...delivery,
     now: context.now(),

@@ -1,9 +1,11 @@
 import type { ConfigFile } from '../../config/config-file.js';
+import { settingsSchema } from '../../model/service/config.js';
 import { type ServiceInput, serviceSchema } from '../../model/service/service.js';
 import { parseInput } from '../../model/base/validate.js';
 import { type AuditEvent, recordAudit } from '../../store/accounts/audit.js';
 import type { Db } from '../../store/db/database.js';
 import { loadWholeServices, type WholeService } from '../../store/services/service-writes.js';
+import { seal } from '../../store/services/sealed-secrets.js';
 import { writeSettings } from '../../store/services/settings.js';
 import { retryNow } from '../../store/outbox/delivery.js';
 import { applyFileChannels } from '../channels/save.js';
@@ -107,6 +109,7 @@ export async function applyConfig(
     await applyFileChannels(context, tx, config.channels);
     await auditChanges(context, tx, changed);
     const { services, channels, hidden, isBlank, ...settings } = config;
-    await writeSettings(tx, settings);
+    const sealed = seal(context.secretBox, settingsSchema, settings);
+    await writeSettings(tx, sealed.settings, sealed.secrets);
   });
 }
