@@ -45,11 +45,13 @@ export function readerOf(stream: Readable): ByteReader {
   // A TLS socket reports an alert without being destroyed by it.
   let error: Error | undefined;
   stream.on('error', (emitted) => (error ??= emitted));
+  let hasEnded = false;
+  stream.on('end', () => (hasEnded = !error));
   for (const event of ['readable', 'end', 'error', 'close']) stream.on(event, () => wake());
   return new ByteReader(async () => {
     for (;;) {
       const piece: Buffer | null = stream.read();
-      if (piece || (stream.readableEnded && !error)) return piece;
+      if (piece || hasEnded) return piece;
       if (error || stream.destroyed) throw error ?? stream.errored ?? new Error('it was closed');
       await new Promise<void>((resolve) => (wake = resolve));
     }

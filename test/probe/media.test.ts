@@ -84,7 +84,6 @@ const laughs = (wrap: (level: number) => string) =>
 test.each<[string, string, string | Buffer, string]>([
   ['JSON that is empty', 'application/json', '', 'malformed'],
   ['JSON with a trailing comma', 'application/json', '[1,]', 'malformed'],
-  ['JSON that is not UTF-8', 'application/json', hex('22 e9 22'), 'malformed'],
   ['JSON half a million deep', 'application/json', '['.repeat(5e5) + ']'.repeat(5e5), 'up'],
   ['a vendor’s JSON cut short', 'application/vnd.shop.v2+json', '{', 'malformed'],
   ['JSON:API that is no JSON', 'application/vnd.api+json', '<a/>', 'malformed'],

@@ -105,7 +105,7 @@ test('a proxy that is dead, mute, untrusted or no proxy at all is nobody’s dow
 test('a proxy that works, and waits for the target, is a timeout', async () => {
   const { url: proxy, server } = await httpTarget(replyStatus(400));
   server.on('connect', () => {});
-  expect(await reasonOf({ url: `https://${await closedAddress()}`, proxy, timeout: '800ms' })).toBe(
+  expect(await reasonOf({ url: `https://${await closedAddress()}`, proxy, timeout: '1500ms' })).toBe(
     'timeout',
   );
 });

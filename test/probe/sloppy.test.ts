@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { PLAIN, TAKEN_BY_BOTH, TAKEN_BY_NEITHER, TAKEN_BY_ONE } from './sloppy-answers.js';
-import { check, codesOf, type Fields, reply, tcpTarget, verdictOn } from './targets.js';
+import { check, checkAnswer, codesOf, type Fields, reply, tcpTarget, verdictOn } from './targets.js';
 
 const GZIP = { 'content-encoding': 'gzip' };
 const ACCEPTED = Object.entries({ ...TAKEN_BY_BOTH, ...TAKEN_BY_ONE });
@@ -57,6 +57,17 @@ test('of two types the last counts, as in browsers', async () => {
   expect(await reasonFor('application/octet-stream', 'application/json')).toBeNull();
   expect(await reasonFor('application/json; note="a, b/c", */*')).toBeNull();
   expect(await reasonFor('application/json', 'text/html')).toBe('media-type');
+});
+
+test.each([
+  ['application/json', Buffer.from('{"n":3,"city":"Orl\xe9ans"}', 'latin1'), ['sloppy-answer']],
+  ['application/json; charset=utf-16', Buffer.from('{"n":3} '), ['sloppy-answer']],
+  ['application/json charset=utf-8', Buffer.from('{"n":3}'), []],
+  ["application/json;;charset='utf8';charset", Buffer.from('{"n":3}'), []],
+])('JSON that fetch reads, labelled %s, is up', async (type, body, codes) => {
+  expect(await new Response(body, { headers: { 'content-type': type } }).json()).toMatchObject({ n: 3 });
+  const result = await checkAnswer(reply(type, body), { as: ['json'], expect: [{ contains: '"n":3' }] });
+  expect([result.reason, codesOf(result)]).toEqual([null, codes]);
 });
 
 test('a head with no empty line is an answer only if it promised no body', async () => {

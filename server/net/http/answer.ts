@@ -32,7 +32,9 @@ function lastType(list: string): string {
 function combined(name: string, values: string[]): string | string[] {
   if (name === 'set-cookie') return values;
   if (name === 'location' || name === 'retry-after') return values[0]!;
-  return name === 'content-type' ? lastType(values.join(', ')) : values.join(', ');
+  if (name !== 'content-type') return values.join(', ');
+  // A type ends at white space, even where the semicolon was forgotten.
+  return lastType(values.join(', ')).replace(/^([^\s;]+) +(?=\w+=)/, '$1; ');
 }
 
 export function headOf(statusCode: number, fields: [lowerCaseName: string, value: string][]): Head {

@@ -20,12 +20,22 @@ async function addressesIfKnown(name: string, connection: Connection): Promise<s
   return addresses;
 }
 
+function addressesOrFailure(name: string, connection: Connection): Promise<string[]> {
+  return resolveName(name, connection).catch((error) => {
+    const hint = 'A name that only the proxy knows needs network.proxy.';
+    throw error instanceof Failure ? new Failure(error.reason, `${error.message} ${hint}`) : error;
+  });
+}
+
 /** The proxy picks the address, so every one has to be allowed. Only `network.proxy` gets a name that has none. */
 async function judgeTarget(target: Endpoint, connection: Connection): Promise<void> {
   let addresses = [target.host];
   if (!target.isAddress) {
     connection.enter('dnsMs');
-    addresses = await (connection.network.ownProxy ? resolveName : addressesIfKnown)(target.host, connection);
+    addresses = await (connection.network.ownProxy ? addressesOrFailure : addressesIfKnown)(
+      target.host,
+      connection,
+    );
   }
   const denied = addresses.find((address) => isDenied(address, connection.network));
   if (denied) throw blocked(target, denied);

@@ -72,7 +72,7 @@ export async function judgeContent(task: ContentTask): Promise<ContentVerdict> {
     if (task.format) decoded = (await FORMATS[task.format].decode?.(body, task.asked)) ?? {};
     refuseUnprovenAbsence(task);
     if (task.assertions.length > 0) await assertAll(task, body, decoded);
-    return { findings: decoded.findings ?? [] };
+    return { findings: [...(decoded.findings ?? []), ...body.findings] };
   } catch (error) {
     const { reason, message } = toFailure(error);
     return { failure: { reason, message }, findings: decoded.findings ?? [] };

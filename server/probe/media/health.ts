@@ -16,7 +16,7 @@ export const health: MediaFormat = {
   async decode(body) {
     // Go labels JSON as plain text unless the handler says otherwise.
     const isText = body.type === 'text/plain' && !(await body.text()).trimStart().startsWith('{');
-    const data = isText ? undefined : parseJson(await body.strictText());
+    const data = isText ? undefined : parseJson(await body.jsonText());
     const status = isText ? await body.text() : isObject(data) ? data.status : undefined;
     if (status === undefined) throw new Failure('health', 'The health document has no "status".');
     const word = typeof status === 'string' ? status.trim() : '';

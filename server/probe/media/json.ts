@@ -44,5 +44,5 @@ export const json: MediaFormat = {
     type === 'application/json' || (type.endsWith('+json') && !type.endsWith('/problem+json')),
   marksItsEnd: true,
   quickBytes: 256_000,
-  decode: async (body) => jsonDataOf(await body.strictText()),
+  decode: async (body) => jsonDataOf(await body.jsonText()),
 };

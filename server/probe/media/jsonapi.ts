@@ -14,7 +14,7 @@ export const jsonapi: MediaFormat = {
   marksItsEnd: true,
   quickBytes: 32_000,
   async decode(body) {
-    const text = await body.strictText();
+    const text = await body.jsonText();
     const data = parseJson(text);
     const findings = [];
     for (const breach of (await loadRules()).breachesOf(data, body.parameters)) {
