@@ -2,15 +2,10 @@ import type { Cause } from '../../model/notify/alert.js';
 import type { Period } from '../../model/api/period.js';
 import { formatMinutes, formatTime } from '../../model/wording/format.js';
 import type { LetterRow } from '../../model/notify/letter.js';
+import { variantLabel } from '../../model/wording/media-labels.js';
 import { detailOf, REASON_LABELS } from '../../model/wording/reason-labels.js';
 import type { Instant } from '../../model/base/time.js';
 import type { Facts, Topic } from './facts.js';
-
-const MEDIA_LABELS: Record<string, string> = {
-  jsonapi: 'JSON:API',
-  health: 'health+json',
-  text: 'plain text',
-};
 
 /** "March's", "Q1's", "2026's" or "this week's". */
 export function whose({ kind, label, closed }: Period): string {
@@ -37,17 +32,9 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** "xml (de)" is "XML (de)", and "json, xml" is "JSON, XML". A full media type stays as it is. */
-export function mediaLabel(variant: string): string {
-  return variant.replace(
-    /(?<=^|, )[a-z]+(?= \(|,|$)/g,
-    (name) => MEDIA_LABELS[name] ?? (name.length > 4 ? name : name.toUpperCase()),
-  );
-}
-
 export function causeRows(causes: Cause[]): LetterRow[] {
   return causes.map((cause) => ({
-    label: cause.variant ? `${cause.monitor}, as ${mediaLabel(cause.variant)}` : cause.monitor,
+    label: cause.variant ? `${cause.monitor}, as ${variantLabel(cause.variant)}` : cause.monitor,
     value: detailOf(cause) || (cause.reason ? REASON_LABELS[cause.reason] : 'No reason was recorded.'),
   }));
 }

@@ -1,13 +1,14 @@
 // `down`, `up` and `reminder`. They tell how things stand when the mail leaves, which may be long after the event.
 import type { OutageState } from '../../../alerts/outage-state.js';
 import type { Alert, Cause } from '../../../model/notify/alert.js';
+import { variantLabel } from '../../../model/wording/media-labels.js';
 import type { Reason } from '../../../model/monitor/check.js';
 import { formatDuration, formatMinutes, formatTime } from '../../../model/wording/format.js';
 import type { LetterRow } from '../../../model/notify/letter.js';
 import { REASON_LABELS } from '../../../model/wording/reason-labels.js';
 import { SECOND_MS } from '../../../model/base/time.js';
 import type { Facts, Topic } from '../facts.js';
-import { causeRows, mediaLabel, outageLink, plural, when } from '../phrases.js';
+import { causeRows, outageLink, plural, when } from '../phrases.js';
 import { budgetClause } from './spending.js';
 
 const MAX_LISTED_OUTAGES = 10;
@@ -84,7 +85,7 @@ function whyInBrief([cause]: Cause[]): string {
   if (!cause?.reason) return '';
   const reason = REASON_LABELS[cause.reason].replace(/^./, (first) => first.toLowerCase());
   const blamesVariant = cause.variant !== null && ABOUT_THE_CONTENT.includes(cause.reason);
-  return blamesVariant ? ` (${mediaLabel(cause.variant!)}: ${reason})` : ` (${reason})`;
+  return blamesVariant ? ` (${variantLabel(cause.variant!)}: ${reason})` : ` (${reason})`;
 }
 
 function dependentsOf({ dependents }: Facts): string[] {
