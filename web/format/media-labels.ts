@@ -7,4 +7,3 @@ export const STYLE_LABELS: Record<NegotiationStyle, string> = {
   suffix: 'A suffix, such as .json',
   query: 'A query, such as ?format=json',
 };
-

@@ -17,9 +17,8 @@ import { listOutbox, readMessage } from '../../operations/outbox/read-outbox.js'
 import { sendTestMail } from '../../operations/outbox/send-test-mail.js';
 import { readServiceAlerts } from '../../operations/alerts/service-alerts.js';
 import { cutPage, numericCursor, pageQuery } from '../paging.js';
+import { serviceParams } from '../service-path.js';
 import { defineRoute, type Route } from '../route.js';
-
-const serviceParams = z.object({ key: keySchema });
 
 export const alertRoutes: Route[] = [
   defineRoute({
