@@ -28,6 +28,8 @@ export interface History extends Omit<RawHistory, 'down'> {
   thirdParty: Span[];
   /** Time outside the record: all before `since`, and any before the first check that no import covers. */
   unrecorded: Span[];
+  /** For a contract, the part of `unrecorded` that lies outside its dates. */
+  outsideContract?: Span[];
 }
 
 /** How much of a span lies within the record, time to come included. */

@@ -37,6 +37,7 @@ function indexCauses({ records, imported, adjustments }: ServiceHistory): CauseF
 /** Excluded time by its reason. Time with several reasons is under the first. */
 export function exclusionsOf(history: History, timeline: Timeline): [Excuse, Span[]][] {
   const reasons: [Excuse, Span[]][] = [
+    ['outside-contract', history.outsideContract ?? []],
     ['before-record', history.unrecorded],
     ['maintenance', timeline.maintenance],
     ['third-party', history.thirdParty],

@@ -9,6 +9,8 @@ import { overlaps } from './spans.js';
 export interface Terms {
   sla: Sla;
   downWhen: 'any' | 'all';
+  /** The keys of the monitors that a contract is measured by, unless it is by all. */
+  measuredBy?: string[];
 }
 
 /** Terms, and the whole periods that they govern. A service's eras follow one another from −Infinity to Infinity. */
@@ -24,9 +26,10 @@ const MAX_ZONE_SHIFT_MS = 26 * HOUR_MS;
 
 /** `past` is oldest first. */
 export function erasOf(present: Terms, past: (Terms & { until: Instant })[] = []): Era[] {
-  return [...past, { ...present, until: Infinity }].map(({ sla, downWhen, until }, index) => ({
+  return [...past, { ...present, until: Infinity }].map(({ sla, downWhen, measuredBy, until }, index) => ({
     sla,
     downWhen,
+    ...(measuredBy && { measuredBy }),
     start: past[index - 1]?.until ?? -Infinity,
     end: until,
   }));
@@ -80,7 +83,7 @@ export interface Amendment {
 
 /** The eras once new terms hold. A period is judged by one set of terms, and a closed one keeps its borders. */
 export function amendEras(eras: Era[], amendment: Amendment): Era[] {
-  const { sla, downWhen } = amendment.terms;
+  const { sla, downWhen, measuredBy } = amendment.terms;
   const start = startOfAmendment(eras, amendment);
   const closed = { start, end: periodAt(eras, amendment.now).start };
   const clash = eras.findLast(
@@ -97,5 +100,5 @@ export function amendEras(eras: Era[], amendment: Amendment): Era[] {
   const kept = eras
     .filter((era) => era.start < start)
     .map((era) => ({ ...era, end: Math.min(era.end, start) }));
-  return [...kept, { sla, downWhen, start, end: Infinity }];
+  return [...kept, { sla, downWhen, ...(measuredBy && { measuredBy }), start, end: Infinity }];
 }

@@ -2,6 +2,7 @@ import type { Excuse } from '../model/api/outage.js';
 import { viewAdjustment } from '../model/sla/ledger-entries.js';
 import type { Workings } from '../model/sla/statement.js';
 import { SECOND_MS, type Span, toIso } from '../model/base/time.js';
+import type { ContractHistory } from './contract-history.js';
 import type { JudgedPeriod } from './figures.js';
 import { describeOutages, exclusionsOf } from './outages.js';
 import { inForce, type ServiceHistory } from './sources.js';
@@ -34,12 +35,15 @@ function reasonFinder(
 }
 
 /** All that a statement lists besides a period's figures. */
-export function workingsOf(history: ServiceHistory, { frame, timeline }: JudgedPeriod): Workings {
+export function workingsOf(
+  history: ServiceHistory & Partial<ContractHistory>,
+  { frame, timeline }: JudgedPeriod,
+): Workings {
   const passed = { start: frame.start, end: Math.min(frame.end, history.now) };
   const reasonFor = reasonFinder(history, frame);
   return {
     sla: frame.sla,
-    downWhen: frame.downWhen,
+    downWhen: (history.serviceEras?.find(({ end }) => passed.end <= end) ?? frame).downWhen,
     outages: describeOutages(history, overlapping(history.recorded, frame), frame),
     exclusions: exclusionsOf(history, timeline)
       .flatMap(([kind, spans]) => clip(spans, passed).map((span) => ({ kind, span })))

@@ -98,7 +98,7 @@ test('withdrawing an import takes away its periods, though an earlier import sta
 
 test('a period that was frozen with other figures keeps them when a change only passes near it', async () => {
   const { service, post, read } = await watched('kept', '2026-05-11T00:00Z', []);
-  const where = { serviceId: service.id };
+  const where = { ledgerId: service.id };
   const row = await api.context.db.frozenPeriod.findFirstOrThrow({ where });
   await api.context.db.frozenPeriod.updateMany({
     where,

@@ -1,19 +1,32 @@
 // Previews of what would change a period's figures, and the lines that such changes leave on its statement.
 import { z } from 'zod';
 import { calendarDateSchema } from '../importing/outage-file.js';
+import { moneySchema } from '../sla/money.js';
 import { slaSchema } from '../sla/sla.js';
 import { withdrawalInputSchema } from './outage.js';
 import { periodSchema } from './period.js';
 
+const changedPeriodsSchema = z
+  .array(
+    z.object({
+      before: periodSchema.nullable().describe('Null for a period that is new to the record.'),
+      after: periodSchema.nullable().describe('Null for a period that leaves the record.'),
+    }),
+  )
+  .describe('Each period whose figures would change, or that would get a revision. Oldest first.');
+
 export const previewSchema = z.object({
-  periods: z
-    .array(
-      z.object({
-        before: periodSchema.nullable().describe('Null for a period that is new to the record.'),
-        after: periodSchema.nullable().describe('Null for a period that leaves the record.'),
-      }),
-    )
-    .describe('Each period whose figures would change, or that would get a revision. Oldest first.'),
+  periods: changedPeriodsSchema,
+  contracts: z
+    .object({
+      changed: z.number().describe('How many of them would change.'),
+      moves: z.array(moneySchema).describe('What all their credits would grow by, in each currency.'),
+      shown: z
+        .array(z.object({ key: z.string(), name: z.string(), periods: changedPeriodsSchema }))
+        .describe('The first of them.'),
+    })
+    .optional()
+    .describe("Only if one of the service's contracts would change."),
 });
 export type Preview = z.output<typeof previewSchema>;
 

@@ -13,7 +13,13 @@ const ADJUSTMENT_KINDS = [...RECLASSIFICATIONS, 'added', 'window'] as const;
 export type AdjustmentKind = (typeof ADJUSTMENT_KINDS)[number];
 
 /** Why some or all of an outage costs nothing. */
-export const excuseSchema = z.enum([...RECLASSIFICATIONS, 'outside-hours', 'before-record', 'too-short']);
+export const excuseSchema = z.enum([
+  ...RECLASSIFICATIONS,
+  'outside-hours',
+  'before-record',
+  'too-short',
+  'outside-contract',
+]);
 export type Excuse = z.output<typeof excuseSchema>;
 
 export const outageSchema = z.object({

@@ -38,6 +38,10 @@ export const serviceSettingsSchema = z.strictObject({
   downWhen: z.enum(['any', 'all']).default('any'),
   sla: slaSchema,
   parties: partiesSchema.optional(),
+  supplier: z
+    .boolean()
+    .optional()
+    .describe("The SLA is someone else's promise to us, so its credits are claims."),
 });
 
 const serviceFields = serviceSettingsSchema.extend({

@@ -26,6 +26,16 @@ export type Workings = z.output<typeof workingsSchema>;
 
 export const statementSchema = workingsSchema.extend({
   service: z.object({ key: z.string(), name: z.string() }),
+  contract: z
+    .object({
+      key: z.string(),
+      name: z.string(),
+      from: z.iso.date().optional(),
+      until: z.iso.date().optional(),
+    })
+    .optional()
+    .describe("Left out for the service's own SLA."),
+  claim: z.boolean().optional().describe("The service is a supplier's, so the credit is owed to us."),
   parties: partiesSchema.optional(),
   period: periodSchema,
   changes: z

@@ -37,6 +37,7 @@ export const KIND_LABELS: Record<Excuse | AdjustmentKind, string> = {
   'third-party': "A third party's fault",
   'false-alarm': 'False alarm',
   'outside-hours': 'Outside the covered hours',
+  'outside-contract': 'Outside the contract’s dates',
   'before-record': 'Outside the record',
   'too-short': 'Shorter than the minimum outage',
   added: 'Added outage',

@@ -1,22 +1,31 @@
 // Every change to a ledger is first assessed, in memory. A preview shows that assessment, and `enact` stores it.
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
+import { contractViewer } from '../../ledger/contract-history.js';
 import { type Effect, effectOn } from '../../ledger/effects.js';
 import { reachMs } from '../../ledger/freezing.js';
-import { combineSources, type Sources } from '../../ledger/sources.js';
-import { common } from '../../ledger/spans.js';
-import { periodAt, periodsIn } from '../../ledger/terms.js';
+import { combineSources, type ServiceHistory, type Sources } from '../../ledger/sources.js';
+import { common, merge } from '../../ledger/spans.js';
+import { periodAt, type PeriodFrame, periodsIn } from '../../ledger/terms.js';
 import type { Preview } from '../../model/api/change.js';
-import type { Instant, Span } from '../../model/base/time.js';
+import { type Instant, type Span, toIso } from '../../model/base/time.js';
+import { creditMoves, totalsOf } from '../../model/sla/money.js';
+import { listContractedServiceIds, loadContracts } from '../../store/contracts/contracts.js';
 import type { Db } from '../../store/db/database.js';
 import { type FrozenContent, loadFrozenContents } from '../../store/ledger/frozen-periods.js';
 import type { StoredService } from '../../store/services/services.js';
+import { ledgerIdOf } from './agreement.js';
+import { inBatches, loadContractHeads } from './load-contracts.js';
 import { type LoadedHistory, loadEras, loadHistory } from './load-histories.js';
+
+const MAX_CONTRACTS_SHOWN = 20;
 
 export interface Assessment {
   /** The ledger with the change made. */
   loaded: LoadedHistory;
   /** For each period in which the change could show, oldest first. */
   effects: (Effect & { frozen?: FrozenContent })[];
+  /** The same for the service's contracts. They come a batch at a time, as there may be thousands. */
+  contracts?(): AsyncGenerator<Assessment[]>;
 }
 
 /** Reads enough of a ledger to assess a change to the time from `start` on. */
@@ -26,29 +35,89 @@ export async function loadForChange(
   now: Instant,
   start: Instant,
 ): Promise<LoadedHistory> {
+  // Its contracts have periods of their own, which may begin earlier.
+  if ((await listContractedServiceIds(db, [service.id])).length > 0)
+    return loadHistory(db, service, { now, since: 0 });
   const eras = await loadEras(db, service, now);
   return loadHistory(db, service, { now, since: periodAt(eras, start - reachMs(eras)).start });
 }
 
-/** What replacing some of a ledger's sources would do to the periods that overlap `span`. */
+export function isFrozen({ frozenUntil }: LoadedHistory, frame: Span): boolean {
+  return frame.end <= (frozenUntil ?? 0);
+}
+
+/** A ledger, its history with a change made, and the time in which that could show. */
+export interface Change {
+  known: LoadedHistory;
+  after: ServiceHistory;
+  span: Span;
+}
+
+function framesOf({ known, after, span }: Change): PeriodFrame[] {
+  const record = { start: Math.min(known.history.since, after.since), end: after.now + 1 };
+  // An archived service gets no further closed periods.
+  return periodsIn(after.eras, common(span, record)).filter(
+    ({ start, end }) => end > after.now || start < (known.service.archivedAt ?? Infinity),
+  );
+}
+
+/** What each change would do to its own ledger. */
+export async function assessLedgers(db: Db, changes: Change[]): Promise<Assessment[]> {
+  const framed = changes.map((change) => ({ ...change, frames: framesOf(change) }));
+  const closed = merge(framed.flatMap(({ known, frames }) => frames.filter((one) => isFrozen(known, one))));
+  const ids = changes.map(({ known }) => ledgerIdOf(known));
+  const contents =
+    closed.length > 0
+      ? await loadFrozenContents(db, ids, { start: closed[0]!.start, end: closed.at(-1)!.end })
+      : [];
+  const frozenOf = new Map(contents.map((one) => [`${one.ledgerId} ${one.period.start}`, one]));
+  const assessments = [];
+  for (const { known, after, frames } of framed) {
+    const effects = [];
+    for (const frame of frames) {
+      const frozen = isFrozen(known, frame)
+        ? frozenOf.get(`${ledgerIdOf(known)} ${toIso(frame.start)}`)
+        : undefined;
+      effects.push({ ...effectOn(frame, { before: known.history, after }, frozen?.period ?? null), frozen });
+      await yieldToChecks();
+    }
+    assessments.push({ loaded: { ...known, history: after }, effects });
+  }
+  return assessments;
+}
+
+async function* assessContracts(db: Db, { known, after, span }: Change): AsyncGenerator<Assessment[]> {
+  const { service, history } = known;
+  const contracts = await loadContracts(db, { serviceId: service.id });
+  if (contracts.length === 0) return;
+  const [viewBefore, viewAfter] = [contractViewer(history, 0), contractViewer(after, 0)];
+  for (const batch of inBatches(contracts)) {
+    const changes = (await loadContractHeads(db, batch, after.now)).map((head) => {
+      const own = {
+        service,
+        contract: head.contract,
+        frozenUntil: head.frozenUntil,
+        history: viewBefore(head),
+      };
+      return { known: own, after: viewAfter(head), span: around(own, span) };
+    });
+    yield assessLedgers(db, changes);
+  }
+}
+
+/**
+ * What replacing some of a service's sources would do to the periods that overlap `span`. If it has contracts, `known`
+ * must hold its whole record, as `loadForChange` sees to.
+ */
 export async function assess(
   db: Db,
   known: LoadedHistory,
   replaced: Partial<Sources>,
   span: Span,
 ): Promise<Assessment> {
-  const { service, history: before, frozenUntil } = known;
-  const after = combineSources({ ...before, ...replaced });
-  const record = { start: Math.min(before.since, after.since), end: after.now + 1 };
-  const effects = [];
-  for (const frame of periodsIn(after.eras, common(span, record))) {
-    // An archived service gets no further closed periods.
-    if (frame.end <= after.now && frame.start >= (service.archivedAt ?? Infinity)) continue;
-    const [frozen] = frame.end <= (frozenUntil ?? 0) ? await loadFrozenContents(db, service.id, frame) : [];
-    effects.push({ ...effectOn(frame, { before, after }, frozen?.period ?? null), frozen });
-    await yieldToChecks();
-  }
-  return { loaded: { ...known, history: after }, effects };
+  const change = { known, after: combineSources({ ...known.history, ...replaced }), span };
+  const [own] = await assessLedgers(db, [change]);
+  return { ...own!, contracts: () => assessContracts(db, change) };
 }
 
 /** A change to the record can also decide whether an outage beside it is long enough to count. */
@@ -57,8 +126,28 @@ export function around({ history }: LoadedHistory, { start, end }: Span): Span {
   return { start: start - reach, end: end + reach };
 }
 
-export function previewOf({ effects }: Assessment): Preview {
-  return {
-    periods: effects.filter(({ isChanged }) => isChanged).map(({ before, after }) => ({ before, after })),
-  };
+export function changedPeriods({ effects }: Assessment): Preview['periods'] {
+  return effects.filter(({ isChanged }) => isChanged).map(({ before, after }) => ({ before, after }));
+}
+
+/** Undefined if none of them would change. */
+export async function previewContracts(
+  batches: AsyncIterable<Assessment[]> | Assessment[][] = [],
+): Promise<Preview['contracts']> {
+  const summary: NonNullable<Preview['contracts']> = { changed: 0, shown: [], moves: [] };
+  for await (const batch of batches) {
+    for (const assessment of batch) {
+      const periods = changedPeriods(assessment);
+      if (periods.length === 0) continue;
+      const { key, name } = assessment.loaded.contract!;
+      if (summary.changed++ < MAX_CONTRACTS_SHOWN) summary.shown.push({ key, name, periods });
+      summary.moves = totalsOf([...summary.moves, ...periods.flatMap(creditMoves)]);
+    }
+  }
+  return summary.changed > 0 ? summary : undefined;
+}
+
+export async function previewOf(assessment: Assessment): Promise<Preview> {
+  const contracts = await previewContracts(assessment.contracts?.());
+  return { periods: changedPeriods(assessment), ...(contracts && { contracts }) };
 }

@@ -6,6 +6,7 @@ import { InputError } from '../../model/base/errors.js';
 import { HOUR_MS, type Instant } from '../../model/base/time.js';
 import { parseTime } from '../../model/base/zone.js';
 import { describeNewTerms } from '../../model/wording/changes.js';
+import { listContractedServiceIds } from '../../store/contracts/contracts.js';
 import type { Db } from '../../store/db/database.js';
 import { replacePastTerms } from '../../store/ledger/ledger-heads.js';
 import { requireService, type StoredService } from '../../store/services/services.js';
@@ -14,7 +15,7 @@ import { assess, type Assessment, previewOf } from './assess.js';
 import { auditEdit, editLedger } from './edit.js';
 import { enact } from './enact.js';
 import { lockLedger } from './freeze.js';
-import { loadEras, loadHistories } from './load-histories.js';
+import { loadEras, loadHistories, loadHistory } from './load-histories.js';
 
 export interface NewTerms {
   before: StoredService;
@@ -30,8 +31,23 @@ function differs({ before: { settings }, after }: NewTerms): boolean {
   return settings.downWhen !== after.downWhen || !isSameJson(settings.sla, after.sla);
 }
 
+/** Whether what its contracts take from a service changes. Its zone and period say when its windows are, and hold. */
+function sharedTermsDiffer({ before: { settings }, after }: NewTerms): boolean {
+  const shared = ({ downWhen, sla }: Terms): unknown[] => [
+    downWhen,
+    sla.maintenance,
+    sla.timezone,
+    sla.period,
+  ];
+  return !isSameJson(shared(settings), shared(after));
+}
+
 /** Noon stays within the day's period, even if that closed in another zone. */
-function instantOn(day: string, { settings: { sla } }: StoredService, now: Instant): Instant {
+export function instantOn(
+  day: string,
+  { settings: { sla } }: { settings: Pick<Terms, 'sla'> },
+  now: Instant,
+): Instant {
   const midnight = parseTime(day, sla.timezone)!;
   if (midnight > now)
     throw InputError.at(['from'], 'Give today or an earlier day. Terms cannot wait for a date.');
@@ -52,14 +68,22 @@ export async function assessTerms(
     since = Math.min(since, periodAt(eras, instantOn(day!, before, now)).start);
   }
   const services = real.map(({ before }) => before);
+  const ids = services.map(({ id }) => id);
+  const contracted = ids.length > 0 ? await listContractedServiceIds(db, ids) : [];
   const assessments = [];
-  for (const [index, known] of (
+  for (const [index, recent] of (
     await loadHistories(db, services, { now, since, forAnyTerms: true })
   ).entries()) {
+    const reachesContracts =
+      contracted.includes(recent.service.id) && (day !== undefined || sharedTermsDiffer(real[index]!));
+    const known = reachesContracts
+      ? await loadHistory(db, recent.service, { now, since: 0, forAnyTerms: true })
+      : recent;
     const { service, history } = known;
     const from = day === undefined ? undefined : instantOn(day, service, now);
     const eras = amendEras(history.eras, { terms: real[index]!.after, now, since: history.since, from });
-    assessments.push(await assess(db, known, { eras }, { start: eras.at(-1)!.start, end: Infinity }));
+    const assessment = await assess(db, known, { eras }, { start: eras.at(-1)!.start, end: Infinity });
+    assessments.push(reachesContracts ? assessment : { ...assessment, contracts: undefined });
   }
   return assessments;
 }
@@ -79,11 +103,14 @@ export async function changeTerms(
   const assessments = await assessTerms(tx, changes, by.at, from);
   await replacePastTerms(
     tx,
-    assessments.map(({ loaded }) => ({ serviceId: loaded.service.id, eras: loaded.history.eras })),
+    assessments.map(({ loaded }) => ({ ledgerId: loaded.service.id, eras: loaded.history.eras })),
   );
   await enact(tx, assessments, {
     by,
-    describe: ({ formerFrame, frame }) => describeNewTerms(formerFrame, frame),
+    describe: ({ formerFrame, frame }, { contract }) =>
+      contract
+        ? 'Changed the service’s maintenance windows, or how its monitors are combined'
+        : describeNewTerms(formerFrame, frame),
   });
 }
 

@@ -9,25 +9,25 @@ import { loadImportedIntervals } from '../../store/ledger/imports.js';
 import { loadLedgerHeads } from '../../store/ledger/ledger-heads.js';
 import { loadMonitorRecords } from '../../store/monitoring/monitor-records.js';
 import type { StoredService } from '../../store/services/services.js';
+import { type Agreement, ledgerIdOf, termsOf } from './agreement.js';
 
 /** Services that need about as much of their past are read together. */
 const GROUPING_MS = 45 * DAY_MS;
 
-export interface LoadedHistory {
-  service: StoredService;
+export interface LoadedHistory extends Agreement {
   history: ServiceHistory;
   /** The end of the last frozen period. */
   frozenUntil: Instant | null;
 }
 
-interface Extent {
+export interface Extent {
   now: Instant;
   since?: Instant;
   /** Also reads what only other terms than the present ones would need. */
   forAnyTerms?: boolean;
 }
 
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number, Item[]> {
+export function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number, Item[]> {
   const groups = new Map<number, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -37,6 +37,12 @@ function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number
   return groups;
 }
 
+/** Where the record has to be read from, for a ledger whose time from `unfrozenSince` on is still to be judged. */
+export function startOfReading(eras: Era[], unfrozenSince: Instant, extent: Extent): Instant {
+  const { now, since = now, forAnyTerms } = extent;
+  return Math.max(0, Math.min(since, unfrozenSince) - (forAnyTerms ? MAX_REACH_MS : reachMs(eras)));
+}
+
 /**
  * Reads what is needed to judge all time that is not frozen yet, and any earlier time from `since` on.
  * The answers are in the order of `services`.
@@ -44,8 +50,9 @@ function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map<number
 export async function loadHistories(
   db: Db,
   services: StoredService[],
-  { now, since = now, forAnyTerms }: Extent,
+  extent: Extent,
 ): Promise<LoadedHistory[]> {
+  const { now, forAnyTerms } = extent;
   if (services.length === 0) return [];
   const heads = await loadLedgerHeads(
     db,
@@ -55,10 +62,7 @@ export async function loadHistories(
   const needs = services.map((service) => {
     const head = heads.get(service.id)!;
     const eras = erasOf(service.settings, head.pastTerms);
-    const from = Math.max(
-      0,
-      Math.min(since, head.frozenUntil ?? 0) - (forAnyTerms ? MAX_REACH_MS : reachMs(eras)),
-    );
+    const from = startOfReading(eras, head.frozenUntil ?? 0, extent);
     return { ...head, service, eras, from };
   });
 
@@ -98,7 +102,11 @@ export async function loadHistory(db: Db, service: StoredService, when: Extent):
   return (await loadHistories(db, [service], when))[0]!;
 }
 
-export async function loadEras(db: Db, service: StoredService, now: Instant): Promise<Era[]> {
-  const heads = await loadLedgerHeads(db, [service.id], now);
-  return erasOf(service.settings, heads.get(service.id)!.pastTerms);
+export async function loadErasOf(db: Db, agreement: Agreement, now: Instant): Promise<Era[]> {
+  const id = ledgerIdOf(agreement);
+  return erasOf(termsOf(agreement), (await loadLedgerHeads(db, [id], now)).get(id)!.pastTerms);
+}
+
+export function loadEras(db: Db, service: StoredService, now: Instant): Promise<Era[]> {
+  return loadErasOf(db, { service }, now);
 }

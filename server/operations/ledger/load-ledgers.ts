@@ -1,3 +1,4 @@
+import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { type JudgedPeriod, judgePeriod } from '../../ledger/figures.js';
 import { withForecast } from '../../ledger/forecast.js';
 import { recordedMs } from '../../ledger/history.js';
@@ -6,10 +7,13 @@ import { MEMORY_MS } from '../../ledger/risk.js';
 import { periodAt, type PeriodFrame, periodsIn } from '../../ledger/terms.js';
 import type { Period } from '../../model/api/period.js';
 import type { Instant } from '../../model/base/time.js';
+import type { StoredContract } from '../../store/contracts/contracts.js';
 import type { Db } from '../../store/db/database.js';
 import { loadExperience } from '../../store/ledger/frozen-periods.js';
 import type { StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
+import { type Agreement, ledgerIdOf } from './agreement.js';
+import { inBatches, loadContractHistories } from './load-contracts.js';
 import { type LoadedHistory, loadHistories } from './load-histories.js';
 
 /** Checks share the event loop, and get a turn between batches. */
@@ -41,6 +45,11 @@ export function unfrozenPeriods({ service, history, frozenUntil }: LoadedHistory
   );
 }
 
+/** False for a contract that has yet to begin, or ended before its open period. */
+export function isInForce({ history, open }: ServiceLedger): boolean {
+  return recordedMs(history, open.frame) > 0;
+}
+
 function toLedger(loaded: LoadedHistory, frozen: Experience[] | null): ServiceLedger {
   const { history } = loaded;
   const ended = unfrozenPeriods(loaded).map((frame) => judgePeriod(history, frame));
@@ -52,6 +61,18 @@ function toLedger(loaded: LoadedHistory, frozen: Experience[] | null): ServiceLe
     ...ended.map((judged) => experienceOf(history, judged)),
   ];
   return { ...loaded, ended, open, earlier, period: withForecast(history, open, earlier) };
+}
+
+/** `histories` were read at one moment. */
+async function toLedgers(db: Db, histories: LoadedHistory[], forecast: boolean): Promise<ServiceLedger[]> {
+  const since = histories[0]!.history.now - MEMORY_MS;
+  const frozen = forecast ? await loadExperience(db, histories.map(ledgerIdOf), since) : null;
+  const ledgers: ServiceLedger[] = [];
+  for (const loaded of histories) {
+    ledgers.push(toLedger(loaded, frozen && (frozen.get(ledgerIdOf(loaded)) ?? [])));
+    if (loaded.contract) await yieldToChecks();
+  }
+  return ledgers;
 }
 
 /** How each service stands now, in the order of `services`. */
@@ -66,18 +87,34 @@ export async function loadLedgers(
     const now = context.now();
     const batch = services.slice(offset, offset + BATCH_SIZE);
     const histories = await loadHistories(db, batch, { now, since });
-    const frozen = forecast
-      ? await loadExperience(
-          db,
-          batch.map(({ id }) => id),
-          now - MEMORY_MS,
-        )
-      : null;
-    ledgers.push(
-      ...histories.map((loaded) => toLedger(loaded, frozen && (frozen.get(loaded.service.id) ?? []))),
-    );
+    ledgers.push(...(await toLedgers(db, histories, forecast)));
   }
   return ledgers;
+}
+
+/** The same for contracts of one service, in their order. */
+export async function loadContractLedgers(
+  { db, now }: Pick<Context, 'db' | 'now'>,
+  service: StoredService,
+  contracts: StoredContract[],
+  { since, forecast = true }: LedgerOptions = {},
+): Promise<ServiceLedger[]> {
+  const ledgers: ServiceLedger[] = [];
+  for (const batch of inBatches(contracts)) {
+    const histories = await loadContractHistories(db, service, batch, { now: now(), since });
+    ledgers.push(...(await toLedgers(db, histories, forecast)));
+  }
+  return ledgers;
+}
+
+export async function loadLedgerOf(
+  context: Context,
+  { service, contract }: Agreement,
+  options?: LedgerOptions,
+): Promise<ServiceLedger> {
+  return contract
+    ? (await loadContractLedgers(context, service, [contract], options))[0]!
+    : loadLedger(context, service, options);
 }
 
 export async function loadLedger(

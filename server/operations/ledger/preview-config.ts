@@ -15,7 +15,8 @@ export async function previewConfig(
     const after = proposed.get(before.key);
     return after ? { before, after } : [];
   });
-  return (await assessTerms(db, changes, now()))
-    .map((assessment) => ({ service: assessment.loaded.service.key, ...previewOf(assessment) }))
-    .filter(({ periods }) => periods.length > 0);
+  const previews = [];
+  for (const assessment of await assessTerms(db, changes, now()))
+    previews.push({ service: assessment.loaded.service.key, ...(await previewOf(assessment)) });
+  return previews.filter(({ periods, contracts }) => periods.length > 0 || contracts);
 }

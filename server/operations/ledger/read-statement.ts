@@ -4,26 +4,43 @@ import type { Statement } from '../../model/sla/statement.js';
 import { loadFigureChanges } from '../../store/ledger/figure-changes.js';
 import { loadWorkings } from '../../store/ledger/frozen-periods.js';
 import type { Context } from '../context.js';
+import { type Agreement, type AgreementRef, ledgerIdOf } from './agreement.js';
 import { findPeriod, workOut } from './read-periods.js';
+
+/** A contract is named for the other side: the customer, unless the service is a supplier's. */
+function partiesOf({ service: { settings }, contract }: Agreement): Statement['parties'] {
+  const { parties = {}, supplier } = settings;
+  if (!contract) return parties;
+  return supplier ? { supplier: contract.name, ...parties } : { ...parties, customer: contract.name };
+}
 
 /** All that a statement says of a period ("current" for the open one), in its latest revision or the one named. */
 export async function readStatement(
   context: Context,
-  key: string,
+  ref: AgreementRef,
   periodId: string,
   revision?: number,
 ): Promise<Statement> {
-  const found = await findPeriod(context, key, periodId);
-  const { service, frame, revisions } = found;
+  const found = await findPeriod(context, ref, periodId);
+  const { service, contract, frame, revisions } = found;
   const frozen = revisions.find((one) => revision === undefined || one.revision === revision);
   const heading = {
-    service: { key, name: service.name },
-    parties: service.settings.parties ?? {},
+    service: { key: service.key, name: service.name },
+    ...(contract && {
+      contract: {
+        key: contract.key,
+        name: contract.name,
+        from: contract.settings.from,
+        until: contract.settings.until,
+      },
+    }),
+    ...(service.settings.supplier && { claim: true }),
+    parties: partiesOf(found),
     revisions,
-    changes: await loadFigureChanges(context.db, service.id, frame, frozen?.revision),
+    changes: await loadFigureChanges(context.db, ledgerIdOf(found), frame, frozen?.revision),
   };
   if (frozen) {
-    const workings = await loadWorkings(context.db, service.id, frame.start, frozen.revision);
+    const workings = await loadWorkings(context.db, ledgerIdOf(found), frame.start, frozen.revision);
     return { ...heading, period: frozen.period, ...workings };
   }
   if (revision !== undefined) {

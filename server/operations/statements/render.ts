@@ -15,6 +15,7 @@ const pdfThread = new SideThread<Statement, StatementFile>({
 
 interface WantedStatement {
   key: string;
+  contract?: string;
   /** Such as "2026-03", or "current". */
   periodId: string;
   /** The default is the newest. */
@@ -24,9 +25,9 @@ interface WantedStatement {
 
 export async function renderServiceStatement(
   context: Context,
-  { key, periodId, revision, format }: WantedStatement,
+  { key, contract, periodId, revision, format }: WantedStatement,
 ): Promise<StatementFile> {
-  const statement = await readStatement(context, key, periodId, revision);
+  const statement = await readStatement(context, { key, contract }, periodId, revision);
   if (format !== 'pdf') return renderStatement(statement, format);
   const file = await pdfThread.run(statement);
   // Between threads, a Buffer becomes plain bytes.

@@ -4,7 +4,7 @@ import { type Span, toIso } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
 
 export interface NewFigureChange extends FigureChange {
-  serviceId: number;
+  ledgerId: number;
   anchor: string;
 }
 
@@ -13,24 +13,24 @@ export async function saveFigureChanges(db: Db, rows: NewFigureChange[]): Promis
   if (rows.length === 0) return;
   await db.$executeRaw`
     INSERT INTO figure_changes
-      (service_id, anchor_at, created_at, author, description, reason, before, after, after_revision)
-    SELECT "serviceId", anchor, at, author, description, reason, before, after,
+      (ledger_id, anchor_at, created_at, author, description, reason, before, after, after_revision)
+    SELECT "ledgerId", anchor, at, author, description, reason, before, after,
       (SELECT coalesce(max(revision), 0) FROM frozen_periods
-        WHERE service_id = given."serviceId" AND start_at = (given.after ->> 'start')::timestamptz)
-    FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given ("serviceId" int, anchor timestamptz,
+        WHERE ledger_id = given."ledgerId" AND start_at = (given.after ->> 'start')::timestamptz)
+    FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given ("ledgerId" int, anchor timestamptz,
       at timestamptz, author text, description text, reason text, before jsonb, after jsonb)`;
 }
 
 /** Oldest first. With a revision, only those that had been made when it was issued. */
 export async function loadFigureChanges(
   db: Db,
-  serviceId: number,
+  ledgerId: number,
   period: Span,
   revision?: number,
 ): Promise<FigureChange[]> {
   const rows = await db.figureChange.findMany({
     where: {
-      serviceId,
+      ledgerId,
       anchorAt: { gte: new Date(period.start), lt: new Date(period.end) },
       afterRevision: { lt: revision },
     },

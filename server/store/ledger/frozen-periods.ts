@@ -5,13 +5,17 @@ import { type Instant, type Span, toIso } from '../../model/base/time.js';
 import { parseStored } from '../../model/base/stored.js';
 import type { Db } from '../db/database.js';
 
+/** What a revision has to know of the one before it. */
 export interface FrozenContent {
+  ledgerId: number;
   period: Period;
-  workings: Workings;
+  monitors: Workings['monitors'];
 }
 
-export interface NewFrozenPeriod extends FrozenContent, Omit<Revision, 'period' | 'revision'> {
-  serviceId: number;
+export interface NewFrozenPeriod extends Omit<Revision, 'period' | 'revision'> {
+  period: Period;
+  workings: Workings;
+  ledgerId: number;
   experience: Experience;
 }
 
@@ -20,26 +24,26 @@ export async function saveFrozenPeriods(db: Db, rows: NewFrozenPeriod[]): Promis
   if (rows.length === 0) return;
   await db.$executeRaw`
     INSERT INTO frozen_periods
-      (service_id, start_at, end_at, revision, created_at, author, reason, period, experience, workings)
-    SELECT "serviceId", (period ->> 'start')::timestamptz, (period ->> 'end')::timestamptz,
+      (ledger_id, start_at, end_at, revision, created_at, author, reason, period, experience, workings)
+    SELECT "ledgerId", (period ->> 'start')::timestamptz, (period ->> 'end')::timestamptz,
       revision, at, author, reason, period || jsonb_build_object('revision', revision), experience, workings
     FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS given (
-      "serviceId" int, at timestamptz, author text, reason text, period jsonb, experience jsonb, workings jsonb),
+      "ledgerId" int, at timestamptz, author text, reason text, period jsonb, experience jsonb, workings jsonb),
     LATERAL (
       SELECT coalesce(max(revision), 0) + 1 AS revision FROM frozen_periods
-      WHERE service_id = given."serviceId" AND start_at = (given.period ->> 'start')::timestamptz
+      WHERE ledger_id = given."ledgerId" AND start_at = (given.period ->> 'start')::timestamptz
     ) AS next`;
 }
 
 /** They stop counting, and keep their revisions in case they are frozen again. */
 export async function setAsidePeriods(
   db: Db,
-  serviceIds: number[],
+  ledgerIds: number[],
   ending: { after: Instant } | { at: Instant },
 ): Promise<void> {
   const endAt = 'after' in ending ? { gt: new Date(ending.after) } : new Date(ending.at);
   await db.frozenPeriod.updateMany({
-    where: { serviceId: { in: serviceIds }, endAt, setAside: false },
+    where: { ledgerId: { in: ledgerIds }, endAt, setAside: false },
     data: { setAside: true },
   });
 }
@@ -47,13 +51,13 @@ export async function setAsidePeriods(
 /** The latest revisions of the periods that start before `before`, newest first. */
 export async function listFrozenPeriods(
   db: Db,
-  serviceId: number,
+  ledgerId: number,
   before: Instant,
   limit: number,
 ): Promise<Period[]> {
   const rows = await db.$queryRaw<{ period: Period }[]>`
     SELECT DISTINCT ON (start_at) period FROM frozen_periods
-    WHERE service_id = ${serviceId} AND start_at < ${new Date(before)} AND NOT set_aside
+    WHERE ledger_id = ${ledgerId} AND start_at < ${new Date(before)} AND NOT set_aside
     ORDER BY start_at DESC, revision DESC LIMIT ${limit}`;
   return rows.map(({ period }) => period);
 }
@@ -61,21 +65,24 @@ export async function listFrozenPeriods(
 /** The latest revisions of the periods that overlap a span, oldest first. */
 export async function loadFrozenContents(
   db: Db,
-  serviceId: number,
+  ledgerIds: number[],
   { start, end }: Span,
 ): Promise<FrozenContent[]> {
-  const rows = await db.$queryRaw<FrozenContent[]>`
-    SELECT DISTINCT ON (start_at) period, workings FROM frozen_periods
-    WHERE service_id = ${serviceId} AND start_at < ${new Date(end)} AND end_at > ${new Date(start)}
-      AND NOT set_aside
-    ORDER BY start_at, revision DESC`;
-  return rows.map(({ period, workings }) => ({ period, workings: parseStored(workingsSchema, workings) }));
+  const [row] = await db.$queryRaw<{ found: string | null }[]>`
+    SELECT json_agg(found)::text AS found FROM (
+      SELECT DISTINCT ON (ledger_id, start_at) ledger_id AS "ledgerId", period, workings -> 'monitors' AS monitors
+      FROM frozen_periods
+      WHERE ledger_id = ANY(${ledgerIds}::int[]) AND start_at < ${new Date(end)} AND end_at > ${new Date(start)}
+        AND NOT set_aside
+      ORDER BY ledger_id, start_at, revision DESC
+    ) AS found`;
+  return JSON.parse(row?.found ?? '[]') as FrozenContent[];
 }
 
 /** Of the period that starts at `start`, newest first. None unless it is frozen. */
-export async function loadRevisions(db: Db, serviceId: number, start: Instant): Promise<Revision[]> {
+export async function loadRevisions(db: Db, ledgerId: number, start: Instant): Promise<Revision[]> {
   const rows = await db.frozenPeriod.findMany({
-    where: { serviceId, startAt: new Date(start) },
+    where: { ledgerId, startAt: new Date(start) },
     select: { revision: true, createdAt: true, author: true, reason: true, period: true, setAside: true },
     orderBy: { revision: 'desc' },
   });
@@ -89,28 +96,28 @@ export async function loadRevisions(db: Db, serviceId: number, start: Instant): 
 
 export async function loadWorkings(
   db: Db,
-  serviceId: number,
+  ledgerId: number,
   start: Instant,
   revision: number,
 ): Promise<Workings> {
   const { workings } = await db.frozenPeriod.findUniqueOrThrow({
-    where: { serviceId_startAt_revision: { serviceId, startAt: new Date(start), revision } },
+    where: { ledgerId_startAt_revision: { ledgerId, startAt: new Date(start), revision } },
     select: { workings: true },
   });
   return parseStored(workingsSchema, workings);
 }
 
-/** For each service, that of its frozen periods that ended after `since`, oldest first. */
+/** For each ledger, that of its frozen periods that ended after `since`, oldest first. */
 export async function loadExperience(
   db: Db,
-  serviceIds: number[],
+  ledgerIds: number[],
   since: Instant,
 ): Promise<Map<number, Experience[]>> {
   const rows = await db.$queryRaw<{ id: number; periods: string }[]>`
-    SELECT service_id AS id, json_agg(experience ORDER BY start_at)::text AS periods FROM (
-      SELECT DISTINCT ON (service_id, start_at) service_id, start_at, experience FROM frozen_periods
-      WHERE service_id = ANY(${serviceIds}::int[]) AND end_at > ${new Date(since)} AND NOT set_aside
-      ORDER BY service_id, start_at, revision DESC
-    ) AS latest GROUP BY service_id`;
+    SELECT ledger_id AS id, json_agg(experience ORDER BY start_at)::text AS periods FROM (
+      SELECT DISTINCT ON (ledger_id, start_at) ledger_id, start_at, experience FROM frozen_periods
+      WHERE ledger_id = ANY(${ledgerIds}::int[]) AND end_at > ${new Date(since)} AND NOT set_aside
+      ORDER BY ledger_id, start_at, revision DESC
+    ) AS latest GROUP BY ledger_id`;
   return new Map(rows.map(({ id, periods }) => [id, JSON.parse(periods) as Experience[]]));
 }

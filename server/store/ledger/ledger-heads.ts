@@ -1,4 +1,4 @@
-// What says how much of a service's ledger has to be read, and when.
+// What says how much of a ledger has to be read, and when. A ledger's id is that of its contract, or else its service.
 import type { Era, Terms } from '../../ledger/terms.js';
 import { type Instant, MINUTE_MS } from '../../model/base/time.js';
 import { parseStored } from '../../model/base/stored.js';
@@ -18,30 +18,41 @@ export interface LedgerHead {
 
 export async function loadLedgerHeads(
   db: Db,
-  serviceIds: number[],
+  ledgerIds: number[],
   now: Instant,
 ): Promise<Map<number, LedgerHead>> {
   const rows = await db.$queryRaw<(LedgerHead & { id: number })[]>`
     SELECT id,
       (SELECT coalesce(jsonb_agg(jsonb_build_object(
-          'sla', sla, 'downWhen', down_when, 'until', extract(epoch FROM until) * 1000) ORDER BY until), '[]')
-        FROM past_terms WHERE service_id = asked.id) AS "pastTerms",
+          'sla', sla, 'downWhen', down_when, 'measuredBy', measured_by,
+          'until', extract(epoch FROM until) * 1000) ORDER BY until), '[]')
+        FROM past_terms WHERE ledger_id = asked.id) AS "pastTerms",
       (SELECT (extract(epoch FROM end_at) * 1000)::float8 FROM frozen_periods
-        WHERE service_id = asked.id AND end_at <= ${new Date(now)} AND NOT set_aside
+        WHERE ledger_id = asked.id AND end_at <= ${new Date(now)} AND NOT set_aside
         ORDER BY start_at DESC LIMIT 1) AS "frozenUntil",
       (SELECT (extract(epoch FROM min(start_at)) * 1000)::float8 FROM imported_intervals
         WHERE service_id = asked.id AND kind = 'covered') AS "importedSince"
-    FROM unnest(${serviceIds}::int[]) AS asked (id)`;
-  for (const terms of rows.flatMap(({ pastTerms }) => pastTerms))
+    FROM unnest(${ledgerIds}::int[]) AS asked (id)`;
+  for (const terms of rows.flatMap(({ pastTerms }) => pastTerms)) {
     terms.sla = parseStored(slaSchema, terms.sla);
+    terms.measuredBy ??= undefined;
+  }
   return new Map(rows.map(({ id, ...head }) => [id, head]));
 }
 
-/** The last era of each service is in its settings, and is not stored here. */
-export async function replacePastTerms(db: Db, ledgers: { serviceId: number; eras: Era[] }[]): Promise<void> {
-  await db.pastTerms.deleteMany({ where: { serviceId: { in: ledgers.map(({ serviceId }) => serviceId) } } });
-  const data = ledgers.flatMap(({ serviceId, eras }) =>
-    eras.slice(0, -1).map(({ sla, downWhen, end }) => ({ serviceId, sla, downWhen, until: new Date(end) })),
+/** The last era of each ledger is in its settings, and is not stored here. */
+export async function replacePastTerms(db: Db, ledgers: { ledgerId: number; eras: Era[] }[]): Promise<void> {
+  await db.pastTerms.deleteMany({ where: { ledgerId: { in: ledgers.map(({ ledgerId }) => ledgerId) } } });
+  const data = ledgers.flatMap(({ ledgerId, eras }) =>
+    eras
+      .slice(0, -1)
+      .map(({ sla, downWhen, measuredBy, end }) => ({
+        ledgerId,
+        sla,
+        downWhen,
+        measuredBy,
+        until: new Date(end),
+      })),
   );
   await db.pastTerms.createMany({ data });
 }
@@ -57,13 +68,13 @@ export async function listDueServiceIds(db: Db, now: Instant, limit: number): Pr
 
 export async function markDue(
   db: Db,
-  marks: { serviceId: number; dueAt: Instant }[],
+  marks: { ledgerId: number; dueAt: Instant }[],
   now: Instant,
 ): Promise<void> {
   await db.$executeRaw`
     INSERT INTO ledger_marks (service_id, due_at, marked_at)
     SELECT id, to_timestamp(ms / 1000), ${new Date(now)}
-    FROM unnest(${marks.map((mark) => mark.serviceId)}::int[], ${marks.map((mark) => mark.dueAt)}::float8[]) AS marks (id, ms)
+    FROM unnest(${marks.map((mark) => mark.ledgerId)}::int[], ${marks.map((mark) => mark.dueAt)}::float8[]) AS marks (id, ms)
     ON CONFLICT (service_id) DO UPDATE SET due_at = excluded.due_at, marked_at = excluded.marked_at`;
 }
 
