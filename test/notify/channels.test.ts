@@ -22,7 +22,9 @@ test('a channel gets the events that it names, and a default one serves the serv
     await world.addService({ key: 'cart', name: 'Cart', notify: [] })
   )('down');
   await blip(world);
-  expect(slack.posts).toMatchObject([{ text: expect.stringContaining('Shop API is up again') }]);
+  expect(slack.posts).toMatchObject([
+    { text: expect.stringMatching(/Shop API is up again[^]*Times are in UTC/) },
+  ]);
   expect(discord.posts).toMatchObject([{ content: expect.stringContaining('Cart is down') }]);
   expect(await world.outbox()).toMatchObject([
     { channelKey: 'slack', status: 'sent', answer: 'HTTP 200: ok' },

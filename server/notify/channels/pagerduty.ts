@@ -5,6 +5,7 @@ import { PAGERDUTY_URL } from '../../model/notify/channels/pagerduty.js';
 import type { Letter } from '../../model/notify/letter.js';
 import type { Receipt } from '../../model/notify/outbox.js';
 import { chatLines, chatTitle } from '../compose/chat.js';
+import { oneLine } from '../compose/inert.js';
 import type { Delivery } from '../notifier.js';
 import { post } from '../post.js';
 
@@ -24,7 +25,8 @@ function detailsOf(letter: Letter, { about, events }: Delivery): object {
     client_url: action?.url,
     links: action ? [{ href: action.url, text: action.label }] : [],
     payload: {
-      summary: chatTitle(letter, MAX_SUMMARY_BYTES),
+      // It is plain text, which people search and route by, so names in it stay whole.
+      summary: chatTitle(letter, MAX_SUMMARY_BYTES, oneLine),
       source: about?.facts.key ?? 'nines',
       severity: events.includes('down') ? 'critical' : SEVERITIES[tone],
       class: events[0],

@@ -26,14 +26,18 @@ export function fit(text: string, maxBytes: number, escape: Escape = inert): str
 
 /** What follows the subject, as far as it fits. */
 export function chatLines(
-  { paragraphs, sections }: Letter,
+  { paragraphs, sections, timezone }: Letter,
   maxBytes: number,
   escape: Escape = inert,
 ): string[] {
   const rows = sections.flatMap(({ rows, background }) => (background ? [] : rows));
   const lines: string[] = [];
   let leftBytes = maxBytes;
-  for (const text of [...paragraphs, ...rows.map(({ label, value }) => `• ${label}: ${value}`)]) {
+  for (const text of [
+    ...paragraphs,
+    ...rows.map(({ label, value }) => `• ${label}: ${value}`),
+    ...(timezone ? [`Times are in ${timezone}.`] : []),
+  ]) {
     const line = fit(text, MAX_LINE_BYTES, escape);
     leftBytes -= Buffer.byteLength(line) + 1;
     if (leftBytes < 0) break;

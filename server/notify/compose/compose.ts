@@ -64,5 +64,6 @@ export function composeLetter(alerts: Alert[], facts: Facts): Letter {
     ),
     action,
     footer: `Sent by Nines, which watches ${facts.name}. Times are in ${facts.period.timezone}.`,
+    timezone: facts.period.timezone,
   };
 }

@@ -15,8 +15,9 @@ import type { Context } from '../context.js';
 import { destinationOfChannel } from '../outbox/lanes.js';
 
 export async function retryChannel(context: Context, db: Db, channelKey: string): Promise<void> {
-  await resumeDestination(db, destinationOfChannel(channelKey));
+  // Messages before their destination, in the order in which a claim locks them.
   await retryNow(db, { channelKey }, context.now());
+  await resumeDestination(db, destinationOfChannel(channelKey));
 }
 
 export async function saveChannel(
