@@ -48,7 +48,7 @@ export function checkOf(status: Status, startedAt: number, more: Partial<CheckRe
     down: { reason: 'media-type', message: XML_FAULT },
     unknown: { reason: 'blocked', message: 'The address is denied.' },
   } as const;
-  const result = { status, ...verdict[status], durationMs: 20 };
+  const result = { status, ...verdict[status], durationMs: status === 'down' ? toMs('5m') : 20 };
   const variants = [{ ...result, type: 'xml', language: null, httpStatus: 200 }];
   return { ...result, startedAt, findings: [], variants, certificateExpiresAt: null, ...more };
 }
@@ -58,7 +58,7 @@ export async function deliverAll(context: Context) {
   await deliveriesDone(context);
 }
 
-/** A check vouches for the shop for 10 minutes while it is down, and for days while it is up. */
+/** A failed check runs into its timeout, so it vouches for the shop for 5 minutes. A passed one does for days. */
 export async function openWorld({
   at = '2026-06-01T00:00:00Z',
   gather = '0s',
@@ -91,7 +91,7 @@ export async function openWorld({
       ...service,
     });
     const { id: monitorId } = await context.db.monitor.findFirstOrThrow({ where: { serviceId: id } });
-    /** Records a check that begins now and takes a millisecond, as does its repeat. */
+    /** Records a check that begins now, and its repeat a millisecond later. */
     return async function check(status: Status, more?: Partial<CheckResult>) {
       const [first, repeat] = [0, 1].map((laterMs) => checkOf(status, context.now() + laterMs, more));
       clock.advance(2);
