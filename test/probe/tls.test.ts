@@ -101,9 +101,10 @@ test('a spare certificate that no client needs neither warns nor hides the date 
     name: 'middle',
     key: middle.key,
     issuer: root,
-    days: -1,
+    days: 0,
     authority: true,
   });
+  await expect.poll(Date.now, { timeout: 3000 }).toBeGreaterThan(expiryOf(superseded) + 1000);
   for (const chain of [cert + middle.cert + crossSigned.cert, cert + superseded.cert + middle.cert]) {
     const { url } = await httpTarget(ok, { tls: { cert: chain, key } });
     expect(await check({ url, tls })).toMatchObject({

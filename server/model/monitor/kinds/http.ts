@@ -49,7 +49,7 @@ const exchangeSchema = z.object({
   auth: authSchema.optional(),
   tls: tlsSchema.optional(),
   proxy: proxySchema.optional(),
-  http: z.literal(2, 'Give 2 for HTTP/2, or leave it out for HTTP/1.1.').optional(),
+  http: z.literal(2, 'Give 2, without quotes, for HTTP/2, or leave it out for HTTP/1.1.').optional(),
   redirects: z.boolean().optional(),
   status: z.array(wantedStatusSchema).min(1).max(50).optional(),
   slowerThan: slowerThanSchema.optional(),
