@@ -18,9 +18,9 @@ export function decideBudget(situation: Situation, before: BudgetMemory): Decisi
   const told = before && before.period.start <= now && now < before.period.end ? before.percent : 0;
   const percent = MARKS_PERCENT.findLast((mark) => period.downSeconds > 0 && msUntil(mark, period) <= 0) ?? 0;
   const next = MARKS_PERCENT.find((mark) => mark > Math.max(told, percent));
-  const reviewAt = next
-    ? whenSpent(situation, period.budgetSeconds > 0 ? msUntil(next, period) : Infinity)
-    : Infinity;
+  // Below a target of 100, the budget is zero only while the SLA has covered no time.
+  const canBeSpent = period.budgetSeconds > 0 || period.target === 100;
+  const reviewAt = next ? whenSpent(situation, canBeSpent ? msUntil(next, period) : Infinity) : Infinity;
 
   if (percent === 0) return silence('within-budget', before, reviewAt);
   if (percent <= told) return silence('already-sent', before, reviewAt);

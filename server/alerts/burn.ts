@@ -1,5 +1,6 @@
 // Burn rates over two windows, as in the chapter "Alerting on SLOs" of Google's SRE workbook.
-import { clip, totalMs } from '../ledger/spans.js';
+import { downMsOf } from '../ledger/shares.js';
+import { merge } from '../ledger/spans.js';
 import type { Alert, BurnRuleName } from '../model/notify/alert.js';
 import { allowedSeconds } from '../model/sla/budget.js';
 import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
@@ -25,7 +26,7 @@ export const BURN_RULES: BurnRule[] = [
 const REVIEWS_PER_SHORT_WINDOW = 10;
 
 function downMsSince({ recent, now }: Situation, start: Instant): number {
-  return totalMs(clip(recent.down, { start, end: now }));
+  return downMsOf(recent.down, { start, end: now });
 }
 
 function allowedMs({ sla }: Situation, windowMs: number): number {
@@ -68,7 +69,7 @@ function rearm(situation: Situation, before: BurnMemory, outageStart: Instant | 
 }
 
 function isCovered({ recent }: Situation, rule: BurnRule, memory: BurnMemory): boolean {
-  const latestOutageStart = recent.down.at(-1)!.start;
+  const latestOutageStart = merge(recent.down).at(-1)!.start;
   return BURN_RULES.slice(0, BURN_RULES.indexOf(rule)).some(
     ({ name }) => latestOutageStart <= (memory[name]?.coversUntil ?? -Infinity),
   );
@@ -89,7 +90,9 @@ export function decideBurn(
   before: BurnMemory,
   outageStart?: Instant,
 ): Decision<BurnMemory> {
-  const { now } = situation;
+  const { now, sla } = situation;
+  // Without a budget there is no pace at which to burn it, and the first downtime raises `budget` instead.
+  if (sla.target === 100) return silence('no-budget', before);
   const memory = rearm(situation, before, outageStart);
   const reviewAt = nextReview(situation, memory);
   // Only the fastest rule that holds can speak: it silences the slower ones.

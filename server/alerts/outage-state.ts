@@ -1,5 +1,5 @@
 import type { ServiceHistory } from '../ledger/sources.js';
-import { totalMs } from '../ledger/spans.js';
+import { downMsOf } from '../ledger/shares.js';
 import { timelineAcross } from '../ledger/timeline.js';
 import type { Alert, Cause } from '../model/notify/alert.js';
 import { type Instant, SECOND_MS } from '../model/base/time.js';
@@ -38,7 +38,7 @@ export function outageStatesOf(
       start,
       end,
       state: !isOpen ? 'ended' : history.status === 'down' ? 'lasts' : 'unknown',
-      costSeconds: totalMs(timelineAcross(history, history.eras, { start, end }).outageDown) / SECOND_MS,
+      costSeconds: downMsOf(timelineAcross(history, history.eras, { start, end }).outageDown) / SECOND_MS,
       causes: causesOf(history.records, 'down', { start, end }),
     };
   });

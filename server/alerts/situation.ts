@@ -95,6 +95,7 @@ export interface AlertMemory {
 type Silence =
   | 'nothing-new'
   | 'within-budget'
+  | 'no-budget'
   | 'already-sent'
   | 'faster-rule-covers'
   | 'maintenance'

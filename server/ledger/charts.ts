@@ -3,9 +3,10 @@ import type { BurnDown, Day } from '../model/api/period.js';
 import { DAY_MS, SECOND_MS, type Span, toIso } from '../model/base/time.js';
 import { fromWallTime, wallDate, wallDayOf } from '../model/base/zone.js';
 import type { JudgedPeriod } from './figures.js';
+import { affectedOf } from './shares.js';
 import type { ServiceHistory } from './sources.js';
 import { clip, common, totalMs } from './spans.js';
-import { timelineAcross } from './timeline.js';
+import { timelineAcross, upAndDownMs } from './timeline.js';
 
 /** More steps than this cannot be told apart on a chart. */
 const MAX_BURN_DOWN_STEPS = 300;
@@ -21,7 +22,8 @@ export function recentDays(history: ServiceHistory, count: number): Day[] {
     const day = firstDay + index * DAY_MS;
     const span = common({ start: fromWallTime(day, zone), end: fromWallTime(day + DAY_MS, zone) }, passed);
     const seconds = (spans: Span[]): number => totalMs(clip(spans, span)) / SECOND_MS;
-    const [down, up, unknown] = [seconds(timeline.down), seconds(timeline.up), seconds(timeline.unknown)];
+    const { upMs, downMs } = upAndDownMs(timeline, span);
+    const [down, up, unknown] = [downMs / SECOND_MS, upMs / SECOND_MS, seconds(timeline.unknown)];
     return {
       date: wallDate(day),
       state: down > 0 ? 'down' : up > 0 ? 'up' : unknown > 0 ? 'unknown' : 'excluded',
@@ -45,7 +47,7 @@ export function burnDownPoints(
   timeline.down.forEach((span, index) => {
     const isShown = index % stride === 0;
     if (isShown) points.set(span.start, period.budgetSeconds - spentMs / SECOND_MS);
-    spentMs += span.end - span.start;
+    spentMs += ((span.end - span.start) * affectedOf(span)) / 100;
     if (isShown) points.set(span.end, period.budgetSeconds - spentMs / SECOND_MS);
   });
   points.set(end, period.remainingSeconds);

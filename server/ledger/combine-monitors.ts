@@ -2,6 +2,8 @@
 import type { Instant, Span } from '../model/base/time.js';
 import type { Status } from '../model/monitor/check.js';
 import type { MonitorRecord } from '../model/monitor/monitor-record.js';
+import type { Share } from '../model/sla/affected.js';
+import { clipShares, highestOf, lowestOf, replaceShares, sharesIn, sharesOutside } from './shares.js';
 import { clip, merge, subtract } from './spans.js';
 import type { Era } from './terms.js';
 
@@ -50,6 +52,22 @@ export function combineMonitors(observations: Observations): { seen: Span[]; dow
     clip(era.downWhen === 'any' ? anyDown : subtract(anyDown, notAllDown(observations)), era),
   );
   return { seen: merge(anyUp, down), down: merge(down) };
+}
+
+/** Each monitor's downtime, with its error rate as the share if it measures one. The stretches may overlap. */
+export function observedShares({ records }: Observations): Share[] {
+  return records.flatMap((record) => replaceShares(withStatus([record], 'down'), record.errorRates ?? []));
+}
+
+/** The errors of monitors that were up. Where one monitor can stand in for the others, the best of them speaks. */
+export function observedErrors({ records, eras }: Observations): Share[] {
+  if (!records.some(({ errorRates }) => errorRates?.length)) return [];
+  const errors = records.flatMap((record) => sharesIn(record.errorRates ?? [], withStatus([record], 'up')));
+  const flawless = (): Span[] =>
+    merge(...records.map((record) => subtract(withStatus([record], 'up'), record.errorRates ?? [])));
+  return eras.flatMap((era) =>
+    clipShares(era.downWhen === 'any' ? highestOf(errors) : sharesOutside(lowestOf(errors), flawless()), era),
+  );
 }
 
 export function serviceStatus(observations: Observations): Status {

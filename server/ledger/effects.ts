@@ -12,6 +12,7 @@ import { workingsOf } from './workings.js';
 const FIGURES = [
   ...(['start', 'end', 'target', 'upSeconds', 'downSeconds', 'unknownSeconds', 'excludedSeconds'] as const),
   ...(['coverage', 'budgetSeconds', 'outages', 'met', 'creditPercent', 'feeAmount', 'currency'] as const),
+  ...(['creditDays', 'claimBy', 'mayTerminate'] as const),
 ] satisfies (keyof Period)[];
 
 export interface Effect {

@@ -2,10 +2,12 @@
 import type { Period } from '../model/api/period.js';
 import { allowedSeconds } from '../model/sla/budget.js';
 import { SECOND_MS, toIso } from '../model/base/time.js';
+import { outcomesBefore } from './carry-over.js';
 import { type History, recordedMs } from './history.js';
+import { percentLeftByCap, periodsLookedBack, remediesOf } from './remedies.js';
 import { clip, overlapping, totalMs } from './spans.js';
 import type { PeriodFrame } from './terms.js';
-import { buildTimeline, type Timeline } from './timeline.js';
+import { buildTimeline, type Timeline, upAndDownMs } from './timeline.js';
 
 /** A period with the timeline that its figures come from. */
 export interface JudgedPeriod {
@@ -13,6 +15,11 @@ export interface JudgedPeriod {
   timeline: Timeline;
   /** Without a forecast. */
   period: Period;
+  downMs: number;
+  /** The time that the budget is taken from. */
+  budgetedMs: number;
+  /** The most credit that the cap leaves for it. */
+  mostPercent: number;
 }
 
 function share(partMs: number, wholeMs: number): number | null {
@@ -20,28 +27,18 @@ function share(partMs: number, wholeMs: number): number | null {
   return wholeMs > 0 ? (100 * partMs) / wholeMs : null;
 }
 
-function money(frame: PeriodFrame, billedMs: number, creditPercent: number) {
-  const { fee } = frame.sla;
-  if (!fee) return { currency: null, feeAmount: null, creditAmount: null };
-  const feeAmount = billedMs < frame.fullMs ? (fee.amount * billedMs) / frame.fullMs : fee.amount;
-  return { currency: fee.currency, feeAmount, creditAmount: (feeAmount * creditPercent) / 100 };
-}
-
 export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod {
   const { sla, start, end } = frame;
   const timeline = buildTimeline(history, sla, frame);
-  const [upMs, downMs, unknownMs] = [totalMs(timeline.up), totalMs(timeline.down), totalMs(timeline.unknown)];
+  const { upMs, downMs } = upAndDownMs(timeline);
+  const unknownMs = totalMs(timeline.unknown);
   const coveredMs = upMs + downMs + unknownMs;
-  const budgetedMs = upMs + downMs + totalMs(timeline.ahead);
-  const misses = (target: number): boolean => allowedSeconds(target, budgetedMs, downMs) < 0;
+  const budgetedMs = end - start - totalMs(timeline.excluded) - unknownMs;
+  const billedMs = recordedMs(history, frame);
+  const earlier = outcomesBefore(history, frame, periodsLookedBack(sla), (one) => judgePeriod(history, one).period);
 
   const closed = history.now >= end;
   const remainingSeconds = allowedSeconds(sla.target, budgetedMs, downMs);
-  const creditPercent = Math.max(
-    0,
-    ...sla.credits.map(({ below, percent }) => (misses(below) ? percent : 0)),
-  );
-  const billedMs = recordedMs(history, frame);
   const costly = overlapping(history.outages, frame).filter(
     (outage) => overlapping(timeline.outageDown, outage).length > 0,
   );
@@ -66,11 +63,10 @@ export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod 
     remainingSeconds,
     outages: costly.length,
     met: remainingSeconds < 0 ? false : closed && upMs + downMs > 0 ? true : null,
-    creditPercent,
-    ...money(frame, billedMs, creditPercent),
+    ...remediesOf(frame, { downMs, budgetedMs, billedMs }, earlier),
     chance: null,
     thinEvidence: false,
     runsOutAt: null,
   };
-  return { frame, timeline, period };
+  return { frame, timeline, period, downMs, budgetedMs, mostPercent: percentLeftByCap(frame, billedMs, earlier) };
 }

@@ -1,5 +1,9 @@
+import type { Period } from '../model/api/period.js';
 import { type Instant, MINUTE_MS, type Span } from '../model/base/time.js';
+import type { Share } from '../model/sla/affected.js';
+import { clipShares, highestOf, partialOf } from './shares.js';
 import { clip, containing, merge, subtract, totalMs } from './spans.js';
+import type { Era } from './terms.js';
 
 /** Two outages with less unknown time than this between them are one, so that a restart cannot erase an outage. */
 export const BRIDGED_GAP_MS = 5 * MINUTE_MS;
@@ -10,7 +14,9 @@ export interface RawHistory {
   since: Instant;
   /** Nothing later is known, but for maintenance, which can be planned. */
   now: Instant;
-  down: Span[];
+  down: Share[];
+  /** Errors below the threshold, in time that is up. */
+  errors?: Share[];
   unknown: Span[];
   /** Windows besides those of the SLA. */
   maintenance: Span[];
@@ -24,6 +30,13 @@ export interface MergedOutage extends Span {
 /** A history in which each list is sorted, and nothing overlaps. */
 export interface History extends Omit<RawHistory, 'down'> {
   outages: MergedOutage[];
+  /** Where an outage affected less than everyone. */
+  partial: Share[];
+  errors: Share[];
+  /** Which terms held when. Without them, the terms of the period being judged always did. */
+  eras?: Era[];
+  /** The latest revisions of the frozen periods. Only terms that carry over need them. */
+  frozen?: Period[];
   /** Downtime that was a third party's fault. */
   thirdParty: Span[];
   /** Time outside the record: all before `since`, and any before the first check that no import covers. */
@@ -54,17 +67,23 @@ export function mergeOutages(down: Span[], unknown: Span[]): MergedOutage[] {
 }
 
 /** Whole milliseconds keep every sum exact. */
-function tidy(spans: Span[]): Span[] {
-  return merge(spans.map(({ start, end }) => ({ start: Math.round(start), end: Math.round(end) })));
+function rounded(shares: Share[]): Share[] {
+  return shares.map(({ start, end, affected }) => ({ start: Math.round(start), end: Math.round(end), affected }));
 }
 
-export function mergeHistory({ since, now, down, unknown, maintenance }: RawHistory): History {
+function tidy(spans: Span[]): Span[] {
+  return merge(rounded(spans));
+}
+
+export function mergeHistory({ since, now, down, errors = [], unknown, maintenance }: RawHistory): History {
   const past = { start: -Infinity, end: now };
   const unknownSoFar = clip(tidy(unknown), past);
   return {
     since,
     now,
     outages: mergeOutages(clip(tidy(down), past), unknownSoFar),
+    partial: partialOf(rounded(down)),
+    errors: clipShares(highestOf(rounded(errors)), past),
     unknown: unknownSoFar,
     maintenance: tidy(maintenance),
     thirdParty: [],

@@ -3,7 +3,8 @@ import type { SafePromise } from '../model/api/promise.js';
 import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS, SECOND_MS, type Span } from '../model/base/time.js';
 import { SAFE_CHANCE } from '../model/plan/plan.js';
 import { allowedSeconds, USUAL_TARGETS } from '../model/sla/budget.js';
-import { expectedCreditPercent } from '../model/sla/expected-credit.js';
+import type { Tier } from '../model/sla/credits.js';
+import { expectedCreditDays, expectedCreditPercent } from '../model/sla/expected-credit.js';
 import type { Sla } from '../model/sla/sla.js';
 import { chanceWithin, downtimeQuantileMs, type Outlook } from './compound.js';
 import { type Experience, experienceOf } from './experience.js';
@@ -56,31 +57,49 @@ function isWorsening(past: Experience[], now: Instant): boolean {
   return shareDown(recent) > WORSENING.ratio * shareDown(before);
 }
 
+/** A period to come. Its budget is taken from `coveredMs`, which also holds any time that counts as up. */
+interface Prospect extends Outlook {
+  coveredMs: number;
+}
+
 /** An average period, less the share that business hours and planned maintenance take from the next one. */
-function coveredMsOf(history: History, eras: Era[]): number {
+function averagePeriodOf(history: History, eras: Era[]): Pick<Prospect, 'aheadMs' | 'coveredMs'> {
   const open = periodAt(eras, history.now);
   const next = open.start === history.now ? open : periodAt(eras, open.end);
-  const share = totalMs(buildTimeline(history, next.sla, next).ahead) / (next.end - next.start);
-  return Math.round(PERIOD_HOURS[next.sla.period] * HOUR_MS * (share || 1));
+  const { ahead, countedAsUp } = buildTimeline(history, next.sla, next);
+  const scaled = (ms: number): number =>
+    Math.round(PERIOD_HOURS[next.sla.period] * HOUR_MS * (ms / (next.end - next.start) || 1));
+  return { aheadMs: scaled(totalMs(ahead)), coveredMs: scaled(totalMs(ahead) + totalMs(countedAsUp)) };
 }
 
-function chanceOfMeeting(outlook: Outlook, target: number): number {
-  return target <= 0 ? 1 : chanceWithin(outlook, allowedSeconds(target, outlook.aheadMs) * SECOND_MS);
+function chanceOfMeeting(prospect: Prospect, target: number): number {
+  return target <= 0 ? 1 : chanceWithin(prospect, allowedSeconds(target, prospect.coveredMs) * SECOND_MS);
 }
 
-function outcomeOf(outlook: Outlook, sla: Sla, target: number): SafePromise['targets'][number] {
-  // A tier at ten times the SLA's budget is taken to lie at ten times this target's.
-  const moved = (below: number): number => 100 - ((100 - below) * (100 - target)) / (100 - sla.target);
+/** A tier at ten times the SLA's budget is taken to lie at ten times this target's. With no budget, it keeps its distance. */
+function tiersFor({ credits, target: own }: Sla, target: number): Tier[] {
+  const moved = (below: number): number =>
+    own === 100 ? below - (own - target) : 100 - ((100 - below) * (100 - target)) / (100 - own);
+  return credits.map((tier) => ({ ...tier, below: Math.min(100, moved(tier.below)) }));
+}
+
+function outcomeOf(prospect: Prospect, sla: Sla, target: number): SafePromise['targets'][number] {
+  const tiers = tiersFor(sla, target);
+  const meets = (below: number): number => chanceOfMeeting(prospect, below);
+  const days = expectedCreditDays(tiers, meets);
+  const { fees = Infinity, periods = 1 } = sla.creditCap ?? {};
+  // In the long run, a period cannot cost more on average than its part of the cap.
   const percent =
-    sla.credits.length > 0
-      ? expectedCreditPercent(sla.credits, (below) => chanceOfMeeting(outlook, moved(below)))
+    tiers.length > 0 && days === null
+      ? Math.min(expectedCreditPercent(tiers, meets, 100 * fees), (100 * fees) / periods)
       : null;
   return {
     target,
-    budgetMinutes: allowedSeconds(target, outlook.aheadMs) / 60,
-    chance: 100 * chanceOfMeeting(outlook, target),
+    budgetMinutes: allowedSeconds(target, prospect.coveredMs) / 60,
+    chance: 100 * meets(target),
     expectedCreditPercent: percent,
     expectedCreditAmount: percent !== null && sla.fee ? (sla.fee.amount * percent) / 100 : null,
+    ...(days !== null && { expectedCreditDays: days }),
   };
 }
 
@@ -100,7 +119,7 @@ export function promiseOf(
   const { sla } = eras.at(-1)!;
   const past = remembered(experience, history.now);
   const risk = widened(estimateRisk(experience, history.now));
-  const outlook = { risk, aheadMs: coveredMsOf(history, eras), ongoingMs: null };
+  const outlook = { risk, ...averagePeriodOf(history, eras), ongoingMs: null };
   const safeMs = Math.min(
     outlook.aheadMs,
     Math.max(LEAST_DOWNTIME_MS, downtimeQuantileMs(outlook, SAFE_CHANCE / 100)),
@@ -109,14 +128,14 @@ export function promiseOf(
     (a, b) => a - b,
   );
   return {
-    safeAvailability: 100 * (1 - safeMs / outlook.aheadMs),
+    safeAvailability: 100 * (1 - safeMs / outlook.coveredMs),
     safeDowntimeMinutes: safeMs / MINUTE_MS,
     chance: target === null ? null : 100 * chanceOfMeeting(outlook, target),
     thinEvidence: risk.thin,
     worsening: isWorsening(past, history.now),
     target,
     period: sla.period,
-    coveredMinutes: outlook.aheadMs / MINUTE_MS,
+    coveredMinutes: outlook.coveredMs / MINUTE_MS,
     observedMinutes: past.reduce((sum, one) => sum + one.observedMs, 0) / MINUTE_MS,
     outages: past.reduce((sum, one) => sum + one.outages.length, 0),
     currency: sla.fee?.currency ?? null,

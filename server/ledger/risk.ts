@@ -137,7 +137,9 @@ export function remembered(experience: Experience[], now: Instant): Experience[]
 
 /** `experience` is oldest first. */
 export function estimateRisk(experience: Experience[], now: Instant): Risk {
-  const past = remembered(experience, now);
+  const past = remembered(experience, now).map((one) =>
+    one.errors ? { ...one, outages: [...one.outages, ...one.errors] } : one,
+  );
   const rate = estimateRate(past, now);
   const lengths = estimateLengths(
     past.flatMap(({ outages }) => outages),

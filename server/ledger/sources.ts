@@ -1,10 +1,12 @@
 // Joins what monitors observed, what was imported and what people adjusted into one history of a service.
 import type { AdjustmentKind } from '../model/api/outage.js';
+import type { Period } from '../model/api/period.js';
 import type { Status } from '../model/monitor/check.js';
 import type { Adjustment, ImportedInterval } from '../model/sla/ledger-entries.js';
 import type { Instant, Span } from '../model/base/time.js';
-import { combineMonitors, type Observations, serviceStatus } from './combine-monitors.js';
+import { combineMonitors, type Observations, observedErrors, observedShares, serviceStatus } from './combine-monitors.js';
 import { type History, type MergedOutage, mergeOutages } from './history.js';
+import { highestOf, joinShares, partialOf, replaceShares, sharesIn, sharesOutside } from './shares.js';
 import { clip, merge, subtract } from './spans.js';
 
 /** The lists may leave out what ended before the time that is being judged. */
@@ -14,9 +16,11 @@ export interface Sources extends Observations {
   importedSince: Instant | null;
   /** In the order in which they were made. */
   adjustments: Adjustment[];
+  /** The latest revisions of the frozen periods. Only terms that carry over need them. */
+  frozen?: Period[];
 }
 
-export interface ServiceHistory extends History, Sources {
+export interface ServiceHistory extends Omit<History, 'eras'>, Sources {
   status: Status;
   /** Unlike `outages`, these keep what was called a false alarm, so that people can still see it. */
   recorded: MergedOutage[];
@@ -46,6 +50,25 @@ function extentOfRecord({
   return { since, unrecorded: merge([{ start: -Infinity, end: since }], gaps) };
 }
 
+/** Where outages overlap the highest share holds, but an editor's correction replaces every other. */
+function sharesOf(sources: Sources, observed: { seen: Span[]; down: Span[] }): Pick<History, 'partial' | 'errors'> {
+  const { adjustments, records } = sources;
+  const corrections = highestOf(
+    inForce(adjustments, 'partial').map(({ start, end, affected }) => ({ start, end, affected })),
+  );
+  const imported = sources.imported.filter(({ kind }) => kind === 'down');
+  const hasRates = records.some(({ errorRates }) => errorRates?.length);
+  const measured = joinShares(
+    hasRates ? sharesIn(partialOf(observedShares(sources)), observed.down) : [],
+    sharesOutside(partialOf(imported), observed.seen),
+  );
+  const errors = sharesOutside(observedErrors(sources), merge(inForce(adjustments, 'false-alarm')));
+  return {
+    partial: joinShares(sharesOutside(measured, merge(corrections, inForce(adjustments, 'added'))), partialOf(corrections)),
+    errors: replaceShares(errors, corrections),
+  };
+}
+
 export function combineSources(sources: Sources): ServiceHistory {
   const { now, adjustments } = sources;
   const observed = combineMonitors(sources);
@@ -66,6 +89,7 @@ export function combineSources(sources: Sources): ServiceHistory {
   return {
     ...sources,
     ...extentOfRecord(sources),
+    ...sharesOf(sources, observed),
     status: serviceStatus(sources),
     outages,
     recorded: corrections.length === added.length ? outages : outagesAfter(added),

@@ -1,10 +1,12 @@
 import type { Excuse } from '../model/api/outage.js';
+import { countsErrors } from '../model/sla/downtime.js';
 import { viewAdjustment } from '../model/sla/ledger-entries.js';
 import type { Workings } from '../model/sla/statement.js';
 import { SECOND_MS, type Span, toIso } from '../model/base/time.js';
 import type { ContractHistory } from './contract-history.js';
 import type { JudgedPeriod } from './figures.js';
-import { describeOutages, exclusionsOf } from './outages.js';
+import { countedAsUpOf, describeOutages, exclusionsOf } from './outages.js';
+import { downMsOf } from './shares.js';
 import { inForce, type ServiceHistory } from './sources.js';
 import { clip, overlapping, overlaps, totalMs } from './spans.js';
 
@@ -41,19 +43,30 @@ export function workingsOf(
 ): Workings {
   const passed = { start: frame.start, end: Math.min(frame.end, history.now) };
   const reasonFor = reasonFinder(history, frame);
+  const listed = (reasons: [Excuse, Span[]][]): Workings['exclusions'] =>
+    reasons
+      .flatMap(([kind, spans]) => clip(spans, passed).map((span) => ({ kind, span })))
+      .sort((a, b) => a.span.start - b.span.start)
+      .map(({ kind, span }) => ({ kind, ...stretch(span), reason: reasonFor(kind, span) }));
+  const countedAsUp = listed(countedAsUpOf(history, timeline));
+  const beyondAllowance = clip(timeline.beyondAllowance, passed).map(stretch);
+  const errors = {
+    seconds: countsErrors(frame.sla.downtime) ? totalMs(timeline.rawErrors) / SECOND_MS : 0,
+    downSeconds: downMsOf(timeline.errorDown) / SECOND_MS,
+  };
   return {
     sla: frame.sla,
     downWhen: (history.serviceEras?.find(({ end }) => passed.end <= end) ?? frame).downWhen,
     outages: describeOutages(history, overlapping(history.recorded, frame), frame),
-    exclusions: exclusionsOf(history, timeline)
-      .flatMap(([kind, spans]) => clip(spans, passed).map((span) => ({ kind, span })))
-      .sort((a, b) => a.span.start - b.span.start)
-      .map(({ kind, span }) => ({ kind, ...stretch(span), reason: reasonFor(kind, span) })),
+    exclusions: listed(exclusionsOf(history, timeline)),
     unobserved: timeline.rawUnknown.map(stretch),
     adjustments: history.adjustments.filter((adjustment) => overlaps(adjustment, frame)).map(viewAdjustment),
     monitors: history.records
       .filter(({ intervals }) => intervals.some((interval) => overlaps(interval, frame)))
       .map(({ key, intervalMs }) => ({ key, intervalSeconds: intervalMs / SECOND_MS })),
     importedSeconds: totalMs(clip(history.fromImport, passed)) / SECOND_MS,
+    ...(countedAsUp.length > 0 && { countedAsUp }),
+    ...(beyondAllowance.length > 0 && { beyondAllowance }),
+    ...(errors.seconds > 0 && { errors }),
   };
 }

@@ -1,6 +1,7 @@
 // The "How it was measured" part of a statement, in words that a customer can check against the contract.
 import { toMs } from '../model/base/duration.js';
 import { formatDuration, formatMoney } from '../model/wording/format.js';
+import { sizeOf } from '../model/sla/credits.js';
 import type { Sla } from '../model/sla/sla.js';
 import type { Statement } from '../model/sla/statement.js';
 import { SECOND_MS } from '../model/base/time.js';
@@ -53,7 +54,7 @@ function credits({ sla }: Statement): string | null {
   if (sla.credits.length === 0) return null;
   const tiers = sla.credits
     .toSorted((a, b) => b.below - a.below)
-    .map(({ below, percent }) => `${percent}% below ${below}%`);
+    .map((tier) => `${sizeOf(tier)}% below ${tier.below}%`);
   const fee = sla.fee ? ` of ${formatMoney(sla.fee.amount, sla.fee.currency)} a ${sla.period}` : '';
   return `The credit is a share of the fee${fee}: ${listOf(tiers)}. Of the tiers that were missed, the highest applies.`;
 }

@@ -14,6 +14,7 @@ const FIELD_NAMES = [
   'withdrawn', 'type', 'language', 'httpStatus', 'durationMs', 'timings', 'dnsMs', 'connectMs', 'tlsMs',
   'firstByteMs', 'bodyMs', 'request', 'method', 'url', 'headers', 'response', 'bodyStart',
   'spending', 'creditRisk', 'orMore', 'verdict',
+  'creditDays', 'uncappedPercent', 'claimBy', 'mayTerminate', 'affected',
 ];
 
 /** Undefined for a name that is not listed. Protobuf then leaves the field out, and a test says so. */

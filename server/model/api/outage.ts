@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { reasonSchema, variantResultSchema } from '../monitor/check.js';
 import { durationSchema } from '../base/duration.js';
+import { WHOLE_PERCENT } from '../sla/affected.js';
 import { slaTimeSchema } from '../sla/sla.js';
 
 const MAX_NOTE_CHARACTERS = 5000;
@@ -8,18 +9,12 @@ const MAX_REASON_CHARACTERS = 500;
 const MAX_WINDOW = '7d';
 
 export const RECLASSIFICATIONS = ['maintenance', 'third-party', 'false-alarm'] as const;
-/** `added` is an outage that Nines missed, and `window` is maintenance that was started on demand. */
-const ADJUSTMENT_KINDS = [...RECLASSIFICATIONS, 'added', 'window'] as const;
+/** `partial` gives an affected share, `added` is an outage that Nines missed, and `window` is maintenance that was started on demand. */
+const ADJUSTMENT_KINDS = [...RECLASSIFICATIONS, 'added', 'window', 'partial'] as const;
 export type AdjustmentKind = (typeof ADJUSTMENT_KINDS)[number];
 
 /** Why some or all of an outage costs nothing. */
-export const excuseSchema = z.enum([
-  ...RECLASSIFICATIONS,
-  'outside-hours',
-  'before-record',
-  'too-short',
-  'outside-contract',
-]);
+export const excuseSchema = z.enum([...RECLASSIFICATIONS, 'outside-hours', 'before-record', 'too-short', 'outside-contract', 'partial', 'minute-rule']);
 export type Excuse = z.output<typeof excuseSchema>;
 
 export const outageSchema = z.object({
@@ -37,6 +32,7 @@ export const outageSchema = z.object({
   durationSeconds: z.number(),
   downSeconds: z.number().describe('What it took from the budget.'),
   excuses: z.array(excuseSchema).describe('Why it cost less than it lasted.'),
+  affected: z.number().default(WHOLE_PERCENT).describe('The percentage of users or requests, on average over its length.'),
 });
 export type Outage = z.output<typeof outageSchema>;
 
@@ -61,6 +57,7 @@ export const adjustmentSchema = z.object({
   author: z.string(),
   createdAt: z.iso.datetime(),
   withdrawn: z.object({ at: z.iso.datetime(), author: z.string(), reason: z.string() }).nullable(),
+  affected: z.number().optional().describe('Only for `partial`, in percent.'),
 });
 export type AdjustmentView = z.output<typeof adjustmentSchema>;
 

@@ -5,6 +5,7 @@ const creditRiskSchema = z.object({
   chance: z.number().describe('Of owing at least this credit when the period ends.'),
   creditPercent: z.number(),
   creditAmount: z.number().nullable(),
+  creditDays: z.number().optional().describe('Only where credits are days of service.'),
   orMore: z.boolean().describe('A further tier costs more still.'),
 });
 export type CreditRisk = z.output<typeof creditRiskSchema>;
@@ -51,6 +52,10 @@ export const periodSchema = z.object({
     .nullable()
     .optional()
     .describe('Only while open. The nearest tier that would add to what is owed, or null with none.'),
+  creditDays: z.number().nullable().default(null).describe('Null unless credits are days of service.'),
+  uncappedPercent: z.number().optional().describe('Only where `creditCap` cut the credit: what it would have been.'),
+  claimBy: z.iso.datetime().nullable().default(null).describe('For a missed period under `claimWithin`.'),
+  mayTerminate: z.boolean().default(false).describe('Enough periods were missed for `terminateAfter`.'),
 });
 export type Period = z.output<typeof periodSchema>;
 

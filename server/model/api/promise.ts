@@ -21,8 +21,9 @@ export const promiseSchema = z
           target: z.number(),
           budgetMinutes: z.number(),
           chance: z.number(),
-          expectedCreditPercent: z.number().nullable().describe('Null without credits.'),
+          expectedCreditPercent: z.number().nullable().describe('Null without credits, and for those in days.'),
           expectedCreditAmount: z.number().nullable().describe('Null without credits and a fee.'),
+          expectedCreditDays: z.number().optional().describe('Only where credits are days of service.'),
         }),
       )
       .describe("The usual targets and the SLA's own. Its tiers of credit move with the target."),

@@ -1,5 +1,6 @@
 import type { Reason, Status } from './check.js';
 import type { Instant, Span } from '../base/time.js';
+import type { Share } from '../sla/affected.js';
 
 /** A stretch in which a monitor had one status. Time that no interval covers is unknown. */
 export interface StateInterval extends Span {
@@ -30,6 +31,8 @@ export interface MonitorRecord {
   settledUntil: Instant;
   /** Oldest first. */
   intervals: StateInterval[];
+  /** Only for a monitor that measures an error rate: each minute with errors, whatever its status. Oldest first. */
+  errorRates?: Share[];
 }
 
 const PRECEDENCE: Record<Status, number> = { down: 0, up: 1, unknown: 2 };

@@ -2,6 +2,7 @@
 import type { ImportView } from '../api/import.js';
 import type { AdjustmentKind, AdjustmentView } from '../api/outage.js';
 import { type Instant, type Span, toIso } from '../base/time.js';
+import type { Share } from './affected.js';
 
 /** Who changed the record, when and why. */
 export interface Signature {
@@ -10,7 +11,8 @@ export interface Signature {
   reason: string;
 }
 
-export interface Adjustment extends Span {
+/** Only one of the kind `partial` has a share. */
+export interface Adjustment extends Share {
   id: number;
   kind: AdjustmentKind;
   made: Signature;
@@ -28,13 +30,13 @@ export interface Import extends Span {
   withdrawn: Signature | null;
 }
 
-export interface ImportedInterval extends Span {
+export interface ImportedInterval extends Share {
   /** `covered` is the span of a whole import, in which time that no other interval mentions is up. */
   kind: 'down' | 'unknown' | 'maintenance' | 'covered';
   title: string | null;
 }
 
-export function viewAdjustment({ id, kind, start, end, made, withdrawn }: Adjustment): AdjustmentView {
+export function viewAdjustment({ id, kind, start, end, made, withdrawn, affected }: Adjustment): AdjustmentView {
   return {
     id,
     kind,
@@ -44,6 +46,7 @@ export function viewAdjustment({ id, kind, start, end, made, withdrawn }: Adjust
     author: made.author,
     createdAt: toIso(made.at),
     withdrawn: withdrawn && { ...withdrawn, at: toIso(withdrawn.at) },
+    ...(affected !== undefined && { affected }),
   };
 }
 

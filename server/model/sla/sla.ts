@@ -1,12 +1,16 @@
 import { z } from 'zod';
 import { cronProblem } from '../base/cron.js';
 import { durationSchema } from '../base/duration.js';
-import { creditsSchema, feeSchema, targetSchema } from '../base/fields.js';
+import { feeSchema } from '../base/fields.js';
 import { isZone, parseTime } from '../base/zone.js';
+import { claimWithinSchema, creditCapSchema, creditFormOf, terminateAfterSchema, tiersSchema } from './credits.js';
+import { downtimeRuleSchema } from './downtime.js';
 
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 export const PERIOD_KINDS = ['week', 'month', 'quarter', 'year'] as const;
 export type PeriodKind = (typeof PERIOD_KINDS)[number];
+/** The kinds of time that an SLA excuses, and may count as up. */
+export const EXCUSABLE_KINDS = ['maintenance', 'third-party'] as const;
 
 const MAX_HOLIDAYS = 1000;
 const MAX_WINDOWS = 1000;
@@ -20,6 +24,9 @@ const TIME_HINT =
   'Give a time that exists, written year-month-day as in "2026-03-07T22:00". An offset may follow.';
 const CLOCK_HINT = 'Give a time of day on the 24-hour clock, such as "09:00".';
 const DATE_HINT = 'Give a date that exists, written year-month-day as in "2026-12-25".';
+const TARGET_HINT = 'Give a percentage above 0 and at most 100, such as 99.9.';
+
+export const slaTargetSchema = z.number().gt(0, TARGET_HINT).max(100, TARGET_HINT);
 
 export const timezoneSchema = z.string(ZONE_HINT).refine(isZone, { error: ZONE_HINT, abort: true });
 
@@ -64,8 +71,13 @@ const windowSchema = z.union(
   'Give either { from, to } or { cron, duration }.',
 );
 
+const allowanceSchema = z.strictObject({
+  duration: durationSchema({ min: '1s', max: '366d' }).describe('How much maintenance is excused.'),
+  per: z.enum(PERIOD_KINDS).describe("In each calendar week, month, quarter or year, in the SLA's zone."),
+});
+
 const termsSchema = z.strictObject({
-  target: targetSchema,
+  target: slaTargetSchema.describe('The availability that is promised, in percent. With 100, there is no budget.'),
   period: z.enum(PERIOD_KINDS).default('month'),
   timezone: timezoneSchema.default('UTC'),
   unknown: z
@@ -78,7 +90,28 @@ const termsSchema = z.strictObject({
   hours: hoursSchema.optional().describe('The SLA covers only these hours.'),
   maintenance: z.array(windowSchema).max(MAX_WINDOWS).default([]),
   maintenanceCounts: z.boolean().default(false).describe('Downtime in a window spends the budget too.'),
-  credits: creditsSchema.default([]),
+  maintenanceAllowance: allowanceSchema
+    .optional()
+    .describe('Windows are excused in order of time until this is spent. The rest is ordinary time.'),
+  countsAsUp: z
+    .array(z.enum(EXCUSABLE_KINDS))
+    .max(EXCUSABLE_KINDS.length, 'Name each kind once.')
+    .optional()
+    .describe('Time of these kinds is up instead of excluded, so it stays in the budget.'),
+  downtime: downtimeRuleSchema
+    .optional()
+    .describe(
+      'How an outage becomes downtime: all of it (`exact`, the default), its affected share (`weighted`), ' +
+        'the clock minutes that it fills (`whole-minutes`), or those of which it affects over a share (`minutesOver`).',
+    ),
+  credits: tiersSchema.default([]).describe('Of the tiers that were missed, the highest applies. All take one form.'),
+  creditCap: creditCapSchema
+    .optional()
+    .describe('The most that the credits of several periods in a row add up to. The oldest are paid first.'),
+  claimWithin: claimWithinSchema
+    .optional()
+    .describe('For how long after its end the credit of a missed period can be claimed.'),
+  terminateAfter: terminateAfterSchema.optional().describe('When the customer may end the contract.'),
   fee: feeSchema.optional().describe('For each period, to turn a credit into money.'),
 });
 
@@ -97,7 +130,22 @@ function checkWindows(
   }
 }
 
-export const slaSchema = termsSchema.superRefine(checkWindows);
+function checkContradictions(sla: z.output<typeof termsSchema>, context: z.RefinementCtx): void {
+  const refuse = (path: (string | number)[], message: string): void =>
+    context.addIssue({ code: 'custom', path, message });
+  const upIndex = sla.countsAsUp?.indexOf('maintenance') ?? -1;
+  if (sla.maintenanceCounts && upIndex !== -1) {
+    refuse(['countsAsUp', upIndex], 'Maintenance cannot count as up while maintenanceCounts makes its downtime count. Remove one of the two.');
+  }
+  if (sla.maintenanceCounts && sla.maintenanceAllowance) {
+    refuse(['maintenanceAllowance'], 'With maintenanceCounts no maintenance is excused, so none can be allowed. Remove one of the two.');
+  }
+  if (sla.creditCap && creditFormOf(sla.credits) === 'days') {
+    refuse(['creditCap'], 'A cap limits money, and these credits are days of service. Remove it, or give the tiers in percent or times.');
+  }
+}
+
+export const slaSchema = termsSchema.superRefine(checkWindows).superRefine(checkContradictions);
 
 export type Sla = z.output<typeof slaSchema>;
 export type SlaInput = z.input<typeof slaSchema>;

@@ -6,6 +6,7 @@ import { partiesSchema } from './parties.js';
 import { slaSchema } from './sla.js';
 
 const stretchSchema = z.object({ start: z.iso.datetime(), end: z.iso.datetime(), seconds: z.number() });
+const excusedSchema = stretchSchema.extend({ kind: excuseSchema, reason: z.string().nullable() });
 
 /** What lies behind a period's figures. It is frozen with them. All lists are oldest first. */
 export const workingsSchema = z.object({
@@ -15,12 +16,21 @@ export const workingsSchema = z.object({
     .array(outageSchema)
     .describe("Cut at the period's borders. Those that cost nothing are here too."),
   exclusions: z
-    .array(stretchSchema.extend({ kind: excuseSchema, reason: z.string().nullable() }))
+    .array(excusedSchema)
     .describe('They do not overlap, and add up to `excludedSeconds`.'),
   unobserved: z.array(stretchSchema).describe('Covered time that nobody saw, before any recolouring.'),
   adjustments: z.array(adjustmentSchema),
   monitors: z.array(z.object({ key: z.string(), intervalSeconds: z.number() })),
   importedSeconds: z.number().describe('Time known only from an import.'),
+  countedAsUp: z.array(excusedSchema).optional().describe('Excused time that `countsAsUp` made up, if any.'),
+  beyondAllowance: z.array(stretchSchema).optional().describe('Maintenance that the allowance did not stretch to, if any.'),
+  errors: z
+    .object({
+      seconds: z.number().describe('The time in which there were some.'),
+      downSeconds: z.number().describe('What they took from the budget.'),
+    })
+    .optional()
+    .describe('Errors below the threshold, if there were any and the terms count them.'),
 });
 export type Workings = z.output<typeof workingsSchema>;
 

@@ -14,6 +14,7 @@ export interface Move {
 const FIGURES: Record<string, (period: Period) => string> = {
   Verdict: ({ met, closed }) => (met === null ? (closed ? 'No data' : 'Not missed') : met ? 'Met' : 'Missed'),
   Credit: formatCredit,
+  'May terminate': ({ mayTerminate }) => (mayTerminate ? 'Yes' : 'No'),
   Target: ({ target }) => `${target}%`,
   Availability: ({ availability, target }) => formatAvailability(availability, target),
   Downtime: ({ downSeconds }) => formatDuration(downSeconds),
@@ -23,6 +24,7 @@ const FIGURES: Record<string, (period: Period) => string> = {
   Outages: ({ outages }) => String(outages),
   Fee: ({ feeAmount, currency }) =>
     feeAmount !== null && currency ? formatMoney(feeAmount, currency) : 'None',
+  'Claim by': ({ claimBy, timezone }) => (claimBy ? formatTime(claimBy, timezone) : 'No date'),
   Start: ({ start, timezone }) => `${formatTime(start, timezone)} ${timezone}`,
   End: ({ end, timezone }) => `${formatTime(end, timezone)} ${timezone}`,
 };
@@ -48,7 +50,13 @@ const TERM_NAMES: Record<keyof Sla, string> = {
   hours: 'the covered hours',
   maintenance: 'the maintenance windows',
   maintenanceCounts: 'whether maintenance counts',
+  maintenanceAllowance: 'the maintenance allowance',
+  countsAsUp: 'what counts as up',
+  downtime: 'how downtime is counted',
   credits: 'the credits',
+  creditCap: 'the cap on credits',
+  claimWithin: 'the time for a claim',
+  terminateAfter: 'the right to terminate',
   fee: 'the fee',
 };
 

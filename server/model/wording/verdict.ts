@@ -1,7 +1,7 @@
 // The words that sum up a period or an outage, alike wherever they are shown.
 import type { AdjustmentKind, Excuse } from '../api/outage.js';
 import type { Period } from '../api/period.js';
-import { describeCreditRisk } from './credit.js';
+import { describeCreditRisk, describeRemedies } from './credit.js';
 import {
   formatAvailability,
   formatChance,
@@ -40,6 +40,8 @@ export const KIND_LABELS: Record<Excuse | AdjustmentKind, string> = {
   'outside-contract': 'Outside the contract’s dates',
   'before-record': 'Outside the record',
   'too-short': 'Shorter than the minimum outage',
+  partial: 'Partial outage',
+  'minute-rule': 'Minutes that the terms count as up',
   added: 'Added outage',
   window: 'Maintenance window',
 };
@@ -65,6 +67,7 @@ export function describeBudget({
   budgetSeconds,
 }: Pick<Period, 'remainingSeconds' | 'budgetSeconds'>): string {
   if (remainingSeconds < 0) return `${formatDuration(remainingSeconds)} over budget`;
+  if (budgetSeconds === 0) return 'no downtime allowed';
   if (remainingSeconds >= 120 && budgetSeconds < 60_000) {
     return `${Math.floor(remainingSeconds / 60)} of ${Math.floor(budgetSeconds / 60)} minutes left`;
   }
@@ -93,12 +96,8 @@ export function describeRunningOut({ runsOutAt, spending, timezone }: Period): s
 }
 
 function notesOn(period: Period): string[] {
-  const { creditPercent, creditAmount, currency, feeAmount } = period;
-  const notes = [];
-  if (creditPercent > 0) {
-    const money = creditAmount !== null && currency ? ` (${formatMoney(creditAmount, currency)})` : '';
-    notes.push(`A credit of ${creditPercent}%${money} is owed${period.closed ? '' : ' so far'}.`);
-  }
+  const { currency, feeAmount } = period;
+  const notes = describeRemedies(period);
   const [creditRisk, runningOut] = [describeCreditRisk(period), describeRunningOut(period)];
   if (creditRisk) notes.push(`This ${period.kind} is ${creditRisk}.`);
   if (runningOut) notes.push(`The budget runs out ${runningOut}.`);

@@ -1,7 +1,8 @@
 import { judgePeriod } from '../../ledger/figures.js';
 import { failuresDuring, outageEvents } from '../../ledger/outage-events.js';
 import { describeOutages } from '../../ledger/outages.js';
-import { clip, overlaps, totalMs } from '../../ledger/spans.js';
+import { downMsOf } from '../../ledger/shares.js';
+import { overlaps } from '../../ledger/spans.js';
 import { periodAt, periodsIn } from '../../ledger/terms.js';
 import type { OutageDetail } from '../../model/api/outage.js';
 import { viewAdjustment } from '../../model/sla/ledger-entries.js';
@@ -42,7 +43,7 @@ export async function readOutage(context: Context, key: string, instant: Instant
   const whole = (await loadHistory(db, service, { now, since: start })).history;
   const costs = periodsIn(history.eras, outage).map((frame) => {
     const { timeline, period } = judgePeriod(whole, frame);
-    const downSeconds = totalMs(clip(timeline.outageDown, outage)) / SECOND_MS;
+    const downSeconds = downMsOf(timeline.outageDown, outage) / SECOND_MS;
     return { period: frame.id, label: frame.label, downSeconds, budgetSeconds: period.budgetSeconds };
   });
   return {

@@ -1,11 +1,15 @@
 import { calendarPeriodAt } from '../../ledger/calendar.js';
+import { errorLosses } from '../../ledger/experience.js';
 import { experienceIn, promiseOf } from '../../ledger/promise.js';
+import { downMsOf } from '../../ledger/shares.js';
 import { combineSources, type ServiceHistory } from '../../ledger/sources.js';
 import { clip, overlapping, totalMs } from '../../ledger/spans.js';
 import { type Timeline, timelineAcross } from '../../ledger/timeline.js';
 import type { ServiceEvidence } from '../../model/api/plan.js';
 import { NotFoundError } from '../../model/base/errors.js';
 import { MONTH_MINUTES, type Plan } from '../../model/plan/plan.js';
+import { USUAL_TARGETS } from '../../model/sla/budget.js';
+import { creditFormOf } from '../../model/sla/credits.js';
 import { DAY_MS, MINUTE_MS, type Span } from '../../model/base/time.js';
 import { calibrate, calibratedPart, historyOf } from '../../planner/calibration.js';
 import { validatePlan } from '../../planner/parse-plan.js';
@@ -30,7 +34,8 @@ function historyOfMonitor(history: ServiceHistory, key: string): ServiceHistory 
 /** Time that an SLA recolours is no evidence, so only what was observed counts. */
 function observedMinutes(timeline: Timeline, span: Span): { up: number; down: number; unknown: number } {
   const minutesIn = (spans: Span[]): number => totalMs(clip(spans, span)) / MINUTE_MS;
-  const [down, unknown] = [minutesIn(timeline.outageDown), minutesIn(timeline.rawUnknown)];
+  const down = (downMsOf(timeline.outageDown, span) + downMsOf(timeline.errorDown, span)) / MINUTE_MS;
+  const unknown = minutesIn(timeline.rawUnknown);
   const covered = minutesIn(timeline.up) + minutesIn(timeline.down) + minutesIn(timeline.unknown);
   return { up: Math.max(0, covered - down - unknown), down, unknown };
 }
@@ -47,6 +52,11 @@ function wholeMonths(timeline: Timeline, span: Span, timezone: string): ServiceE
   return months;
 }
 
+/** No design meets 100%, so the planner is given the highest usual target in its place. */
+function plannableTarget(target: number): number {
+  return target < 100 ? target : USUAL_TARGETS.at(-1)!;
+}
+
 /** Null also where the outages are so many that they pass the planner's limits. */
 function planOf(
   { name, settings }: StoredService,
@@ -54,11 +64,11 @@ function planOf(
 ): Plan | null {
   if (!calibration) return null;
   const { target, period, fee, credits } = settings.sla;
-  // The planner's credits are monthly, so those of other periods do not carry over.
-  const money = period === 'month' && fee ? { fee, credits } : {};
+  // The planner's credits are monthly percentages, so others do not carry over.
+  const money = period === 'month' && fee && creditFormOf(credits) === 'percent' ? { fee, credits } : {};
   const result = validatePlan({
     name,
-    target,
+    target: plannableTarget(target),
     ...money,
     history: historyOf(calibration, promise),
     parts: [calibratedPart(monitor ?? name, calibration)],
@@ -80,9 +90,10 @@ export async function calibrateService(
   const span = { start: Math.max(since, history.since), end: now };
   const timeline = timelineAcross(history, history.eras, span);
   const { up, down } = observedMinutes(timeline, span);
-  const lengths = overlapping(history.outages, span).map(
-    (outage) => totalMs(clip(timeline.outageDown, outage)) / MINUTE_MS,
-  );
+  const lengths = [
+    ...overlapping(history.outages, span).map((outage) => downMsOf(timeline.outageDown, outage)),
+    ...errorLosses(timeline).map(([, costMs]) => costMs),
+  ].map((costMs) => costMs / MINUTE_MS);
   const { target, timezone, period, hours } = service.settings.sla;
   const promise =
     monitor === null
@@ -93,7 +104,7 @@ export async function calibrateService(
     service: {
       key: service.key,
       name: service.name,
-      target,
+      target: plannableTarget(target),
       timezone,
       period,
       hasBusinessHours: hours !== undefined,

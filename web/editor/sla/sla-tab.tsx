@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Service } from '../../../server/model/service/service.js';
+import { sizeOf } from '../../../server/model/sla/credits.js';
 import type { Sla } from '../../../server/model/sla/sla.js';
 import { Card, RadioGroup } from '../../ui/index.js';
 import { DurationInput, NumberInput, TextInput } from '../controls.js';
@@ -23,7 +24,7 @@ const UNKNOWN = [
 function nextTier({ target, credits = [] }: Sla): Sla['credits'][number] {
   const last = credits.at(-1);
   return last
-    ? { below: Math.max(1, Math.ceil(last.below) - 1), percent: Math.min(100, last.percent + 15) }
+    ? { below: Math.max(1, Math.ceil(last.below) - 1), percent: Math.min(100, sizeOf(last) + 15) }
     : { below: target, percent: 10 };
 }
 
@@ -38,7 +39,7 @@ function CreditFields({ sla }: { sla: Binding<Sla> }): ReactNode {
         {(tier) => (
           <div className="field-row">
             <NumberInput part={tier.at('below')} label="Availability below" suffix="%" />
-            <NumberInput part={tier.at('percent')} label="Share of the fee owed" suffix="%" />
+            <NumberInput part={(tier as Binding<{ percent: number }>).at('percent')} label="Share of the fee owed" suffix="%" />
           </div>
         )}
       </Rows>
