@@ -21,7 +21,8 @@ function whileNotUp({ now, status, sla, observed, recent }: Situation, moreMs: n
 
 /** Downtime can reach the ledger with no change of status: when a minute is judged, or an error rate is read. */
 function growsByTheMinute({ now, sla, monitors, recent }: Situation): boolean {
-  if (countsErrors(sla.downtime) && monitors.some(({ active, errorRates }) => active && errorRates)) return true;
+  if (countsErrors(sla.downtime) && monitors.some(({ active, errorRates }) => active && errorRates))
+    return true;
   return judgesMinutes(sla.downtime) && (recent.rawDown.at(-1)?.end ?? -Infinity) >= startOfMinute(now);
 }
 

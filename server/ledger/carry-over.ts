@@ -2,11 +2,8 @@
 import type { Period } from '../model/api/period.js';
 import type { Instant } from '../model/base/time.js';
 import { calendarPeriodAt } from './calendar.js';
-import { type History, recordedMs } from './history.js';
+import { type History, type Outcome, recordedMs } from './history.js';
 import { type Era, erasOf, periodAt, type PeriodFrame } from './terms.js';
-
-/** What later periods need to know of a period. */
-export type Outcome = Pick<Period, 'met' | 'creditPercent' | 'creditAmount' | 'currency'>;
 
 /** Whether a change to one period can change later ones. */
 export function carriesOver(eras: Era[]): boolean {

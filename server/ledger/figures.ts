@@ -35,7 +35,12 @@ export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod 
   const coveredMs = upMs + downMs + unknownMs;
   const budgetedMs = end - start - totalMs(timeline.excluded) - unknownMs;
   const billedMs = recordedMs(history, frame);
-  const earlier = outcomesBefore(history, frame, periodsLookedBack(sla), (one) => judgePeriod(history, one).period);
+  const earlier = outcomesBefore(
+    history,
+    frame,
+    periodsLookedBack(sla),
+    (one) => judgePeriod(history, one).period,
+  );
 
   const closed = history.now >= end;
   const remainingSeconds = allowedSeconds(sla.target, budgetedMs, downMs);
@@ -68,5 +73,12 @@ export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod 
     thinEvidence: false,
     runsOutAt: null,
   };
-  return { frame, timeline, period, downMs, budgetedMs, mostPercent: percentLeftByCap(frame, billedMs, earlier) };
+  return {
+    frame,
+    timeline,
+    period,
+    downMs,
+    budgetedMs,
+    mostPercent: percentLeftByCap(frame, billedMs, earlier),
+  };
 }

@@ -96,7 +96,10 @@ function runsOutAt(history: History, outlook: Outlook, judged: JudgedPeriod): In
 /** What a tier owes as soon as it is missed. */
 function percentAt(tier: Tier, { mostPercent }: JudgedPeriod): number {
   if ('days' in tier) return 0;
-  return Math.min(mostPercent, 'percent' in tier ? tier.percent : Math.min(100, tier.times * (100 - tier.below)));
+  return Math.min(
+    mostPercent,
+    'percent' in tier ? tier.percent : Math.min(100, tier.times * (100 - tier.below)),
+  );
 }
 
 /** The nearest tier that would add to what is owed, and how likely it is to be missed. */
@@ -143,7 +146,8 @@ export function expectedCredit(
 ): { percent: number; days: number | null } {
   const { frame, period, budgetedMs, downMs, mostPercent } = judged;
   const { credits } = frame.sla;
-  if (period.closed || credits.length === 0) return { percent: period.creditPercent, days: period.creditDays };
+  if (period.closed || credits.length === 0)
+    return { percent: period.creditPercent, days: period.creditDays };
   const outlook = outlookOf(history, judged, earlier);
   const meets = (target: number): number => {
     const leftSeconds = allowedSeconds(target, budgetedMs, downMs);
@@ -169,7 +173,8 @@ export function forecastBand(
     Math.round(history.now + ((frame.end - history.now) * step) / BAND_STEPS),
   );
   // A point of its own makes the middle line cross zero just where the verdict says that it does.
-  const crossing = period.met === null && outlook.ongoingMs === null ? runsOutAt(history, outlook, judged) : null;
+  const crossing =
+    period.met === null && outlook.ongoingMs === null ? runsOutAt(history, outlook, judged) : null;
   if (crossing !== null && !steps.includes(crossing)) steps.push(crossing);
   return steps
     .sort((a, b) => a - b)

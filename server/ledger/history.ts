@@ -27,6 +27,9 @@ export interface MergedOutage extends Span {
   parts: Span[];
 }
 
+/** What later periods need to know of a period. */
+export type Outcome = Pick<Period, 'start' | 'met' | 'creditPercent' | 'creditAmount' | 'currency'>;
+
 /** A history in which each list is sorted, and nothing overlaps. */
 export interface History extends Omit<RawHistory, 'down'> {
   outages: MergedOutage[];
@@ -36,7 +39,7 @@ export interface History extends Omit<RawHistory, 'down'> {
   /** Which terms held when. Without them, the terms of the period being judged always did. */
   eras?: Era[];
   /** The latest revisions of the frozen periods. Only terms that carry over need them. */
-  frozen?: Period[];
+  frozen?: Outcome[];
   /** Downtime that was a third party's fault. */
   thirdParty: Span[];
   /** Time outside the record: all before `since`, and any before the first check that no import covers. */
@@ -68,7 +71,11 @@ export function mergeOutages(down: Span[], unknown: Span[]): MergedOutage[] {
 
 /** Whole milliseconds keep every sum exact. */
 function rounded(shares: Share[]): Share[] {
-  return shares.map(({ start, end, affected }) => ({ start: Math.round(start), end: Math.round(end), affected }));
+  return shares.map(({ start, end, affected }) => ({
+    start: Math.round(start),
+    end: Math.round(end),
+    affected,
+  }));
 }
 
 function tidy(spans: Span[]): Span[] {

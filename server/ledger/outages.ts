@@ -76,7 +76,10 @@ function discountsOf({ eras }: ServiceHistory, timeline: Timeline, span: Span): 
 function meanAffected({ partial }: History, parts: Span[]): number {
   const shares = sharesIn(partial, parts);
   if (shares.length === 0) return WHOLE_PERCENT;
-  const spared = shares.reduce((sum, one) => sum + (one.end - one.start) * (WHOLE_PERCENT - affectedOf(one)), 0);
+  const spared = shares.reduce(
+    (sum, one) => sum + (one.end - one.start) * (WHOLE_PERCENT - affectedOf(one)),
+    0,
+  );
   return Number((WHOLE_PERCENT - spared / totalMs(parts)).toFixed(6));
 }
 

@@ -5,7 +5,7 @@ import { toIso } from '../model/base/time.js';
 import { allowedSeconds } from '../model/sla/budget.js';
 import { creditFormOf, sizeOf } from '../model/sla/credits.js';
 import type { Sla } from '../model/sla/sla.js';
-import type { Outcome } from './carry-over.js';
+import type { Outcome } from './history.js';
 import type { PeriodFrame } from './terms.js';
 
 export interface Spending {
@@ -35,7 +35,10 @@ export function periodsLookedBack({ creditCap, terminateAfter }: Sla): number {
 
 /** The percent, days or multiple of the highest tier that was missed, or else 0. */
 export function missedTierSize({ credits }: Sla, { budgetedMs, downMs }: Omit<Spending, 'billedMs'>): number {
-  return Math.max(0, ...credits.filter(({ below }) => allowedSeconds(below, budgetedMs, downMs) < 0).map(sizeOf));
+  return Math.max(
+    0,
+    ...credits.filter(({ below }) => allowedSeconds(below, budgetedMs, downMs) < 0).map(sizeOf),
+  );
 }
 
 function earnedPercent(sla: Sla, size: number, { downMs, budgetedMs }: Spending): number {
@@ -52,7 +55,9 @@ export function percentLeftByCap(frame: PeriodFrame, billedMs: number, earlier: 
   // Money is compared where it can be. A credit in another currency, or in none, counts by its percentage.
   const percentOfFullFee = ({ creditAmount, creditPercent, currency }: Outcome): number =>
     hasFee && currency === fee.currency ? (100 * (creditAmount ?? 0)) / fee.amount : creditPercent;
-  const paid = earlier.slice(0, creditCap.periods - 1).reduce((sum, one) => sum + (one ? percentOfFullFee(one) : 0), 0);
+  const paid = earlier
+    .slice(0, creditCap.periods - 1)
+    .reduce((sum, one) => sum + (one ? percentOfFullFee(one) : 0), 0);
   const billedShare = hasFee && billedMs > 0 ? Math.min(1, billedMs / frame.fullMs) : 1;
   // Binary fractions must not leave a credit of 0.000000000000004% under a cap that is spent.
   return Math.max(0, Number(((100 * creditCap.fees - paid) / billedShare).toFixed(10)));

@@ -56,7 +56,11 @@ function firstWins(shares: Share[]): Share[] {
   };
   const pieces: Share[] = [];
   for (const share of shares) {
-    for (let index = firstFree(indexOf.get(share.start)!); borders[index]! < share.end; index = firstFree(index)) {
+    for (
+      let index = firstFree(indexOf.get(share.start)!);
+      borders[index]! < share.end;
+      index = firstFree(index)
+    ) {
       pieces.push({ start: borders[index]!, end: borders[index + 1]!, affected: affectedOf(share) });
       next[index] = index + 1;
     }
@@ -65,7 +69,9 @@ function firstWins(shares: Share[]): Share[] {
 }
 
 function isTidy(shares: Share[]): boolean {
-  return shares.every(({ start, end }, index) => start < end && start >= (shares[index - 1]?.end ?? -Infinity));
+  return shares.every(
+    ({ start, end }, index) => start < end && start >= (shares[index - 1]?.end ?? -Infinity),
+  );
 }
 
 /** The highest share at each instant. The stretches may come in any order, overlap and be empty. */

@@ -1,10 +1,15 @@
 // Joins what monitors observed, what was imported and what people adjusted into one history of a service.
 import type { AdjustmentKind } from '../model/api/outage.js';
-import type { Period } from '../model/api/period.js';
 import type { Status } from '../model/monitor/check.js';
 import type { Adjustment, ImportedInterval } from '../model/sla/ledger-entries.js';
 import type { Instant, Span } from '../model/base/time.js';
-import { combineMonitors, type Observations, observedErrors, observedShares, serviceStatus } from './combine-monitors.js';
+import {
+  combineMonitors,
+  type Observations,
+  observedErrors,
+  observedShares,
+  serviceStatus,
+} from './combine-monitors.js';
 import { type History, type MergedOutage, mergeOutages } from './history.js';
 import { highestOf, joinShares, partialOf, replaceShares, sharesIn, sharesOutside } from './shares.js';
 import { clip, merge, subtract } from './spans.js';
@@ -16,8 +21,6 @@ export interface Sources extends Observations {
   importedSince: Instant | null;
   /** In the order in which they were made. */
   adjustments: Adjustment[];
-  /** The latest revisions of the frozen periods. Only terms that carry over need them. */
-  frozen?: Period[];
 }
 
 export interface ServiceHistory extends Omit<History, 'eras'>, Sources {
@@ -51,7 +54,10 @@ function extentOfRecord({
 }
 
 /** Where outages overlap the highest share holds, but an editor's correction replaces every other. */
-function sharesOf(sources: Sources, observed: { seen: Span[]; down: Span[] }): Pick<History, 'partial' | 'errors'> {
+function sharesOf(
+  sources: Sources,
+  observed: { seen: Span[]; down: Span[] },
+): Pick<History, 'partial' | 'errors'> {
   const { adjustments, records } = sources;
   const corrections = highestOf(
     inForce(adjustments, 'partial').map(({ start, end, affected }) => ({ start, end, affected })),
@@ -64,7 +70,10 @@ function sharesOf(sources: Sources, observed: { seen: Span[]; down: Span[] }): P
   );
   const errors = sharesOutside(observedErrors(sources), merge(inForce(adjustments, 'false-alarm')));
   return {
-    partial: joinShares(sharesOutside(measured, merge(corrections, inForce(adjustments, 'added'))), partialOf(corrections)),
+    partial: joinShares(
+      sharesOutside(measured, merge(corrections, inForce(adjustments, 'added'))),
+      partialOf(corrections),
+    ),
     errors: replaceShares(errors, corrections),
   };
 }

@@ -50,7 +50,10 @@ export interface Timeline {
 
 const SHARE_LISTS = new Set<keyof Timeline>(['down', 'rawDown', 'rawErrors', 'outageDown', 'errorDown']);
 
-type Excusal = Pick<Timeline, 'excluded' | 'countedAsUp' | 'windows' | 'maintenance' | 'thirdParty' | 'beyondAllowance' | 'outsideHours'>;
+type Excusal = Pick<
+  Timeline,
+  'excluded' | 'countedAsUp' | 'windows' | 'maintenance' | 'thirdParty' | 'beyondAllowance' | 'outsideHours'
+>;
 
 function excuse(history: History, sla: Sla, span: Span): Excusal {
   const windows = windowsIn(history, sla, span);
@@ -65,7 +68,15 @@ function excuse(history: History, sla: Sla, span: Span): Excusal {
   const offHours = outsideHours(sla, span);
   const excluded = merge(clip(history.unrecorded, span), maintenance, offHours, thirdParty);
   const countedAsUp = subtract(merge(...upKinds.map((kind) => excused[kind])), excluded);
-  return { excluded, countedAsUp, windows, maintenance, thirdParty, beyondAllowance: beyond, outsideHours: offHours };
+  return {
+    excluded,
+    countedAsUp,
+    windows,
+    maintenance,
+    thirdParty,
+    beyondAllowance: beyond,
+    outsideHours: offHours,
+  };
 }
 
 function judge(history: History, sla: Sla, span: Span): Timeline {

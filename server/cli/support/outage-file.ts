@@ -7,7 +7,6 @@ import { resultWarnings } from '../../importers/outages/plausibility.js';
 import { readHistory } from '../../importers/outages/read-history.js';
 import { explain, Refusal } from '../../importers/outages/remarks.js';
 import { InputError } from '../../model/base/errors.js';
-import { targetSchema } from '../../model/base/fields.js';
 import type { Instant, Span } from '../../model/base/time.js';
 import { validate } from '../../model/base/validate.js';
 import {
@@ -17,11 +16,11 @@ import {
   readOptionsSchema,
   type Remark,
 } from '../../model/importing/outage-file.js';
-import { type Sla, slaSchema, timezoneSchema } from '../../model/sla/sla.js';
+import { type Sla, slaSchema, slaTargetSchema, timezoneSchema } from '../../model/sla/sla.js';
 
 export const historyFlagsSchema = readOptionsSchema.extend({
   history: z.string(),
-  target: z.preprocess((text) => Number(String(text).replace(/%$/, '')) || 0, targetSchema).optional(),
+  target: z.preprocess((text) => Number(String(text).replace(/%$/, '')) || 0, slaTargetSchema).optional(),
   sla: z.string().optional(),
   from: calendarDateSchema,
   to: calendarDateSchema,

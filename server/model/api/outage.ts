@@ -14,7 +14,15 @@ const ADJUSTMENT_KINDS = [...RECLASSIFICATIONS, 'added', 'window', 'partial'] as
 export type AdjustmentKind = (typeof ADJUSTMENT_KINDS)[number];
 
 /** Why some or all of an outage costs nothing. */
-export const excuseSchema = z.enum([...RECLASSIFICATIONS, 'outside-hours', 'before-record', 'too-short', 'outside-contract', 'partial', 'minute-rule']);
+export const excuseSchema = z.enum([
+  ...RECLASSIFICATIONS,
+  'outside-hours',
+  'before-record',
+  'too-short',
+  'outside-contract',
+  'partial',
+  'minute-rule',
+]);
 export type Excuse = z.output<typeof excuseSchema>;
 
 export const outageSchema = z.object({
@@ -32,7 +40,10 @@ export const outageSchema = z.object({
   durationSeconds: z.number(),
   downSeconds: z.number().describe('What it took from the budget.'),
   excuses: z.array(excuseSchema).describe('Why it cost less than it lasted.'),
-  affected: z.number().default(WHOLE_PERCENT).describe('The percentage of users or requests, on average over its length.'),
+  affected: z
+    .number()
+    .default(WHOLE_PERCENT)
+    .describe('The percentage of users or requests, on average over its length.'),
 });
 export type Outage = z.output<typeof outageSchema>;
 

@@ -53,7 +53,10 @@ export const periodSchema = z.object({
     .optional()
     .describe('Only while open. The nearest tier that would add to what is owed, or null with none.'),
   creditDays: z.number().nullable().default(null).describe('Null unless credits are days of service.'),
-  uncappedPercent: z.number().optional().describe('Only where `creditCap` cut the credit: what it would have been.'),
+  uncappedPercent: z
+    .number()
+    .optional()
+    .describe('Only where `creditCap` cut the credit: what it would have been.'),
   claimBy: z.iso.datetime().nullable().default(null).describe('For a missed period under `claimWithin`.'),
   mayTerminate: z.boolean().default(false).describe('Enough periods were missed for `terminateAfter`.'),
 });

@@ -21,7 +21,10 @@ export const promiseSchema = z
           target: z.number(),
           budgetMinutes: z.number(),
           chance: z.number(),
-          expectedCreditPercent: z.number().nullable().describe('Null without credits, and for those in days.'),
+          expectedCreditPercent: z
+            .number()
+            .nullable()
+            .describe('Null without credits, and for those in days.'),
           expectedCreditAmount: z.number().nullable().describe('Null without credits and a fee.'),
           expectedCreditDays: z.number().optional().describe('Only where credits are days of service.'),
         }),

@@ -10,6 +10,7 @@ export interface Share extends Span {
   affected?: number;
 }
 
-const AFFECTED_HINT = 'Give the percentage of users or requests that were affected, from 0 to 100, such as 25.';
+const AFFECTED_HINT =
+  'Give the percentage of users or requests that were affected, from 0 to 100, such as 25.';
 
 export const affectedSchema = z.number(AFFECTED_HINT).min(0, AFFECTED_HINT).max(WHOLE_PERCENT, AFFECTED_HINT);

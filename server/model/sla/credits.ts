@@ -8,7 +8,8 @@ const MAX_PERIODS = 120;
 export const CREDIT_FORMS = ['percent', 'days', 'times'] as const;
 export type CreditForm = (typeof CREDIT_FORMS)[number];
 
-const FORM_HINT = 'Give each tier "below" and just one of percent, days and times, such as { below: 99.9, percent: 10 }.';
+const FORM_HINT =
+  'Give each tier "below" and just one of percent, days and times, such as { below: 99.9, percent: 10 }.';
 
 const below = z.number().gt(0).max(100).describe('The tier applies when availability is below this.');
 const amount = z.number({ error: ({ input }) => (input === undefined ? FORM_HINT : undefined) });
@@ -21,12 +22,21 @@ const oneForm: z.core.$ZodObjectParams = {
 
 const tierSchema = z.union(
   [
-    z.strictObject({ below, percent: amount.min(0).max(100).describe('The share of the fee that is owed.') }, oneForm),
-    z.strictObject({ below, days: amount.min(0).max(366).describe('Days of service that are owed, in place of money.') }, oneForm),
+    z.strictObject(
+      { below, percent: amount.min(0).max(100).describe('The share of the fee that is owed.') },
+      oneForm,
+    ),
+    z.strictObject(
+      { below, days: amount.min(0).max(366).describe('Days of service that are owed, in place of money.') },
+      oneForm,
+    ),
     z.strictObject(
       {
         below,
-        times: amount.min(0).max(10_000).describe('This many times the fee for the time down is owed, and at most the whole fee.'),
+        times: amount
+          .min(0)
+          .max(10_000)
+          .describe('This many times the fee for the time down is owed, and at most the whole fee.'),
       },
       oneForm,
     ),
@@ -62,7 +72,11 @@ export const tiersSchema = z.array(tierSchema).max(MAX_TIERS).superRefine(takeOn
 const periodCount = z.int().min(1).max(MAX_PERIODS);
 
 export const creditCapSchema = z.strictObject({
-  fees: z.number().gt(0).max(MAX_PERIODS).describe("The most that is paid, as a multiple of one period's fee."),
+  fees: z
+    .number()
+    .gt(0)
+    .max(MAX_PERIODS)
+    .describe("The most that is paid, as a multiple of one period's fee."),
   periods: periodCount.describe('In any run of this many periods.'),
 });
 

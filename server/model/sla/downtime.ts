@@ -7,13 +7,18 @@ const THRESHOLD_HINT = 'Give a percentage from 0 to below 100, such as 5.';
 export const downtimeRuleSchema = z.union(
   [
     z.enum(['exact', 'weighted', 'whole-minutes'], RULE_HINT),
-    z.strictObject({
-      minutesOver: z
-        .number(THRESHOLD_HINT)
-        .min(0, THRESHOLD_HINT)
-        .lt(100, THRESHOLD_HINT)
-        .describe('A clock minute is wholly down if over this percentage of it was affected, and otherwise up.'),
-    }, { error: ({ code }) => (code === 'invalid_type' ? RULE_HINT : undefined) }),
+    z.strictObject(
+      {
+        minutesOver: z
+          .number(THRESHOLD_HINT)
+          .min(0, THRESHOLD_HINT)
+          .lt(100, THRESHOLD_HINT)
+          .describe(
+            'A clock minute is wholly down if over this percentage of it was affected, and otherwise up.',
+          ),
+      },
+      { error: ({ code }) => (code === 'invalid_type' ? RULE_HINT : undefined) },
+    ),
   ],
   RULE_HINT,
 );

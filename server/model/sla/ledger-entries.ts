@@ -36,7 +36,15 @@ export interface ImportedInterval extends Share {
   title: string | null;
 }
 
-export function viewAdjustment({ id, kind, start, end, made, withdrawn, affected }: Adjustment): AdjustmentView {
+export function viewAdjustment({
+  id,
+  kind,
+  start,
+  end,
+  made,
+  withdrawn,
+  affected,
+}: Adjustment): AdjustmentView {
   return {
     id,
     kind,

@@ -3,7 +3,13 @@ import { cronProblem } from '../base/cron.js';
 import { durationSchema } from '../base/duration.js';
 import { feeSchema } from '../base/fields.js';
 import { isZone, parseTime } from '../base/zone.js';
-import { claimWithinSchema, creditCapSchema, creditFormOf, terminateAfterSchema, tiersSchema } from './credits.js';
+import {
+  claimWithinSchema,
+  creditCapSchema,
+  creditFormOf,
+  terminateAfterSchema,
+  tiersSchema,
+} from './credits.js';
 import { downtimeRuleSchema } from './downtime.js';
 
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
@@ -77,7 +83,9 @@ const allowanceSchema = z.strictObject({
 });
 
 const termsSchema = z.strictObject({
-  target: slaTargetSchema.describe('The availability that is promised, in percent. With 100, there is no budget.'),
+  target: slaTargetSchema.describe(
+    'The availability that is promised, in percent. With 100, there is no budget.',
+  ),
   period: z.enum(PERIOD_KINDS).default('month'),
   timezone: timezoneSchema.default('UTC'),
   unknown: z
@@ -104,7 +112,9 @@ const termsSchema = z.strictObject({
       'How an outage becomes downtime: all of it (`exact`, the default), its affected share (`weighted`), ' +
         'the clock minutes that it fills (`whole-minutes`), or those of which it affects over a share (`minutesOver`).',
     ),
-  credits: tiersSchema.default([]).describe('Of the tiers that were missed, the highest applies. All take one form.'),
+  credits: tiersSchema
+    .default([])
+    .describe('Of the tiers that were missed, the highest applies. All take one form.'),
   creditCap: creditCapSchema
     .optional()
     .describe('The most that the credits of several periods in a row add up to. The oldest are paid first.'),
@@ -135,13 +145,22 @@ function checkContradictions(sla: z.output<typeof termsSchema>, context: z.Refin
     context.addIssue({ code: 'custom', path, message });
   const upIndex = sla.countsAsUp?.indexOf('maintenance') ?? -1;
   if (sla.maintenanceCounts && upIndex !== -1) {
-    refuse(['countsAsUp', upIndex], 'Maintenance cannot count as up while maintenanceCounts makes its downtime count. Remove one of the two.');
+    refuse(
+      ['countsAsUp', upIndex],
+      'Maintenance cannot count as up while maintenanceCounts makes its downtime count. Remove one of the two.',
+    );
   }
   if (sla.maintenanceCounts && sla.maintenanceAllowance) {
-    refuse(['maintenanceAllowance'], 'With maintenanceCounts no maintenance is excused, so none can be allowed. Remove one of the two.');
+    refuse(
+      ['maintenanceAllowance'],
+      'With maintenanceCounts no maintenance is excused, so none can be allowed. Remove one of the two.',
+    );
   }
   if (sla.creditCap && creditFormOf(sla.credits) === 'days') {
-    refuse(['creditCap'], 'A cap limits money, and these credits are days of service. Remove it, or give the tiers in percent or times.');
+    refuse(
+      ['creditCap'],
+      'A cap limits money, and these credits are days of service. Remove it, or give the tiers in percent or times.',
+    );
   }
 }
 

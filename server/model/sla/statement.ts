@@ -15,15 +15,16 @@ export const workingsSchema = z.object({
   outages: z
     .array(outageSchema)
     .describe("Cut at the period's borders. Those that cost nothing are here too."),
-  exclusions: z
-    .array(excusedSchema)
-    .describe('They do not overlap, and add up to `excludedSeconds`.'),
+  exclusions: z.array(excusedSchema).describe('They do not overlap, and add up to `excludedSeconds`.'),
   unobserved: z.array(stretchSchema).describe('Covered time that nobody saw, before any recolouring.'),
   adjustments: z.array(adjustmentSchema),
   monitors: z.array(z.object({ key: z.string(), intervalSeconds: z.number() })),
   importedSeconds: z.number().describe('Time known only from an import.'),
   countedAsUp: z.array(excusedSchema).optional().describe('Excused time that `countsAsUp` made up, if any.'),
-  beyondAllowance: z.array(stretchSchema).optional().describe('Maintenance that the allowance did not stretch to, if any.'),
+  beyondAllowance: z
+    .array(stretchSchema)
+    .optional()
+    .describe('Maintenance that the allowance did not stretch to, if any.'),
   errors: z
     .object({
       seconds: z.number().describe('The time in which there were some.'),

@@ -1,5 +1,6 @@
 // Every change to a ledger is first assessed, in memory. A preview shows that assessment, and `enact` stores it.
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
+import { carriesOver, carryForward } from '../../ledger/carry-over.js';
 import { contractViewer } from '../../ledger/contract-history.js';
 import { type Effect, effectOn } from '../../ledger/effects.js';
 import { reachMs } from '../../ledger/freezing.js';
@@ -16,6 +17,7 @@ import type { StoredService } from '../../store/services/services.js';
 import { ledgerIdOf } from './agreement.js';
 import { inBatches, loadContractHeads } from './load-contracts.js';
 import { type LoadedHistory, loadEras, loadHistory } from './load-histories.js';
+import { withOutcomes } from './load-outcomes.js';
 
 const MAX_CONTRACTS_SHOWN = 20;
 
@@ -55,15 +57,28 @@ export interface Change {
 
 function framesOf({ known, after, span }: Change): PeriodFrame[] {
   const record = { start: Math.min(known.history.since, after.since), end: after.now + 1 };
+  const reach = carriesOver(after.eras) ? { start: span.start, end: Infinity } : span;
   // An archived service gets no further closed periods.
-  return periodsIn(after.eras, common(span, record)).filter(
+  return periodsIn(after.eras, common(reach, record)).filter(
     ({ start, end }) => end > after.now || start < (known.service.archivedAt ?? Infinity),
   );
 }
 
 /** What each change would do to its own ledger. */
 export async function assessLedgers(db: Db, changes: Change[]): Promise<Assessment[]> {
-  const framed = changes.map((change) => ({ ...change, frames: framesOf(change) }));
+  const befores = await withOutcomes(
+    db,
+    changes.map(({ known }) => known),
+  );
+  const afters = await withOutcomes(
+    db,
+    changes.map(({ known, after }) => ({ ...known, history: after })),
+  );
+  const framed = changes.map((change, index) => ({
+    known: befores[index]!,
+    after: afters[index]!.history,
+    frames: framesOf(change),
+  }));
   const closed = merge(framed.flatMap(({ known, frames }) => frames.filter((one) => isFrozen(known, one))));
   const ids = changes.map(({ known }) => ledgerIdOf(known));
   const contents =
@@ -79,6 +94,7 @@ export async function assessLedgers(db: Db, changes: Change[]): Promise<Assessme
         ? frozenOf.get(`${ledgerIdOf(known)} ${toIso(frame.start)}`)
         : undefined;
       effects.push({ ...effectOn(frame, { before: known.history, after }, frozen?.period ?? null), frozen });
+      carryForward(after, effects.at(-1)!);
       await yieldToChecks();
     }
     assessments.push({ loaded: { ...known, history: after }, effects });

@@ -8,6 +8,7 @@ import { loadLedgerHeads } from '../../store/ledger/ledger-heads.js';
 import type { StoredService } from '../../store/services/services.js';
 import { contractTermsOf } from './agreement.js';
 import { type Extent, type LoadedHistory, loadHistory, startOfReading } from './load-histories.js';
+import { withOutcomes } from './load-outcomes.js';
 
 /** Few enough that checks, which share the event loop, are never held up for long. */
 export const CONTRACTS_AT_ONCE = 100;
@@ -57,10 +58,11 @@ export async function loadContractHistories(
   });
   const since = Math.min(...starts);
   const view = contractViewer((await loadHistory(db, service, { ...extent, since })).history, since);
-  return heads.map((head) => ({
+  const loaded = heads.map((head) => ({
     service,
     contract: head.contract,
     frozenUntil: head.frozenUntil,
     history: view(head),
   }));
+  return withOutcomes(db, loaded);
 }

@@ -1,3 +1,4 @@
+import { earliestNeeded } from '../../ledger/carry-over.js';
 import { MAX_REACH_MS, reachMs } from '../../ledger/freezing.js';
 import { combineSources, type ServiceHistory } from '../../ledger/sources.js';
 import { type Era, erasOf } from '../../ledger/terms.js';
@@ -10,9 +11,12 @@ import { loadLedgerHeads } from '../../store/ledger/ledger-heads.js';
 import { loadMonitorRecords } from '../../store/monitoring/monitor-records.js';
 import type { StoredService } from '../../store/services/services.js';
 import { type Agreement, ledgerIdOf, termsOf } from './agreement.js';
+import { withOutcomes } from './load-outcomes.js';
 
 /** Services that need about as much of their past are read together. */
 const GROUPING_MS = 45 * DAY_MS;
+/** New terms may bring an allowance of maintenance for the year, which earlier windows have spent from. */
+const LONGEST_ALLOWANCE_MS = 366 * DAY_MS;
 
 export interface LoadedHistory extends Agreement {
   history: ServiceHistory;
@@ -40,7 +44,11 @@ export function groupBy<Item>(items: Item[], keyOf: (item: Item) => number): Map
 /** Where the record has to be read from, for a ledger whose time from `unfrozenSince` on is still to be judged. */
 export function startOfReading(eras: Era[], unfrozenSince: Instant, extent: Extent): Instant {
   const { now, since = now, forAnyTerms } = extent;
-  return Math.max(0, Math.min(since, unfrozenSince) - (forAnyTerms ? MAX_REACH_MS : reachMs(eras)));
+  const from = Math.max(0, Math.min(since, unfrozenSince));
+  const start = forAnyTerms
+    ? from - MAX_REACH_MS - LONGEST_ALLOWANCE_MS
+    : Math.min(from - reachMs(eras), earliestNeeded(eras, from));
+  return Math.max(0, start);
 }
 
 /**
@@ -95,7 +103,10 @@ export async function loadHistories(
       loaded.set(service.id, { service, history, frozenUntil });
     }
   }
-  return services.map(({ id }) => loaded.get(id)!);
+  return withOutcomes(
+    db,
+    services.map(({ id }) => loaded.get(id)!),
+  );
 }
 
 export async function loadHistory(db: Db, service: StoredService, when: Extent): Promise<LoadedHistory> {

@@ -1,5 +1,6 @@
 import type { FigureChange } from '../../model/api/change.js';
-import type { Period } from '../../model/api/period.js';
+import { periodSchema } from '../../model/api/period.js';
+import { parseStored } from '../../model/base/stored.js';
 import { type Span, toIso } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
 
@@ -41,7 +42,7 @@ export async function loadFigureChanges(
     author,
     description,
     reason,
-    before: before as Period,
-    after: after as Period,
+    before: parseStored(periodSchema, before),
+    after: parseStored(periodSchema, after),
   }));
 }

@@ -1,5 +1,6 @@
 import type { Experience } from '../../ledger/experience.js';
-import type { Period, Revision } from '../../model/api/period.js';
+import type { Outcome } from '../../ledger/history.js';
+import { type Period, periodSchema, type Revision } from '../../model/api/period.js';
 import { type Workings, workingsSchema } from '../../model/sla/statement.js';
 import { type Instant, type Span, toIso } from '../../model/base/time.js';
 import { parseStored } from '../../model/base/stored.js';
@@ -59,7 +60,7 @@ export async function listFrozenPeriods(
     SELECT DISTINCT ON (start_at) period FROM frozen_periods
     WHERE ledger_id = ${ledgerId} AND start_at < ${new Date(before)} AND NOT set_aside
     ORDER BY start_at DESC, revision DESC LIMIT ${limit}`;
-  return rows.map(({ period }) => period);
+  return rows.map(({ period }) => parseStored(periodSchema, period));
 }
 
 /** The latest revisions of the periods that overlap a span, oldest first. */
@@ -76,7 +77,8 @@ export async function loadFrozenContents(
         AND NOT set_aside
       ORDER BY ledger_id, start_at, revision DESC
     ) AS found`;
-  return JSON.parse(row?.found ?? '[]') as FrozenContent[];
+  const found = JSON.parse(row?.found ?? '[]') as FrozenContent[];
+  return found.map((one) => ({ ...one, period: parseStored(periodSchema, one.period) }));
 }
 
 /** Of the period that starts at `start`, newest first. None unless it is frozen. */
@@ -90,7 +92,7 @@ export async function loadRevisions(db: Db, ledgerId: number, start: Instant): P
   return rows.map(({ createdAt, period, setAside: _, ...row }) => ({
     ...row,
     at: toIso(createdAt.getTime()),
-    period: period as Period,
+    period: parseStored(periodSchema, period),
   }));
 }
 
@@ -120,4 +122,18 @@ export async function loadExperience(
       ORDER BY ledger_id, start_at, revision DESC
     ) AS latest GROUP BY ledger_id`;
   return new Map(rows.map(({ id, periods }) => [id, JSON.parse(periods) as Experience[]]));
+}
+
+/** For each ledger, what the latest revisions of its frozen periods owe. */
+export async function loadOutcomes(db: Db, ledgerIds: number[]): Promise<Map<number, Outcome[]>> {
+  const rows = await db.$queryRaw<{ id: number; periods: string }[]>`
+    SELECT ledger_id AS id, json_agg(json_build_object(
+      'start', period -> 'start', 'met', period -> 'met', 'creditPercent', period -> 'creditPercent',
+      'creditAmount', period -> 'creditAmount', 'currency', period -> 'currency'))::text AS periods
+    FROM (
+      SELECT DISTINCT ON (ledger_id, start_at) ledger_id, period FROM frozen_periods
+      WHERE ledger_id = ANY(${ledgerIds}::int[]) AND NOT set_aside
+      ORDER BY ledger_id, start_at, revision DESC
+    ) AS latest GROUP BY ledger_id`;
+  return new Map(rows.map(({ id, periods }) => [id, JSON.parse(periods) as Outcome[]]));
 }

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import { allowedSeconds, AVERAGE_LENGTHS_MS } from '../../../server/model/sla/budget.js';
-import { targetSchema } from '../../../server/model/base/fields.js';
 import { formatDuration } from '../../../server/model/wording/format.js';
-import type { Sla } from '../../../server/model/sla/sla.js';
+import { type Sla, slaTargetSchema } from '../../../server/model/sla/sla.js';
 import { Select } from '../../ui/index.js';
 import { ChoiceInput, NumberInput } from '../controls.js';
 import type { Binding } from '../form.js';
@@ -11,7 +10,8 @@ const PERIODS = { month: 'Month', week: 'Week', quarter: 'Quarter', year: 'Year'
 const ZONES = Intl.supportedValuesOf('timeZone');
 
 function describeBudget({ target, period, hours }: Sla): string {
-  if (!targetSchema.safeParse(target).success) return 'A usual target is 99.9%.';
+  if (!slaTargetSchema.safeParse(target).success) return 'A usual target is 99.9%.';
+  if (target === 100) return '100% allows no downtime: the first second of it misses the target.';
   const downtime = formatDuration(allowedSeconds(target, AVERAGE_LENGTHS_MS[period]));
   const sentence = `${target}% allows ${downtime} of downtime in an average ${period}`;
   return hours ? `${sentence} around the clock, and less in business hours.` : `${sentence}.`;

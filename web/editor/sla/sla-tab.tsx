@@ -39,7 +39,11 @@ function CreditFields({ sla }: { sla: Binding<Sla> }): ReactNode {
         {(tier) => (
           <div className="field-row">
             <NumberInput part={tier.at('below')} label="Availability below" suffix="%" />
-            <NumberInput part={(tier as Binding<{ percent: number }>).at('percent')} label="Share of the fee owed" suffix="%" />
+            <NumberInput
+              part={(tier as Binding<{ percent: number }>).at('percent')}
+              label="Share of the fee owed"
+              suffix="%"
+            />
           </div>
         )}
       </Rows>
