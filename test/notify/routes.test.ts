@@ -40,7 +40,7 @@ test('a mute needs one time, in the future', async () => {
 test('acknowledging stops the reminders, and names who did it first', async () => {
   const { editor, admin, stay, mailbox } = await openWorld();
   expect((await editor.post(`${SHOP}/acknowledgement`)).status).toBe(409);
-  await stay('down', 6, '10m');
+  await stay('down', 12, '5m');
   expect(mailbox.with('reminder')).toMatchObject([
     { subject: expect.stringMatching(/^Shop API is still down after 1 h: 16 min over/) },
   ]);
