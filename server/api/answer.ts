@@ -18,7 +18,8 @@ export class Reply<Body> {
 
 export interface FileOptions extends ReplyOptions {
   type: string;
-  content: string | Uint8Array;
+  /** Chunks are sent as they come, for a file that takes long to make. */
+  content: string | Uint8Array | AsyncIterable<Uint8Array>;
   /** With a name, browsers save the file instead of showing it. */
   name?: string;
 }

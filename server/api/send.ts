@@ -1,4 +1,6 @@
+import { pipeline } from 'node:stream/promises';
 import type { Response } from 'express';
+import { codeOf } from '../model/base/errors.js';
 import { FileAnswer, type FileOptions, Reply, type ReplyOptions } from './answer.js';
 import { compressed } from './compression.js';
 import type { Content, Item } from './negotiation/format.js';
@@ -21,10 +23,19 @@ function sendHead({ route, response, choice }: Destination, options: ReplyOption
   response.set({ ETag: entityTag(options.version, choice?.format.name), 'Cache-Control': 'no-store' });
 }
 
+/** A failure on the way breaks the connection, so that half a file cannot pass for a whole one. */
+async function stream(response: Response, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  if (response.req.method === 'HEAD') return void response.end();
+  await pipeline(chunks, response).catch((error: unknown) => {
+    if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
+  });
+}
+
 async function sendContent(response: Response, { type, content, name }: FileOptions): Promise<void> {
   if (name) response.attachment(name);
   const needsCharset = typeof content === 'string' && !type.includes('charset=');
   response.setHeader('Content-Type', needsCharset ? `${type}; charset=utf-8` : type);
+  if (typeof content !== 'string' && Symbol.asyncIterator in content) return stream(response, content);
   response.send(await compressed(response, type, Buffer.from(content)));
 }
 

@@ -7,14 +7,23 @@ import { dataOption, readCommandOptions } from './support/command-options.js';
 import { withCleanUp } from './support/lifetime.js';
 import { findDatabase, openContext } from './support/open-context.js';
 
-function linesOf({ service, periods }: Preview & { service: string }): string[] {
+function periodLines(whose: string, periods: Preview['periods']): string[] {
   return periods.flatMap(({ before, after }) => {
     const moves =
       before && after
         ? movesBetween(before, after).map(describeMove)
         : [after ? 'New to the record' : 'Leaves the record'];
-    return [`${service}, ${(after ?? before)!.label}`, ...moves.map((move) => `  ${move}`)];
+    return [`${whose}, ${(after ?? before)!.label}`, ...moves.map((move) => `  ${move}`)];
   });
+}
+
+function linesOf({ service, periods, contracts }: Preview & { service: string }): string[] {
+  const { shown = [], changed = 0 } = contracts ?? {};
+  return [
+    ...periodLines(service, periods),
+    ...shown.flatMap((contract) => periodLines(`${service}, contract ${contract.key}`, contract.periods)),
+    ...(changed > shown.length ? [`${service}: ${changed - shown.length} more contracts would change`] : []),
+  ];
 }
 
 function preview(file: string, { data, json }: { data: string; json?: boolean }): Promise<void> {

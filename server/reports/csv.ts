@@ -78,18 +78,22 @@ export function statementCsv({
     })),
   ];
   const common = { service: service.key, period: period.id, revision: period.revision };
-  return stringify(
+  return spreadsheetCsv(
     records.map((record) => ({ ...record, ...common })),
-    {
-      columns: COLUMNS,
-      header: true,
-      // Without the mark, Excel takes UTF-8 for a legacy code page.
-      bom: true,
-      record_delimiter: 'windows',
-      quoted_match: /[\r\n]/,
-      escape_formulas: true,
-      // An overspent budget is a negative number, not a formula.
-      cast: { boolean: String, number: (value) => ({ value: String(value), escape_formulas: false }) },
-    },
+    COLUMNS,
   );
+}
+
+export function spreadsheetCsv(records: object[], columns: string[]): string {
+  return stringify(records, {
+    columns,
+    header: true,
+    // Without the mark, Excel takes UTF-8 for a legacy code page.
+    bom: true,
+    record_delimiter: 'windows',
+    quoted_match: /[\r\n]/,
+    escape_formulas: true,
+    // An overspent budget is a negative number, not a formula.
+    cast: { boolean: String, number: (value) => ({ value: String(value), escape_formulas: false }) },
+  });
 }

@@ -10,6 +10,7 @@ h1 small { display: block; margin-top: 0.25rem; font-size: 1.25rem; font-weight:
 h2 { margin: 2rem 0 0.5rem; font-size: 1.125rem }
 p { margin: 0.4rem 0 }
 header div { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 1rem }
+header img { display: block; max-width: 14rem; max-height: 3rem; margin-bottom: 1.25rem }
 header b { color: ${COLOURS.accent} }
 .muted, dt, dd small, thead th { color: ${COLOURS.muted}; font-size: 0.8125rem }
 .verdict { margin-top: 1.25rem; padding: 0.6rem 1rem; border-radius: 0.5rem; print-color-adjust: exact }
@@ -60,7 +61,7 @@ function section(listing: Listing): Markup {
 
 /** One file with no scripts and nothing to fetch, so that it can be mailed and printed. */
 export function statementHtml(outline: Outline): string {
-  const { heading, service, period, standing, span, verdict } = outline;
+  const { heading, service, period, standing, span, verdict, logo } = outline;
   const paragraphs = (texts: string[]): Markup[] => texts.map((text) => markup`<p>${text}</p>\n`);
   return markup`<!doctype html>
 <html lang="en">
@@ -72,7 +73,7 @@ export function statementHtml(outline: Outline): string {
 </head>
 <body>
 <header>
-<div><b>${heading}</b> <span class="muted">${standing}</span></div>
+${logo && markup`<img alt="" src="data:${logo.type};base64,${logo.base64}">\n`}<div><b>${heading}</b> <span class="muted">${standing}</span></div>
 <h1>${service} <small>${period}</small></h1>
 <p class="muted">${span}</p>
 ${outline.parties.length > 0 ? figureList(outline.parties, 'parties') : null}</header>

@@ -1,4 +1,5 @@
 // All that a statement says, in the order in which it says it. The PDF and the page only lay this out.
+import type { Logo } from '../model/api/logo.js';
 import type { Period } from '../model/api/period.js';
 import {
   formatAvailability,
@@ -10,6 +11,8 @@ import {
 } from '../model/wording/format.js';
 import type { Statement } from '../model/sla/statement.js';
 import { SECOND_MS } from '../model/base/time.js';
+import { describeDates } from '../model/wording/contract.js';
+import { formatCredit, owesCredit } from '../model/wording/credit.js';
 import { verdictOf } from '../model/wording/verdict.js';
 import { type Listing, listingsOf } from './listings.js';
 import { methodOf } from './method.js';
@@ -42,6 +45,7 @@ export interface Figure {
 }
 
 export interface Outline {
+  logo?: Logo;
   heading: string;
   service: string;
   period: string;
@@ -110,6 +114,19 @@ function partiesOf({ parties: { supplier, customer } = {} }: Statement): Figure[
   ].filter(({ value }) => value !== '');
 }
 
+/** A supplier's statement asks for its credit. */
+function claimOf({
+  claim,
+  period,
+  parties: { supplier = 'the supplier', customer } = {},
+}: Statement): string[] {
+  if (!claim || !owesCredit(period)) return [];
+  const who = customer ? `${customer} claims` : 'We claim';
+  return [
+    `${who} a credit of ${formatCredit(period)} from ${supplier} for ${period.label}${period.closed ? '' : ' so far'}.`,
+  ];
+}
+
 function standingOf({ period, revisions }: Statement, asOf: Date): string {
   const time = formatTime(asOf.getTime(), period.timezone);
   if (!period.closed) return `Provisional, as of ${time}`;
@@ -126,16 +143,19 @@ export function outlineOf(statement: Statement): Outline {
   const issuedAt = revisions.find(({ revision }) => revision === period.revision)?.at;
   const asOf = new Date(issuedAt ?? Date.parse(period.start) + Math.round(passedSeconds * SECOND_MS));
   const [start, end] = [period.start, period.end].map((time) => formatTime(time, period.timezone));
+  const dates = describeDates(statement.contract ?? {});
   return {
-    heading: 'Availability statement',
+    heading: statement.claim ? 'Service credit claim' : 'Availability statement',
     service: service.name,
     period: period.label,
     parties: partiesOf(statement),
     standing: standingOf(statement, asOf),
-    span: `${start} to ${end}. All times are in ${period.timezone}.`,
+    span: `${start} to ${end}.${dates && ` The contract runs ${dates}.`} All times are in ${period.timezone}.`,
     asOf,
-    verdict: { tone: TONES[kind], sentence, notes },
-    headlines: headlines(period),
+    verdict: { tone: TONES[kind], sentence, notes: [...claimOf(statement), ...notes] },
+    headlines: headlines(period).map((figure) =>
+      statement.claim ? { ...figure, label: figure.label.replace('Credit owed', 'Credit claimed') } : figure,
+    ),
     account: account(period),
     listings: listingsOf(statement),
     method: methodOf(statement),

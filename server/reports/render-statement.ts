@@ -1,4 +1,5 @@
 import { importLate } from '../runtime/import-late.js';
+import type { Logo } from '../model/api/logo.js';
 import type { StatementFormat } from '../model/api/statement.js';
 import type { Statement } from '../model/sla/statement.js';
 import { statementCsv } from './csv.js';
@@ -9,16 +10,19 @@ const loadPdf = importLate(() => import('./pdf/statement.js'));
 
 interface Renderer {
   type: string;
-  render(statement: Statement): string | Promise<Buffer>;
+  render(statement: Statement, logo?: Logo): string | Promise<Buffer>;
 }
 
 export const RENDERERS: Record<StatementFormat, Renderer> = {
   pdf: {
     type: 'application/pdf',
-    render: async (statement) => (await loadPdf()).statementPdf(outlineOf(statement)),
+    render: async (statement, logo) => (await loadPdf()).statementPdf({ ...outlineOf(statement), logo }),
   },
   csv: { type: 'text/csv; charset=utf-8', render: statementCsv },
-  html: { type: 'text/html; charset=utf-8', render: (statement) => statementHtml(outlineOf(statement)) },
+  html: {
+    type: 'text/html; charset=utf-8',
+    render: (statement, logo) => statementHtml({ ...outlineOf(statement), logo }),
+  },
   json: { type: 'application/json', render: (statement) => JSON.stringify(statement, null, 2) },
 };
 
@@ -29,12 +33,16 @@ export interface StatementFile {
   content: Buffer;
 }
 
-export async function renderStatement(statement: Statement, format: StatementFormat): Promise<StatementFile> {
-  const { service, period } = statement;
+export async function renderStatement(
+  statement: Statement,
+  format: StatementFormat,
+  logo?: Logo,
+): Promise<StatementFile> {
+  const { service, contract, period } = statement;
   const revision = (period.revision ?? 1) > 1 ? `-r${period.revision}` : '';
   return {
-    name: `${service.key}-${period.id}-statement${revision}.${format}`,
+    name: `${service.key}${contract ? `-${contract.key}` : ''}-${period.id}-statement${revision}.${format}`,
     type: RENDERERS[format].type,
-    content: Buffer.from(await RENDERERS[format].render(statement)),
+    content: Buffer.from(await RENDERERS[format].render(statement, logo)),
   };
 }

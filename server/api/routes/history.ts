@@ -6,17 +6,13 @@ import {
   previewQuerySchema,
 } from '../../model/api/import.js';
 import { withdrawalInputSchema } from '../../model/api/outage.js';
-import { STATEMENT_FORMATS, statementQuerySchema } from '../../model/api/statement.js';
 import { MAX_HISTORY_MEGABYTES } from '../../model/importing/outage-file.js';
-import { statementSchema } from '../../model/sla/statement.js';
 import { importHistory } from '../../operations/importing/import.js';
 import { readImports, withdrawImport } from '../../operations/ledger/imports.js';
-import { renderServiceStatement } from '../../operations/statements/render.js';
-import { RENDERERS } from '../../reports/render-statement.js';
-import { file } from '../answer.js';
 import { cutPage, numericCursor } from '../paging.js';
 import { defineRoute, type Route } from '../route.js';
-import { entryParams, ledgerPageQuery, periodIdSchema, serviceParams } from './ledger/parameters.js';
+import { entryParams, ledgerPageQuery, SERVICE_OWNER, serviceParams } from './ledger/parameters.js';
+import { statementRoutesOf } from './ledger/statements.js';
 
 /** Browsers and scripts label spreadsheets in many ways, so the content decides the format. */
 const upload = { maxBytes: MAX_HISTORY_MEGABYTES * 2 ** 20, types: ['*/*'] };
@@ -82,28 +78,10 @@ const withdraw = defineRoute({
   handle: ({ context, actor, params, body }) => withdrawImport(context, actor, params.key, params.id, body),
 });
 
-const statements = STATEMENT_FORMATS.map((format) =>
-  defineRoute({
-    method: 'get',
-    path: `/api/v1/services/:key/periods/:id/statement.${format}`,
-    summary: `A period's statement as ${format.toUpperCase()}`,
-    access: 'viewer',
-    params: serviceParams.extend({ id: periodIdSchema }),
-    query: statementQuerySchema,
-    ...(format === 'json'
-      ? { response: statementSchema }
-      : { produces: [RENDERERS[format].type.split(';')[0]!] }),
-    async handle({ context, params: { key, id }, query: { revision } }) {
-      const { name, type, content } = await renderServiceStatement(context, {
-        key,
-        periodId: id,
-        revision,
-        format,
-      });
-      // With no name, a browser shows the page instead of saving it.
-      return file({ type, content, name: format === 'html' ? undefined : name });
-    },
-  }),
-);
-
-export const historyRoutes: Route[] = [preview, importFile, list, withdraw, ...statements];
+export const historyRoutes: Route[] = [
+  preview,
+  importFile,
+  list,
+  withdraw,
+  ...statementRoutesOf(SERVICE_OWNER),
+];

@@ -2,6 +2,7 @@ import type { Route } from '../route.js';
 import { administrationRoutes } from './administration.js';
 import { alertRoutes } from './alerts.js';
 import { channelRoutes } from './channels.js';
+import { contractRoutes } from './contracts.js';
 import { healthRoutes } from './health.js';
 import { historyRoutes } from './history.js';
 import { ledgerRoutes } from './ledger.js';
@@ -18,6 +19,7 @@ const ROUTE_GROUPS: Record<string, Route[]> = {
   Services: serviceRoutes,
   Monitors: monitorRoutes,
   'History and statements': historyRoutes,
+  'Contracts and credits': contractRoutes,
   Alerts: [...alertRoutes, ...channelRoutes],
   Plans: planRoutes,
   Status: [...healthRoutes, ...statusRoutes],

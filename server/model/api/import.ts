@@ -7,6 +7,7 @@ import {
   remarkSchema,
   ROW_KINDS,
 } from '../importing/outage-file.js';
+import { previewSchema } from './change.js';
 import { adjustmentSchema } from './outage.js';
 import { periodSchema } from './period.js';
 
@@ -58,6 +59,7 @@ export const importResultSchema = z.object({
   periods: z
     .array(z.object({ before: periodSchema.nullable(), after: periodSchema }))
     .describe('Oldest first. `before` is null for a period that had no record.'),
+  contracts: previewSchema.shape.contracts,
 });
 export type ImportResult = z.output<typeof importResultSchema>;
 

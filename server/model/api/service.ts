@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { statusSchema } from '../monitor/check.js';
 import { VERDICT_KINDS } from '../wording/verdict.js';
+import { creditTotalsSchema } from './credits.js';
 import { daySchema, periodSchema } from './period.js';
 
 export const MAX_STRIP_DAYS = 366;
@@ -61,5 +62,6 @@ export const overviewSchema = z.object({
   atRisk: z.number(),
   archived: z.number(),
   tags: z.array(z.string()),
+  credits: creditTotalsSchema.optional().describe('Of the open periods. Only if an SLA has credits.'),
 });
 export type Overview = z.output<typeof overviewSchema>;

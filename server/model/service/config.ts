@@ -5,8 +5,8 @@ import { emailSchema, keysAreUnique } from '../base/fields.js';
 import { networkSchema } from '../monitor/network.js';
 import { MAX_PROBLEMS, problemsUnder } from '../base/validate.js';
 import { channelKeysSchema, channelSchema, MAX_CHANNELS } from '../notify/channel.js';
+import { serviceWithContractsSchema } from './contract.js';
 import { channelProblems, dependencyProblems } from './references.js';
-import { serviceSchema } from './service.js';
 
 /** What holds for every service. It is stored, so that workers with no nines.yaml share it. */
 export const settingsSchema = z.strictObject({
@@ -26,7 +26,7 @@ export const settingsSchema = z.strictObject({
 /** nines.yaml */
 export const configSchema = settingsSchema.extend({
   channels: z.array(channelSchema).max(MAX_CHANNELS).superRefine(keysAreUnique).default([]),
-  services: z.array(serviceSchema).superRefine(keysAreUnique).default([]),
+  services: z.array(serviceWithContractsSchema).superRefine(keysAreUnique).default([]),
 });
 
 export type Settings = z.output<typeof settingsSchema>;

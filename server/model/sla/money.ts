@@ -26,3 +26,13 @@ export function creditMoves({ before, after }: { before: Period | null; after: P
   const undone = (before ? creditOf(before) : []).map((money) => ({ ...money, amount: -money.amount }));
   return [...undone, ...(after ? creditOf(after) : [])];
 }
+
+/** By currency, with those that have none last, and then the most owed first. */
+export function byMostOwed(a: Period, b: Period): number {
+  if (a.currency !== b.currency) return (a.currency ?? '~') < (b.currency ?? '~') ? -1 : 1;
+  return (
+    (b.creditAmount ?? 0) - (a.creditAmount ?? 0) ||
+    b.creditPercent - a.creditPercent ||
+    (b.creditDays ?? 0) - (a.creditDays ?? 0)
+  );
+}

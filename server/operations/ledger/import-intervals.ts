@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { common, overlaps } from '../../ledger/spans.js';
 import type { Actor } from '../../model/base/actor.js';
+import type { Preview } from '../../model/api/change.js';
 import type { Period } from '../../model/api/period.js';
 import { InputError } from '../../model/base/errors.js';
 import type { ImportedInterval } from '../../model/sla/ledger-entries.js';
@@ -11,7 +12,7 @@ import type { Db } from '../../store/db/database.js';
 import { hasImport, saveImport } from '../../store/ledger/imports.js';
 import { requireService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
-import { around, assess, type Assessment } from './assess.js';
+import { around, assess, type Assessment, previewContracts } from './assess.js';
 import { auditEdit, editLedger } from './edit.js';
 import { enact } from './enact.js';
 import { nameOfImport } from './imports.js';
@@ -31,6 +32,8 @@ export interface ImportEffect {
   added: number;
   /** Each period that it covers or changes, oldest first. `before` is null for one that had no record. */
   periods: { before: Period | null; after: Period }[];
+  /** Only in a preview. */
+  contracts?: Preview['contracts'];
 }
 
 /** What an import would make of a ledger. */
@@ -115,8 +118,8 @@ async function draftImport(
 
 export async function previewImport(context: Context, key: string, given: NewImport): Promise<ImportEffect> {
   const service = await requireService(context.db, key);
-  const { added, periods } = await draftImport(context.db, service, given, context.now());
-  return { added, periods };
+  const { added, periods, assessment } = await draftImport(context.db, service, given, context.now());
+  return { added, periods, contracts: await previewContracts(assessment.contracts?.()) };
 }
 
 /** Adds history to a service, and revises its frozen periods. */

@@ -14,12 +14,13 @@ import { findDependents } from '../../store/outbox/gateways.js';
 import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { loadLedger, type ServiceLedger } from '../ledger/load-ledgers.js';
-import { openSealedMail } from './queue-mail.js';
+import { openSealedMail, type SealedMail } from './queue-mail.js';
 
 export interface ComposedMessage {
   letter: Letter;
   events: string[];
   headers?: Record<string, string>;
+  statement?: SealedMail['statement'];
   /** Left out of a digest and a sealed mail. */
   about?: { alerts: Alert[]; facts: Facts };
 }
@@ -70,7 +71,12 @@ export async function composeMessage(
   if (serviceId === null) {
     const opened = openSealedMail(context, sealed!);
     if (!opened) throw new Error('It was encrypted under another NINES_SECRET_KEY.');
-    return { letter: opened.letter, events: [opened.event], headers: opened.headers };
+    return {
+      letter: opened.letter,
+      events: [opened.event],
+      headers: opened.headers,
+      statement: opened.statement,
+    };
   }
   const alerts = await loadAlerts(context.db, id);
   const facts = await readFacts(context, serviceId, alerts);

@@ -3,14 +3,17 @@ import type { Letter } from '../../model/notify/letter.js';
 import type { Db } from '../../store/db/database.js';
 import { insertSealedMails } from '../../store/outbox/queue.js';
 import type { Context } from '../context.js';
+import type { WantedStatement } from '../statements/render.js';
 
 /** What the outbox holds of such a mail. */
-interface SealedMail {
+export interface SealedMail {
   /** For the `X-Nines-Events` header. */
   event: string;
   letter: Letter;
   /** Further headers, such as `List-Unsubscribe`. */
   headers?: Record<string, string>;
+  /** Attached as a PDF when the mail is sent. */
+  statement?: Omit<WantedStatement, 'format'>;
 }
 
 interface AccountMail {

@@ -1,25 +1,22 @@
 import type { Concern, Overview, ServiceFilter, ServiceView } from '../../model/api/service.js';
+import { matcherOf } from '../../model/base/search.js';
 import { type IndexEntry, loadServiceIndex } from '../../store/services/service-index.js';
 import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
+import { readCreditTotals } from '../credits/list.js';
 import { viewServices } from '../ledger/read-service.js';
 import { loadStandings } from './standings.js';
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
-/** "cafe" finds "Café". */
-function fold(text: string): string {
-  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-}
-
 /** The services that pass a filter, in its order. `viewListed` says how a page of them stands. */
 export async function findServices(context: Context, filter: ServiceFilter): Promise<IndexEntry[]> {
-  const words = fold(filter.search ?? '').match(/\S+/g) ?? [];
+  const matches = matcherOf(filter.search);
   const found = (await loadServiceIndex(context.db)).filter(
     ({ key, name, tags, archived }) =>
       String(archived) === filter.archived &&
       (!filter.tag || tags.includes(filter.tag)) &&
-      words.every((word) => fold([key, name, ...tags].join(' ')).includes(word)),
+      matches(key, name, ...tags),
   );
   const { order, concern } = filter;
   if (order !== 'key') found.sort((a, b) => byName(a.name, b.name));
@@ -63,5 +60,6 @@ export async function readOverview(context: Context): Promise<Overview> {
     atRisk: count('at-risk'),
     archived: index.length - current.length,
     tags: [...new Set(current.flatMap(({ tags }) => tags))].sort(byName),
+    credits: await readCreditTotals(context),
   };
 }

@@ -10,6 +10,8 @@ import { writeSettings } from '../../store/services/settings.js';
 import { retryNow } from '../../store/outbox/delivery.js';
 import { applyFileChannels } from '../channels/save.js';
 import type { Context } from '../context.js';
+import { applyFileContracts } from '../contracts/from-file.js';
+import { lockLedger } from '../ledger/freeze.js';
 import { describeChange } from './describe-change.js';
 import { type ServiceDraft, draftOf, sealService } from './service-draft.js';
 import { saveDrafts, withServicesLocked } from './save.js';
@@ -18,7 +20,7 @@ const AUTHOR = 'Config file';
 
 function fileDrafts(context: Context, config: ConfigFile, stored: WholeService[]): ServiceDraft[] {
   const byKey = new Map(stored.map((service) => [service.key, service]));
-  const listed = config.services.map((service) => {
+  const listed = config.services.map(({ contracts: _, ...service }) => {
     const before = byKey.get(service.key);
     byKey.delete(service.key);
     if (before?.source === 'api') {
@@ -95,6 +97,8 @@ export async function applyConfig(
     );
   const config = file?.isBlank ? null : file;
   await withServicesLocked(context, async (tx) => {
+    // It is always taken before the lock on intervals, which saving a service takes.
+    if (config) await lockLedger(tx);
     const stored = await loadWholeServices(tx);
     const fileKeys = config?.services.map(({ key }) => key) ?? [];
     const drafts = [
@@ -108,6 +112,7 @@ export async function applyConfig(
     await retryNow(tx, { serviceIds: changed.flatMap(({ before }) => before?.id ?? []) }, context.now());
     await applyFileChannels(context, tx, config.channels);
     await auditChanges(context, tx, changed);
+    await applyFileContracts(tx, config, { author: AUTHOR, at: context.now() });
     const { services, channels, hidden, isBlank, ...settings } = config;
     const sealed = seal(context.secretBox, settingsSchema, settings);
     await writeSettings(tx, sealed.settings, sealed.secrets);

@@ -1,12 +1,32 @@
-import { InputError } from '../../model/base/errors.js';
+import { ConflictError, InputError } from '../../model/base/errors.js';
+import type { Instant } from '../../model/base/time.js';
+import { wallDate } from '../../model/base/zone.js';
 import { channelProblems, dependencyProblems } from '../../model/service/references.js';
+import { findUnmeasuredContract } from '../../store/contracts/contracts.js';
 import type { Db } from '../../store/db/database.js';
 import { listChannels } from '../../store/outbox/channels.js';
 import { listDependencies } from '../../store/outbox/gateways.js';
-import type { ServiceDraft } from './service-draft.js';
+import { liveMonitors, type ServiceDraft } from './service-draft.js';
+
+/** A contract that lost its last monitor would owe nothing, whatever happened. */
+async function checkContractsAreMeasured(
+  tx: Db,
+  { monitors, before }: ServiceDraft,
+  now: Instant,
+): Promise<void> {
+  const kept = monitors.map(({ settings }) => settings.key);
+  if (!before || liveMonitors(before).every(({ settings }) => kept.includes(settings.key))) return;
+  const contract = await findUnmeasuredContract(tx, before.id, kept, wallDate(now));
+  if (contract)
+    throw new ConflictError(
+      `No monitor would be left to measure the contract "${contract}". Give it another first.`,
+    );
+}
 
 /** Refuses an unknown channel or service, and a circle. A channel that was named before may have left since. */
-export async function checkReferences(tx: Db, { settings, before }: ServiceDraft): Promise<void> {
+export async function checkReferences(tx: Db, draft: ServiceDraft, now: Instant): Promise<void> {
+  const { settings, before } = draft;
+  await checkContractsAreMeasured(tx, draft, now);
   const { key, channels = [], dependsOn = [] } = settings;
   const known = channels.length > 0 ? (await listChannels(tx)).map((channel) => channel.settings.key) : [];
   const problems = channelProblems(

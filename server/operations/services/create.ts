@@ -1,9 +1,11 @@
 import type { Actor } from '../../model/base/actor.js';
 import { ConflictError } from '../../model/base/errors.js';
-import { type ServiceInput, serviceSchema } from '../../model/service/service.js';
+import { type ServiceWithContractsInput, serviceWithContractsSchema } from '../../model/service/contract.js';
 import { parseInput } from '../../model/base/validate.js';
 import { findService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
+import { saveContracts } from '../contracts/save.js';
+import { lockLedger } from '../ledger/freeze.js';
 import { admitService } from './admit.js';
 import { sealService } from './service-draft.js';
 import { saveEdit } from './edit.js';
@@ -12,9 +14,10 @@ import { withServicesLocked } from './save.js';
 export async function createService(
   context: Context,
   actor: Actor,
-  input: ServiceInput,
+  input: ServiceWithContractsInput,
 ): Promise<StoredService> {
-  const service = await admitService(context.secretBox, parseInput(serviceSchema, input), undefined);
+  const { contracts = [], ...given } = parseInput(serviceWithContractsSchema, input);
+  const service = await admitService(context.secretBox, given, undefined);
   return withServicesLocked(context, async (tx) => {
     const holder = await findService(tx, service.key);
     if (holder) {
@@ -29,6 +32,16 @@ export async function createService(
       archivedAt: null,
       before: undefined,
     });
-    return saveEdit(context, tx, actor, { draft, action: 'service.create' });
+    // It is always taken before the lock on intervals, which saving a service takes.
+    if (contracts.length > 0) await lockLedger(tx);
+    const saved = await saveEdit(context, tx, actor, { draft, action: 'service.create' });
+    const drafts = contracts.map((settings) => ({
+      settings,
+      source: 'api' as const,
+      archivedAt: null,
+      before: undefined,
+    }));
+    await saveContracts(tx, saved, drafts, { author: actor.name, at: context.now() });
+    return saved;
   });
 }

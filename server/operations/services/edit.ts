@@ -42,7 +42,7 @@ export async function saveEdit(
   { draft, action, detail, terms }: Edit,
 ): Promise<WholeService> {
   const { key } = draft.settings;
-  await checkReferences(tx, draft);
+  await checkReferences(tx, draft, context.now());
   const { changed, monitorIds } = await saveDrafts(context, tx, [draft], { author: actor.name, ...terms });
   await enqueueChecks(tx, monitorIds, context.now());
   if (changed.length > 0 && draft.before)

@@ -1,19 +1,21 @@
 import type { StatementFormat } from '../../model/api/statement.js';
-import type { Statement } from '../../model/sla/statement.js';
+import type { Logo } from '../../model/api/logo.js';
 import { MINUTE_MS, SECOND_MS } from '../../model/base/time.js';
 import { renderStatement, type StatementFile } from '../../reports/render-statement.js';
 import type { Context } from '../context.js';
 import { readStatement } from '../ledger/read-statement.js';
 import { SideThread } from '../../runtime/side-thread.js';
+import { loadLogo } from '../../store/services/logo.js';
+import type { PdfJob } from './pdf-thread.js';
 
-const pdfThread = new SideThread<Statement, StatementFile>({
+const pdfThread = new SideThread<PdfJob, StatementFile | number>({
   path: 'dist/server/operations/statements/pdf-thread.js',
   limitMs: MINUTE_MS,
   heapMegabytes: 512,
   idleMs: 30 * SECOND_MS,
 });
 
-interface WantedStatement {
+export interface WantedStatement {
   key: string;
   contract?: string;
   /** Such as "2026-03", or "current". */
@@ -28,8 +30,14 @@ export async function renderServiceStatement(
   { key, contract, periodId, revision, format }: WantedStatement,
 ): Promise<StatementFile> {
   const statement = await readStatement(context, { key, contract }, periodId, revision);
-  if (format !== 'pdf') return renderStatement(statement, format);
-  const file = await pdfThread.run(statement);
+  const logo = await loadLogo(context.db);
+  if (format !== 'pdf') return renderStatement(statement, format, logo);
+  const file = (await pdfThread.run({ statement, logo })) as StatementFile;
   // Between threads, a Buffer becomes plain bytes.
   return { ...file, content: Buffer.from(file.content) };
+}
+
+/** Gives its longer side in pixels, and fails if it cannot be drawn. */
+export function tryLogo(logo: Logo): Promise<number> {
+  return pdfThread.run({ logo }) as Promise<number>;
 }

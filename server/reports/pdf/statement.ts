@@ -1,6 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { COLOURS, type Figure, type Outline } from '../outline.js';
 import { Canvas, MARGIN, type Style } from './canvas.js';
+import { drawLogo } from './logo.js';
 import { drawHeading, drawListing } from './table.js';
 
 const BODY: Style = { size: 9 };
@@ -109,6 +110,7 @@ export function statementPdf(outline: Outline): Promise<Buffer> {
     Creator: 'Nines',
     CreationDate: asOf,
   });
+  if (outline.logo) drawLogo(canvas, outline.logo);
   drawTitle(canvas, outline);
   drawParties(canvas, outline.parties);
   drawVerdict(canvas, outline.verdict);

@@ -119,3 +119,34 @@ export async function markContractsDue(
     FROM unnest(${marks.map((mark) => mark.ledgerId)}::int[], ${marks.map((mark) => mark.dueAt)}::float8[]) AS marks (id, ms)
     WHERE contracts.id = marks.id`;
 }
+
+/** Those that are not archived. */
+export function countContracts(db: Db, serviceId: number): Promise<number> {
+  return db.contract.count({ where: { serviceId, archivedAt: null } });
+}
+
+/** Just enough to search them, in the order of their keys' bytes. */
+export async function loadContractIndex(
+  db: Db,
+  serviceId: number,
+  isArchived: boolean,
+): Promise<{ key: string; name: string }[]> {
+  const [row] = await db.$queryRaw<{ found: string | null }[]>`
+    SELECT json_agg(json_build_object('key', key, 'name', coalesce(settings ->> 'name', key)) ORDER BY key COLLATE "C")::text AS found
+    FROM contracts WHERE service_id = ${serviceId} AND (archived_at IS NOT NULL) = ${isArchived}`;
+  return JSON.parse(row?.found ?? '[]') as { key: string; name: string }[];
+}
+
+/** The key of a running contract that none of these monitors measures, if there is one. */
+export async function findUnmeasuredContract(
+  db: Db,
+  serviceId: number,
+  monitorKeys: string[],
+  today: string,
+): Promise<string | undefined> {
+  const [row] = await db.$queryRaw<{ key: string }[]>`
+    SELECT key FROM contracts WHERE service_id = ${serviceId} AND archived_at IS NULL
+      AND coalesce(settings ->> 'until' >= ${today}, true)
+      AND NOT jsonb_exists_any(settings -> 'monitors', ${monitorKeys}::text[]) LIMIT 1`;
+  return row?.key;
+}

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { pageQuery } from '../../paging.js';
-import { serviceParams } from '../../service-path.js';
+import { SERVICE_PATH, serviceParams } from '../../service-path.js';
 
 export { SERVICE_PATH, serviceParams } from '../../service-path.js';
 
@@ -19,3 +19,12 @@ export const outageParams = serviceParams.extend({ id: z.coerce.number().int().m
 export const ledgerPageQuery = pageQuery.extend({
   limit: pageQuery.shape.limit.unwrap().default(DEFAULT_PAGE_SIZE).describe('The most items in one page.'),
 });
+
+/** Whose periods some routes give: a service's own, or a contract's. */
+export interface LedgerOwner {
+  noun: string;
+  path: string;
+  params: typeof serviceParams;
+}
+
+export const SERVICE_OWNER: LedgerOwner = { noun: 'service', path: SERVICE_PATH, params: serviceParams };

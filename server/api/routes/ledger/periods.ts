@@ -13,61 +13,56 @@ import {
 } from '../../../operations/ledger/read-periods.js';
 import { cutPage, numericCursor } from '../../paging.js';
 import { defineRoute, type Resource, type Route } from '../../route.js';
-import { ledgerPageQuery, MAX_INSTANT, periodIdSchema, SERVICE_PATH, serviceParams } from './parameters.js';
+import { ledgerPageQuery, type LedgerOwner, MAX_INSTANT, periodIdSchema } from './parameters.js';
 
-const PERIOD_PATH = `${SERVICE_PATH}/periods/:id`;
-const periodParams = serviceParams.extend({ id: periodIdSchema });
 const resource: Resource<Period> = {
   name: 'period',
   plural: 'periods',
-  id: ({ id }, { key }) => `${key}/${id}`,
+  id: ({ id }, { key, contract }) => [key, contract, id].filter(Boolean).join('/'),
 };
 
-export const periodRoutes: Route[] = [
-  defineRoute({
-    method: 'get',
-    path: `${SERVICE_PATH}/periods`,
-    summary: "List a service's periods, newest first",
-    access: 'viewer',
-    params: serviceParams,
-    query: ledgerPageQuery,
-    response: periodListSchema,
-    resource,
-    async handle(call) {
-      const filter = { before: numericCursor(call, MAX_INSTANT), limit: call.query.limit + 1 };
-      const found = await listPeriods(call.context, call.params.key, filter);
-      const { items, next } = cutPage(call, found, ({ start }) => Date.parse(start));
-      return { periods: items, next };
-    },
-  }),
-  defineRoute({
-    method: 'get',
-    path: PERIOD_PATH,
-    summary: 'Read a period',
-    access: 'viewer',
-    params: periodParams,
-    response: periodSchema,
-    resource,
-    handle: ({ context, params }) => readPeriod(context, params.key, params.id),
-  }),
-  defineRoute({
-    method: 'get',
-    path: `${PERIOD_PATH}/burn-down`,
-    summary: "Read how a period's budget was spent, and the forecast of the rest",
-    access: 'viewer',
-    params: periodParams,
-    response: burnDownSchema,
-    handle: ({ context, params }) => readBurnDown(context, params.key, params.id),
-  }),
-  defineRoute({
-    method: 'get',
-    path: `${PERIOD_PATH}/revisions`,
-    summary: "List a frozen period's revisions, newest first",
-    access: 'viewer',
-    params: periodParams,
-    response: revisionListSchema,
-    handle: async ({ context, params }) => ({
-      revisions: (await findPeriod(context, params.key, params.id)).revisions,
+export function periodRoutesOf({ noun, path, params }: LedgerOwner): Route[] {
+  const one = { method: 'get', access: 'viewer', params: params.extend({ id: periodIdSchema }) } as const;
+  return [
+    defineRoute({
+      method: 'get',
+      path: `${path}/periods`,
+      summary: `List a ${noun}'s periods, newest first`,
+      access: 'viewer',
+      params,
+      query: ledgerPageQuery,
+      response: periodListSchema,
+      resource,
+      async handle(call) {
+        const filter = { before: numericCursor(call, MAX_INSTANT), limit: call.query.limit + 1 };
+        const found = await listPeriods(call.context, call.params, filter);
+        const { items, next } = cutPage(call, found, ({ start }) => Date.parse(start));
+        return { periods: items, next };
+      },
     }),
-  }),
-];
+    defineRoute({
+      ...one,
+      path: `${path}/periods/:id`,
+      summary: 'Read a period',
+      response: periodSchema,
+      resource,
+      handle: ({ context, params }) => readPeriod(context, params, params.id),
+    }),
+    defineRoute({
+      ...one,
+      path: `${path}/periods/:id/burn-down`,
+      summary: "Read how a period's budget was spent, and the forecast of the rest",
+      response: burnDownSchema,
+      handle: ({ context, params }) => readBurnDown(context, params, params.id),
+    }),
+    defineRoute({
+      ...one,
+      path: `${path}/periods/:id/revisions`,
+      summary: "List a frozen period's revisions, newest first",
+      response: revisionListSchema,
+      handle: async ({ context, params }) => ({
+        revisions: (await findPeriod(context, params, params.id)).revisions,
+      }),
+    }),
+  ];
+}

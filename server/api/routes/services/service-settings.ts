@@ -1,5 +1,6 @@
 import { backdatingSchema } from '../../../model/api/change.js';
 import { serviceViewSchema } from '../../../model/api/service.js';
+import { serviceWithContractsSchema } from '../../../model/service/contract.js';
 import { serviceSchema } from '../../../model/service/service.js';
 import { readService } from '../../../operations/ledger/read-service.js';
 import { changeService } from '../../../operations/services/change.js';
@@ -26,7 +27,7 @@ export const serviceSettingsRoutes: Route[] = [
     summary: 'Create a service',
     description: 'It takes a service as in nines.yaml, with the text of files in place of their paths.',
     access: 'editor',
-    body: serviceSchema,
+    body: serviceWithContractsSchema,
     response: serviceViewSchema,
     resource: serviceResource,
     status: 201,

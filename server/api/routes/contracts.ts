@@ -1,0 +1,12 @@
+import type { Route } from '../route.js';
+import { creditRoutes } from './contracts/credits.js';
+import { logoRoutes } from './contracts/logo.js';
+import { contractPeriodRoutes } from './contracts/periods.js';
+import { contractSettingsRoutes } from './contracts/settings.js';
+
+export const contractRoutes: Route[] = [
+  ...contractSettingsRoutes,
+  ...contractPeriodRoutes,
+  ...creditRoutes,
+  ...logoRoutes,
+];
