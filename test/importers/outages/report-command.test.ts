@@ -33,7 +33,7 @@ test('the example in the docs prints its table and writes a statement for each p
     ],
   ]);
   expect(code).toBe(0);
-  expect(readFileSync(packagePath('docs/history.md'), 'utf8')).toContain(stdout);
+  expect(readFileSync(packagePath('docs/importing.md'), 'utf8')).toContain(stdout);
   expect(readdirSync(folder)).toHaveLength(6);
   const { period, outages } = JSON.parse(
     readFileSync(join(folder, 'shop-api-2025-06-statement.json'), 'utf8'),
