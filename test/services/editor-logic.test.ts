@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { cronSchedule } from '../../server/model/base/cron.js';
-import { keyFor } from '../../web/editor/keys.js';
+import { keyFor } from '../../server/model/base/keys.js';
 import { mergeEdits } from '../../web/editor/merge.js';
 import { fromCron, toCron, USUAL_RECURRENCE } from '../../web/editor/sla/recurrence.js';
 

@@ -11,7 +11,7 @@ import { useSession } from '../accounts/session.js';
 import { api, ApiError, useAction } from '../api/index.js';
 import { BROWSER_ZONE } from '../format/time.js';
 import { type Form, mistakesOf, useForm } from './form.js';
-import { keyFor } from './keys.js';
+import { keyFor } from '../../server/model/base/keys.js';
 import { blankMonitor, completeUrl, withUrl } from './monitor/kinds.js';
 
 const MONITOR_PATH = ['monitors', 0];

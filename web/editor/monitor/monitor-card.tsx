@@ -6,7 +6,7 @@ import type { Service } from '../../../server/model/service/service.js';
 import { Badge, Button, Card, Notice, StatusBadge, Switch } from '../../ui/index.js';
 import { TextInput } from '../controls.js';
 import type { Form, Binding } from '../form.js';
-import { keyFor } from '../keys.js';
+import { keyFor } from '../../../server/model/base/keys.js';
 import { Fields, ReadOnly } from '../layout.js';
 import { HeartbeatUrlPanel } from './heartbeat-url.js';
 import { AddressInput, MonitorFields } from './monitor-fields.js';

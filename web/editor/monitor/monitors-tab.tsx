@@ -6,7 +6,7 @@ import type { Service } from '../../../server/model/service/service.js';
 import { usePagedApi } from '../../api/index.js';
 import { Button, Card, FieldError, LoadMore, useUrlState } from '../../ui/index.js';
 import type { Form } from '../form.js';
-import { keyFor } from '../keys.js';
+import { keyFor } from '../../../server/model/base/keys.js';
 import { ReadOnly } from '../layout.js';
 import { blankMonitor } from './kinds.js';
 import { MonitorCard } from './monitor-card.js';
