@@ -9,6 +9,9 @@ const SAMPLE_CHARACTERS = 100_000;
 /** The first line by which a file tells Excel its separator. */
 const SEPARATOR_HINT = /^"?sep=(.)"?[^\n]*/i;
 
+/** How many of a line's cells are headers of the table that is looked for. */
+export type HeaderCounter = (cells: string[]) => number;
+
 function count(text: string, character: string): number {
   let found = 0;
   for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) found++;
@@ -16,11 +19,11 @@ function count(text: string, character: string): number {
 }
 
 /** The separator under which some line reads most like a header. Counting marks fails on decimal commas. */
-function findSeparator(text: string): string {
+function findSeparator(text: string, countKnown: HeaderCounter): string {
   const lines = text.slice(0, SAMPLE_CHARACTERS).split('\n', MAX_HEADER_ROW);
   const scores = SEPARATORS.map((separator) => {
     const split = lines.map((line) => line.split(separator));
-    const known = Math.max(...split.map((cells) => (cells.length > 1 ? countKnownHeaders(cells) : 0)));
+    const known = Math.max(...split.map((cells) => (cells.length > 1 ? countKnown(cells) : 0)));
     return known + split.filter((cells) => cells.length > 1).length / (lines.length + 1);
   });
   return SEPARATORS[scores.indexOf(Math.max(...scores))]!;
@@ -64,8 +67,8 @@ function splitRows(text: string, separator: string): SheetRow[] {
   });
 }
 
-function readSeparated(text: string): Sheet {
-  const separator = SEPARATOR_HINT.exec(text)?.[1] ?? findSeparator(text);
+function readSeparated(text: string, countKnown: HeaderCounter): Sheet {
+  const separator = SEPARATOR_HINT.exec(text)?.[1] ?? findSeparator(text, countKnown);
   checkSize(count(text, '\n'), count(text, separator));
   // Spaces after a closing quotation mark would make the marks part of the cell.
   const body = text.replace(SEPARATOR_HINT, '').replace(/" +(?=[\n,;\t|]|$)/g, '"');
@@ -73,9 +76,9 @@ function readSeparated(text: string): Sheet {
 }
 
 /** CSV, TSV and their kin. */
-export function readDelimited(text: string): Sheet {
-  const sheet = readSeparated(text);
+export function readDelimited(text: string, countKnown: HeaderCounter = countKnownHeaders): Sheet {
+  const sheet = readSeparated(text, countKnown);
   const isOneColumn = sheet.rows.every(({ cells }) => cells.length <= 1);
   // A spreadsheet that expected another separator puts each line into one cell, and saves it in quotation marks.
-  return isOneColumn ? readSeparated(sheet.rows.map(({ cells }) => cells[0]).join('\n')) : sheet;
+  return isOneColumn ? readSeparated(sheet.rows.map(({ cells }) => cells[0]).join('\n'), countKnown) : sheet;
 }
