@@ -21,28 +21,82 @@ const secret = z
     `Use at least ${MIN_SECRET_CHARACTERS} random characters: "openssl rand -hex 32" makes some.`,
   );
 
-const variablesSchema = z.object({
-  DATABASE_URL: postgresUrl.optional(),
+export const variablesSchema = z.object({
+  DATABASE_URL: postgresUrl
+    .optional()
+    .describe(
+      'Your own Postgres, 15 or later. Without it, Nines runs an embedded one. It is read as `psql` ' +
+        'reads it, with socket folders, lists of hosts, `keyword=value` strings, `PG*` variables, and the ' +
+        'password and service files. Unlike `psql`, Nines takes the first host that accepts writes, ' +
+        'refuses a certificate file that is missing, and trusts the machine’s authorities for `verify-ca` ' +
+        'or `verify-full` with no root certificate. It logs a warning for a parameter that it does not ' +
+        'follow. New tables go into the schema that `?schema=` names, or else the first on the role’s ' +
+        'search path.',
+    ),
   NINES_DATABASE_CONNECTIONS: z
     .string()
     .regex(/^([5-9]|[1-9]\d{1,2})$/, 'Give the most connections that this process may open, from 5 to 999.')
     .transform(Number)
-    .optional(),
-  SMTP_URL: urlOf(/^smtps?:\/\//, 'smtp://user:password@mail.example.com:587').optional(),
+    .optional()
+    .describe(
+      'The most connections that one process opens: 10 by default, and at least 5. Three are kept for ' +
+        'monitoring. A request waits up to 30 seconds for the database, and monitoring up to 15. Nines ' +
+        'then opens new connections, which is how it gets over a failover.',
+    ),
+  SMTP_URL: urlOf(/^smtps?:\/\//, 'smtp://user:password@mail.example.com:587')
+    .optional()
+    .describe(
+      'The mail server, which wins over the one in the dashboard. `smtp://user:password@host:587` uses ' +
+        'STARTTLS if it is offered, or insists with `?requireTLS=true`. `smtps://` uses TLS from the ' +
+        'start. Percent-encode the password. The certificate is verified, so set `NODE_EXTRA_CA_CERTS` ' +
+        'for a private authority.',
+    ),
   MAIL_FROM: z
     .string()
     .regex(/^[^\r\n]+@[^\r\n]+$/, 'Give an address, such as "Nines <nines@example.com>".')
-    .optional(),
-  PUBLIC_URL: urlOf(/^https?:\/\/[^/?#]+\/?$/, 'https://nines.example.com, with no path').optional(),
-  NINES_ADMIN_TOKEN: secret.optional(),
-  NINES_SECRET_KEY: secret.optional(),
-  NINES_HEARTBEAT_URL: urlOf(/^https?:\/\//, 'https://watcher.example.com/ping/abc').optional(),
-  NINES_SELF_URL: urlOf(/^https?:\/\/[^/?#]+\/?$/, 'http://nines:9999, with no path').optional(),
+    .optional()
+    .describe(
+      'The sender, unless the dashboard sets one. The default is the SMTP user if that is an address, ' +
+        'or else `nines@` at the host of `PUBLIC_URL`.',
+    ),
+  PUBLIC_URL: urlOf(/^https?:\/\/[^/?#]+\/?$/, 'https://nines.example.com, with no path')
+    .optional()
+    .describe(
+      'Where people reach Nines, with no path. Links use it, and Nines greets the mail server with its ' +
+        'host. With `https`, the session cookie is `Secure`.',
+    ),
+  NINES_ADMIN_TOKEN: secret
+    .optional()
+    .describe(
+      'An API token with an admin’s rights, which works before any account exists. To revoke it, change ' +
+        'it and restart.',
+    ),
+  NINES_SECRET_KEY: secret
+    .optional()
+    .describe('Encrypts stored secrets. Without it, `serve` creates `secret.key` in the data folder.'),
+  NINES_HEARTBEAT_URL: urlOf(/^https?:\/\//, 'https://watcher.example.com/ping/abc')
+    .optional()
+    .describe('Gets a POST every 30 seconds while Nines can record, so that something else can watch it.'),
+  NINES_SELF_URL: urlOf(/^https?:\/\/[^/?#]+\/?$/, 'http://nines:9999, with no path')
+    .optional()
+    .describe('Where workers reach the server, for the built-in service that checks Nines’s own API.'),
   NINES_TRUST_PROXY: z
     .string()
     .regex(/^\d$/, 'Give the number of proxies in front of Nines, such as 1.')
-    .default('0'),
-  NINES_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+    .default('0')
+    .describe(
+      'The number of proxies in front of Nines. Without it, all visitors share the proxy’s address, and ' +
+        'so its allowance of sign-in attempts. With it, keep Nines’s own port closed to others, or they ' +
+        'can claim any address.',
+    ),
+  NINES_POSTGRES: z
+    .string()
+    .optional()
+    .describe('Chooses the embedded Postgres: `packaged`, or the folder that holds `postgres` and `initdb`.'),
+  NINES_LOG_LEVEL: z
+    .enum(['debug', 'info', 'warn', 'error', 'silent'])
+    .default('info')
+    .describe('How much is logged. The log goes to standard error, as JSON unless that is a terminal.'),
 });
 
 export interface Environment {

@@ -24,12 +24,20 @@ export const targetSchema = z
   .lt(100, 'Give a percentage above 0 and below 100, such as 99.9.');
 
 export const creditsSchema = z
-  .array(z.strictObject({ below: z.number().gt(0).max(100), percent: z.number().min(0).max(100) }))
+  .array(
+    z.strictObject({
+      below: z.number().gt(0).max(100).describe('The tier applies when availability is below this.'),
+      percent: z.number().min(0).max(100).describe('The share of the fee that is owed.'),
+    }),
+  )
   .max(20);
 
 export const feeSchema = z.strictObject({
-  amount: z.number().min(0).max(1e12),
-  currency: z.string().regex(/^[A-Z]{3}$/, 'Give a three-letter currency code, such as "EUR".'),
+  amount: z.number().min(0).max(1e12).describe('The price of one period.'),
+  currency: z
+    .string()
+    .regex(/^[A-Z]{3}$/, 'Give a three-letter currency code, such as "EUR".')
+    .describe('A three-letter code, such as `EUR`.'),
 });
 
 /** Refuses a list in which two entries have the same key. */

@@ -30,7 +30,6 @@ function isProxyException(text: string): boolean {
 }
 
 export const networkSchema = z.strictObject({
-  /** Addresses that no check or webhook may reach, besides the link-local ones. */
   deny: z
     .array(
       z
@@ -41,21 +40,35 @@ export const networkSchema = z.strictObject({
         ),
     )
     .max(1000)
-    .default([]),
-  /** A URL that should always work. While it does not, a failure to connect is nobody's downtime. */
+    .default([])
+    .describe(
+      'Addresses or ranges that no check or channel may reach, besides link-local addresses and ' +
+        '`fd00:ec2::254`. They are tested after DNS, at every redirect, and for proxies too.',
+    ),
   canary: z
     .url({ protocol: /^(https?|tcp)$/, hostname: /./, error: 'Give an https://, http:// or tcp:// address.' })
     .max(2000)
-    .optional(),
-  /** DNS servers to ask in place of the system's. */
+    .optional()
+    .describe(
+      'A URL that should always work. While Nines cannot connect to it within 3 seconds, a failure to ' +
+        'connect is unknown time instead of downtime.',
+    ),
   resolvers: z
     .array(z.string().refine(isResolver, 'Give an IP address, such as "10.0.0.2" or "10.0.0.2:5353".'))
     .min(1)
     .max(5)
-    .optional(),
-  /** The proxy for checks and channels. Mail does not use it. */
-  proxy: proxyUrlSchema.optional(),
-  /** Targets that are reached without `proxy`. */
+    .optional()
+    .describe(
+      'DNS servers to ask in place of the system’s servers and search domains. Nines reads the hosts ' +
+        'file and then asks DNS directly, so a name that hangs delays no other. The system’s resolver is ' +
+        'asked only for a name that DNS does not know, and on Linux only under `.local`.',
+    ),
+  proxy: proxyUrlSchema
+    .optional()
+    .describe(
+      'An `http://`, `https://` or `socks5://` proxy for checks and channels. Mail and the built-in ' +
+        'service do not use it. A name that Nines cannot resolve is handed to this proxy.',
+    ),
   noProxy: z
     .array(
       z
@@ -63,7 +76,11 @@ export const networkSchema = z.strictObject({
         .refine(isProxyException, 'Give one name, address or range, such as "example.com" or "10.0.0.0/8".'),
     )
     .max(1000)
-    .optional(),
+    .optional()
+    .describe(
+      'Targets that are reached without `proxy`. A name covers its subdomains and may have a port. A ' +
+        'range covers only targets that are written as an address.',
+    ),
 });
 
 export type NetworkRules = z.output<typeof networkSchema>;

@@ -14,10 +14,17 @@ export const fileTextSchema = field(z.string().min(1).max(MAX_TEXT_CHARACTERS), 
 
 export const tlsSchema = z
   .strictObject({
-    ca: field(fileTextSchema, { secret: 'pem' }).optional(),
-    cert: field(fileTextSchema, { secret: 'pem' }).optional(),
-    key: secret(fileTextSchema).optional(),
-    verify: z.boolean().optional(),
+    ca: field(fileTextSchema, { secret: 'pem' })
+      .optional()
+      .describe(
+        'A root, an intermediate or the server’s own certificate, to trust in place of the machine’s ' +
+          'authorities. Those are Node’s, the system’s, and the ones in `SSL_CERT_FILE`, `SSL_CERT_DIR` and ' +
+          '`NODE_EXTRA_CA_CERTS`, read once at start. Nines does not fetch an intermediate that the server ' +
+          'leaves out.',
+      ),
+    cert: field(fileTextSchema, { secret: 'pem' }).optional().describe('A client certificate, in PEM.'),
+    key: secret(fileTextSchema).optional().describe('The client certificate’s private key, in PEM.'),
+    verify: z.boolean().optional().describe('With `false`, any certificate is accepted.'),
   })
   .refine(({ cert, key }) => !cert === !key, 'A client certificate needs both cert and key.');
 

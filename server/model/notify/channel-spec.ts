@@ -21,10 +21,20 @@ export interface ChannelSpec<Schema extends z.ZodObject = z.ZodObject> {
 }
 
 const commonFields = {
-  key: keySchema,
-  events: z.array(z.enum(EVENTS)).min(1, 'Choose at least one event.').max(EVENTS.length).optional(),
-  /** Services that name no channel use it, as they do those of `alerts.channels`. */
-  default: z.boolean().optional(),
+  key: keySchema.describe('The name by which services choose it.'),
+  events: z
+    .array(z.enum(EVENTS))
+    .min(1, 'Choose at least one event.')
+    .max(EVENTS.length)
+    .optional()
+    .describe(
+      'The events that it gets. The default is all of them, but a pager gets only those that open or ' +
+        'resolve an incident.',
+    ),
+  default: z
+    .boolean()
+    .optional()
+    .describe('Services that name no channel use it, as they do those of `alerts.channels`.'),
 };
 
 type SchemaOf<Type extends string, Fields> = z.ZodObject<
@@ -44,7 +54,11 @@ export function defineChannel<const Type extends string, Fields extends z.ZodRaw
   fields,
   ...definition
 }: Definition<Type, Fields>): ChannelSpec<SchemaOf<Type, Fields>> {
-  const schema = z.strictObject({ type: z.literal(definition.type), ...commonFields, ...fields });
+  const schema = z.strictObject({
+    type: z.literal(definition.type).describe(`${definition.label}. ${definition.hint}`),
+    ...commonFields,
+    ...fields,
+  });
   return { audience: 'people', events: EVENTS, ...definition, schema } as unknown as ChannelSpec<
     SchemaOf<Type, Fields>
   >;

@@ -43,17 +43,28 @@ export const slaTimeSchema = z
   .meta({ examples: ['2026-03-07T22:00'] });
 
 const hoursSchema = z.strictObject({
-  days: z.array(z.enum(WEEKDAYS)).min(1, 'Name at least one day, such as [mon, tue].').max(WEEKDAYS.length),
+  days: z
+    .array(z.enum(WEEKDAYS))
+    .min(1, 'Name at least one day, such as [mon, tue].')
+    .max(WEEKDAYS.length)
+    .describe(
+      'The days that are covered. A shift that runs overnight belongs to the day on which it starts.',
+    ),
   from: z
     .string(CLOCK_HINT)
     .regex(/^([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/, CLOCK_HINT)
-    .default('00:00'),
+    .default('00:00')
+    .describe('When the covered hours begin.'),
   to: z
     .string(CLOCK_HINT)
     .regex(/^(([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?|24:00(:00)?)$/, CLOCK_HINT)
     .default('24:00')
     .describe('If it is not after `from`, the hours run overnight.'),
-  holidays: z.array(z.iso.date(DATE_HINT)).max(MAX_HOLIDAYS).default([]),
+  holidays: z
+    .array(z.iso.date(DATE_HINT))
+    .max(MAX_HOLIDAYS)
+    .default([])
+    .describe('Dates that are not covered.'),
 });
 
 const cronSchema = z
@@ -66,10 +77,18 @@ const cronSchema = z
 
 const windowSchema = z.union(
   [
-    z.strictObject({ from: slaTimeSchema, to: slaTimeSchema }),
     z.strictObject({
-      cron: cronSchema,
-      duration: durationSchema({ min: '1s', max: MAX_RECURRING_DURATION }),
+      from: slaTimeSchema.describe('When a single window starts, in the SLA’s zone unless it has an offset.'),
+      to: slaTimeSchema.describe('When that window ends.'),
+    }),
+    z.strictObject({
+      cron: cronSchema.describe(
+        'When a recurring window starts, at most 288 times a day. It has five fields, or six with seconds ' +
+          'first, and takes `L` and `#`.',
+      ),
+      duration: durationSchema({ min: '1s', max: MAX_RECURRING_DURATION }).describe(
+        'How long a recurring window lasts, in elapsed time of up to `31d`.',
+      ),
       from: slaTimeSchema.optional().describe('It excuses no earlier time.'),
       to: slaTimeSchema.optional().describe('It excuses no later time.'),
     }),
@@ -86,8 +105,16 @@ const termsSchema = z.strictObject({
   target: slaTargetSchema.describe(
     'The availability that is promised, in percent. With 100, there is no budget.',
   ),
-  period: z.enum(PERIOD_KINDS).default('month'),
-  timezone: timezoneSchema.default('UTC'),
+  period: z
+    .enum(PERIOD_KINDS)
+    .default('month')
+    .describe('What the promise is judged over. A week starts on Monday.'),
+  timezone: timezoneSchema
+    .default('UTC')
+    .describe(
+      'The IANA zone of the periods, the hours and any time with no offset. When clocks go forward at ' +
+        '02:00, 02:30 means 03:30. When they go back, it means the first of the two.',
+    ),
   unknown: z
     .enum(['ignore', 'down', 'up'])
     .default('ignore')
@@ -96,7 +123,14 @@ const termsSchema = z.strictObject({
     .default('0s')
     .describe('Shorter outages count as up.'),
   hours: hoursSchema.optional().describe('The SLA covers only these hours.'),
-  maintenance: z.array(windowSchema).max(MAX_WINDOWS).default([]),
+  maintenance: z
+    .array(windowSchema)
+    .max(MAX_WINDOWS)
+    .default([])
+    .describe(
+      'Planned windows, each `{ from, to }` or `{ cron, duration }`. Up to 20 may recur. They silence ' +
+        'alerts, even with `maintenanceCounts`.',
+    ),
   maintenanceCounts: z.boolean().default(false).describe('Downtime in a window spends the budget too.'),
   maintenanceAllowance: allowanceSchema
     .optional()

@@ -27,10 +27,17 @@ const MAX_VARIANTS = 50;
 const LARGEST_MAX_BODY = '100MB';
 
 const askedTypeSchema = z.strictObject({
-  type: mediaTypeSchema,
-  expect: assertionsSchema.optional(),
-  proto: fileTextSchema.optional(),
-  message: z.string().min(1).max(200).optional(),
+  type: mediaTypeSchema.describe('A short name or a full media type.'),
+  expect: assertionsSchema.optional().describe('Assertions for this type alone.'),
+  proto: fileTextSchema
+    .optional()
+    .describe('A protobuf schema in one file, which may import Google’s well-known types.'),
+  message: z
+    .string()
+    .min(1)
+    .max(200)
+    .optional()
+    .describe('The message of `proto` that the body must decode as, such as `shop.Products`.'),
 });
 
 const languagesSchema = z
@@ -43,25 +50,96 @@ const languagesSchema = z
 
 /** A request, and what its answer has to be. */
 const exchangeSchema = z.object({
-  method: z.enum(METHODS).optional(),
-  headers: headersSchema.optional(),
-  body: field(z.string().max(MAX_TEXT_CHARACTERS), { secret: 'body' }).optional(),
-  auth: authSchema.optional(),
-  tls: tlsSchema.optional(),
-  proxy: proxySchema.optional(),
-  http: z.literal(2, 'Give 2, without quotes, for HTTP/2, or leave it out for HTTP/1.1.').optional(),
-  redirects: z.boolean().optional(),
-  status: z.array(wantedStatusSchema).min(1).max(50).optional(),
-  slowerThan: slowerThanSchema.optional(),
-  maxBody: sizeSchema(LARGEST_MAX_BODY).optional(),
-  negotiate: z.enum(NEGOTIATION_STYLES).optional(),
-  languages: languagesSchema.optional(),
-  audit: z.boolean().optional(),
-  expect: assertionsSchema.optional(),
+  method: z
+    .enum(METHODS)
+    .optional()
+    .describe(
+      'The default is `GET`. The body of an answer to `HEAD`, or of a 204, 205 or 304, counts as empty.',
+    ),
+  headers: headersSchema.optional().describe('Up to 50 headers to send. `Host` also sets the TLS name.'),
+  body: field(z.string().max(MAX_TEXT_CHARACTERS), { secret: 'body' })
+    .optional()
+    .describe('The request’s body. It has no `Content-Type` unless `headers` gives one.'),
+  auth: authSchema
+    .optional()
+    .describe('How to sign in. Give exactly one way. `user:password@` in the URL works too.'),
+  tls: tlsSchema.optional().describe('Which certificates to trust and to present.'),
+  proxy: proxySchema
+    .optional()
+    .describe(
+      'A proxy for this monitor, or `false` for none. It overrides `network.proxy` and ' +
+        '`network.noProxy`, and is never handed a name that Nines cannot resolve.',
+    ),
+  http: z
+    .literal(2, 'Give 2, without quotes, for HTTP/2, or leave it out for HTTP/1.1.')
+    .optional()
+    .describe(
+      '`2` insists on HTTP/2, also on `http://`. Otherwise Nines offers HTTP/1.1, and changes to HTTP/2 ' +
+        'only if the server refuses that in the TLS handshake.',
+    ),
+  redirects: z
+    .boolean()
+    .optional()
+    .describe(
+      'Up to 10 redirects are followed, unless this is `false` or `status` lists their code. Cookies ' +
+        'last until the check ends. Once a redirect leaves the origin, credentials, the client ' +
+        'certificate and all headers but `User-Agent`, `Accept`, `Accept-Language` and `Content-Type` are ' +
+        'dropped, and the machine’s authorities are trusted beside `tls.ca`. A 303 turns any method but ' +
+        'HEAD into GET, as does a 301 or 302 after POST.',
+    ),
+  status: z
+    .array(wantedStatusSchema)
+    .min(1)
+    .max(50)
+    .optional()
+    .describe('The statuses that count as up, as numbers or ranges. The default is `[200-299]`.'),
+  slowerThan: slowerThanSchema.optional().describe('An answer that takes longer than this is down.'),
+  maxBody: sizeSchema(LARGEST_MAX_BODY)
+    .optional()
+    .describe(
+      'The most that is read, after decompression: `5MB` by default and at most `100MB`, in `B`, `KB`, ' +
+        '`MB`, `KiB` or `MiB`. A longer body is down if it must be parsed or searched. Otherwise it is ' +
+        'cut off and passes.',
+    ),
+  negotiate: z
+    .enum(NEGOTIATION_STYLES)
+    .optional()
+    .describe(
+      'How a type is asked for. `header`, the default, sends `Accept`. `suffix` asks for `/orders.csv` ' +
+        'and `query` for `?format=csv`, and both need short names in `as`.',
+    ),
+  languages: languagesSchema
+    .optional()
+    .describe(
+      'Each is sent as `Accept-Language`, and `Content-Language` must list the same primary language. ' +
+        'Types times languages may be at most 50.',
+    ),
+  audit: z
+    .boolean()
+    .optional()
+    .describe(
+      'Once an hour, repeats the request with an impossible `Accept` or `Content-Type`, and reports a ' +
+        'missing 406, 415 or `Vary: Accept` as a finding. Side effects are repeated too.',
+    ),
+  expect: assertionsSchema
+    .optional()
+    .describe(
+      'Assertions for every type and language. Each has one comparison and at most one subject. With no ' +
+        'subject, it looks at the body’s text.',
+    ),
   as: z
     .array(z.union([mediaTypeSchema, askedTypeSchema], 'Give a type, such as json, or { type: json }.'))
     .max(MAX_TYPES)
-    .optional(),
+    .optional()
+    .describe(
+      'The media types to ask for. By default any is accepted. The short names are `json`, `jsonapi`, ' +
+        '`health`, `xml`, `html`, `text`, `csv`, `yaml` and `protobuf`, and each also accepts its usual ' +
+        'aliases, such as `text/xml` or `+json` (but not `problem+json`). The body must parse. HTML must ' +
+        'not be blank, and CSV rows must be as long as the header. For `health`, the `status` or the text ' +
+        'must be `pass`, `ok`, `up`, `healthy`, `warn` or `degraded`. A full media type is sent as ' +
+        'written and must come back, whatever its case and parameters. Text is decoded by its byte-order ' +
+        'mark, `charset`, XML declaration or HTML meta tag, or else as UTF-8.',
+    ),
 });
 
 type Settings = z.output<typeof exchangeSchema>;

@@ -44,6 +44,7 @@ type KindFields = { [Name in keyof Shapes]: z.ZodOptional<Extract<Shapes[Name], 
 /** A monitor is one flat object, so here every field of every kind is optional. */
 export function fieldsOfAllKinds(): KindFields {
   const fields = new Map<string, z.ZodType>();
+  const descriptions = new Map<string, string>();
   for (const kind of KIND_NAMES) {
     for (const [name, schema] of Object.entries<z.ZodType>(KINDS[kind].schema.shape)) {
       const inner = schema instanceof z.ZodOptional ? (schema.unwrap() as z.ZodType) : schema;
@@ -54,7 +55,12 @@ export function fieldsOfAllKinds(): KindFields {
         throw new TypeError(`${kind}.${name}: every kind would get this default. Apply it in the prober.`);
       }
       fields.set(name, inner);
+      if (schema.description && !descriptions.has(name)) descriptions.set(name, schema.description);
     }
   }
-  return Object.fromEntries([...fields].map(([name, schema]) => [name, schema.optional()])) as KindFields;
+  const shape = [...fields].map(([name, schema]) => {
+    const description = descriptions.get(name);
+    return [name, description ? schema.optional().describe(description) : schema.optional()];
+  });
+  return Object.fromEntries(shape) as KindFields;
 }

@@ -14,17 +14,18 @@ export const ntfy = defineChannel({
   label: 'ntfy',
   hint: 'Subscribe to a topic in the ntfy app. On a public server, choose a name that nobody can guess.',
   fields: {
-    url: urlField({ label: 'Topic URL', placeholder: EXAMPLE }).refine(
-      namesTopic,
-      `End it with the topic, as in ${EXAMPLE}.`,
-    ),
+    url: urlField({ label: 'Topic URL', placeholder: EXAMPLE })
+      .refine(namesTopic, `End it with the topic, as in ${EXAMPLE}.`)
+      .describe('The server’s address, ending in the topic.'),
     token: secret(
       z
         .string()
         .max(500)
         .regex(/^[!-~]+$/, 'Give the token, with no spaces.'),
       { label: 'Access token' },
-    ).optional(),
+    )
+      .optional()
+      .describe('An access token, if the topic needs one.'),
   },
   describe: hostOf,
 });

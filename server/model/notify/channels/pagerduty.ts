@@ -13,8 +13,10 @@ export const pagerduty = defineChannel({
   fields: {
     routingKey: secret(z.string().max(200).regex(/^\S+$/, 'Give the integration key, with no spaces.'), {
       label: 'Integration key',
-    }),
-    url: urlField({ label: 'Endpoint', secret: 'url', placeholder: PAGERDUTY_URL }).optional(),
+    }).describe('The key of an Events API v2 integration.'),
+    url: urlField({ label: 'Endpoint', secret: 'url', placeholder: PAGERDUTY_URL })
+      .optional()
+      .describe('An endpoint other than PagerDuty’s usual one.'),
   },
   describe: ({ url = PAGERDUTY_URL }) => hostOf({ url }),
 });

@@ -15,12 +15,14 @@ export const telegram = defineChannel({
         .max(200)
         .regex(/^[\w:-]+$/, 'Give the token as BotFather prints it.'),
       { label: 'Bot token' },
-    ),
+    ).describe('The bot’s token, from @BotFather.'),
     chatId: field(z.union([z.string().trim().min(1).max(100), z.int()]), {
       label: 'Chat ID',
       placeholder: '-1001234567890',
-    }),
-    url: urlField({ label: 'Bot API server', secret: 'url', placeholder: TELEGRAM_URL }).optional(),
+    }).describe('The chat that the bot writes to.'),
+    url: urlField({ label: 'Bot API server', secret: 'url', placeholder: TELEGRAM_URL })
+      .optional()
+      .describe('A Bot API server other than Telegram’s own.'),
   },
   describe: ({ chatId }) => `chat ${chatId}`,
 });
