@@ -6,4 +6,6 @@ export interface Caller extends Actor {
   id: string;
   /** Null for a token. */
   account: { id: number; email: string } | null;
+  /** Set for an agent, whose name is its location's key and whose role counts for nothing. */
+  isAgent?: true;
 }

@@ -3,6 +3,7 @@ import type { Caller } from '../accounts/caller.js';
 import { hasRole, ROLES } from '../model/base/actor.js';
 import { identifySession } from '../operations/accounts/session.js';
 import type { Context } from '../operations/context.js';
+import { identifyAgent } from '../operations/locations/agents.js';
 import { identifyToken } from '../operations/tokens/identify-token.js';
 import { Refusal } from './refusal.js';
 import { originOf } from './request-url.js';
@@ -11,9 +12,11 @@ import { readSessionCookie } from './session-cookie.js';
 
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
 
-export async function identify(context: Context, request: Request): Promise<Caller | null> {
+export async function identify(context: Context, request: Request, access: Access): Promise<Caller | null> {
   // Any other scheme is meant for a proxy in front, and leaves the session to speak.
   const bearer = /^Bearer +(.+)$/i.exec(request.get('Authorization') ?? '')?.[1];
+  const agent = bearer && access === 'agent' ? await identifyAgent(context, bearer) : null;
+  if (agent) return agent;
   if (bearer) return identifyToken(context, bearer);
   const session = readSessionCookie(context, request);
   return session ? identifySession(context, session) : null;
@@ -22,6 +25,10 @@ export async function identify(context: Context, request: Request): Promise<Call
 /** Throws unless `access` admits the caller. A route that names no known role admits nobody. */
 export function requireAccess(access: Access, caller: Caller | null): void {
   if (access === 'public') return;
+  if (access === 'agent') {
+    if (caller?.isAgent) return;
+    throw new Refusal(caller ? 403 : 401, 'Send the token of a location as "Authorization: Bearer TOKEN".');
+  }
   if (!caller) throw new Refusal(401, 'Sign in, or send a valid API token as "Authorization: Bearer TOKEN".');
   if (!ROLES.includes(access) || !hasRole(caller, access)) {
     throw new Refusal(

@@ -86,7 +86,7 @@ export function createRouter(context: Context, routes: Route[]): Router {
   ): Promise<Caller | null> {
     // Answers differ by caller and by the second, so a cache may keep them only to revalidate.
     response.set('Cache-Control', 'private, no-cache');
-    const caller = ignoresCaller ? null : await identify(context, request);
+    const caller = ignoresCaller ? null : await identify(context, request, access);
     await countRequest(caller, request, response);
     requireAccess(access, caller);
     requireOwnOrigin(context, request);

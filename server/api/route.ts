@@ -6,8 +6,8 @@ import type { Role } from '../model/base/actor.js';
 import type { Context } from '../operations/context.js';
 import type { FileAnswer, Reply } from './answer.js';
 
-/** `public` needs no session or token. A role admits that role and those above it. */
-export type Access = 'public' | Role;
+/** `public` needs no session or token. A role admits it and those above it. `agent` takes a location's token. */
+export type Access = 'public' | Role | 'agent';
 
 /** Marks a route's answer as one that comes in every format. */
 export interface Resource<Item = Record<string, unknown>> {

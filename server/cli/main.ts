@@ -8,6 +8,7 @@ type CommandModule = { register(program: Command): void };
 const COMMANDS = [
   'serve',
   'worker',
+  'agent',
   'demo',
   'check',
   'plan',

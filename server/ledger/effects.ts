@@ -60,3 +60,12 @@ export function effectOn(
       : is !== null || (before !== null && (was !== null || isLeftBehind));
   return { frame, formerFrame, anchor, before, after: isChanged ? (is?.period ?? null) : before, isChanged };
 }
+
+/** For a change that is in `history` already, so that only a frozen period still shows how things were. */
+export function effectOnFrozen(frame: PeriodFrame, history: ServiceHistory, frozen: Period | null): Effect {
+  const is = judgeIfRecorded(history, frame)?.period ?? null;
+  const before = frozen ?? is;
+  const isChanged = before !== null && is !== null && figuresDiffer(before, is);
+  const anchor = Math.min(history.now, Math.round((frame.start + frame.end) / 2));
+  return { frame, formerFrame: frame, anchor, before, after: isChanged ? is : before, isChanged };
+}

@@ -3,6 +3,7 @@ import type { DetailedPeerCertificate } from 'node:tls';
 import type { Finding } from '../model/monitor/check.js';
 import { DAY_MS, type Instant, MINUTE_MS, toIso } from '../model/base/time.js';
 import { memoByText } from '../runtime/memo.js';
+import { trueNow } from '../runtime/true-time.js';
 
 const WARNING_MS = 14 * DAY_MS;
 const MAX_CHAIN_LENGTH = 20;
@@ -55,8 +56,19 @@ export function firstExpiry(
   const expiries = neededChain(sentChain(leaf), authorities)
     .map((link) => ({ at: expiryOf(link), subject: /^CN=(.*)/m.exec(link.subject ?? '')?.[1] ?? host, host }))
     // A chain that verified holds no expired certificate, so one that has expired was sent beside its successor.
-    .filter(({ at }, depth) => !Number.isNaN(at) && !(isVerified && depth > 0 && at < Date.now()));
+    .filter(({ at }, depth) => !Number.isNaN(at) && !(isVerified && depth > 0 && at < trueNow()));
   return expiries.reduce<Expiry | null>(earlier, null);
+}
+
+/** Why the dates of a chain make it invalid at `now`, as OpenSSL would name it, or null. */
+export function dateFault(
+  leaf: DetailedPeerCertificate,
+  authorities: X509Certificate[],
+  now: Instant,
+): string | null {
+  const chain = neededChain(sentChain(leaf), authorities);
+  if (chain.some((link) => expiryOf(link) < now)) return 'CERT_HAS_EXPIRED';
+  return chain.some(({ validFrom }) => Date.parse(validFrom) > now) ? 'CERT_NOT_YET_VALID' : null;
 }
 
 const slotFor = memoByText(REMEMBERED_CHAINS, () => ({ readAtMs: -Infinity, expiry: null as Expiry | null }));
@@ -65,7 +77,7 @@ const slotFor = memoByText(REMEMBERED_CHAINS, () => ({ readAtMs: -Infinity, expi
 export function rememberedExpiry(key: string, read: () => Expiry | null): Expiry | null {
   const slot = slotFor(key);
   const isFresh = performance.now() - slot.readAtMs < REMEMBERED_MS;
-  if (isFresh && slot.expiry && slot.expiry.at - Date.now() > WARNING_MS) return slot.expiry;
+  if (isFresh && slot.expiry && slot.expiry.at - trueNow() > WARNING_MS) return slot.expiry;
   slot.readAtMs = performance.now();
   return (slot.expiry = read());
 }

@@ -1,10 +1,12 @@
 import { isIP, type Socket } from 'node:net';
-import { connect, type PeerCertificate, type TLSSocket } from 'node:tls';
-import { earlier, firstExpiry, rememberedExpiry } from './certificates.js';
+import { connect, type DetailedPeerCertificate, type PeerCertificate, type TLSSocket } from 'node:tls';
+import { trueNow } from '../runtime/true-time.js';
+import { dateFault, earlier, firstExpiry, rememberedExpiry } from './certificates.js';
 import type { Connection } from './connection.js';
 import { Failure } from './failure.js';
 import type { Trust } from './trust.js';
 
+const CLOCK_TOLERANCE_MS = 5000;
 const UNTRUSTED = 'is not signed by a trusted authority. For a private one, set tls.ca';
 const CERTIFICATE_FAULTS: Record<string, string> = {
   CERT_HAS_EXPIRED: 'has expired',
@@ -21,6 +23,29 @@ function certificateFailure(code: string, name: string, { subjectaltname }: Peer
   return new Failure(
     'tls',
     `The certificate of ${name} ${CERTIFICATE_FAULTS[code] ?? 'is not valid'}${names} (${code}).`,
+  );
+}
+
+/**
+ * OpenSSL judges dates by the machine's clock. Where that is known to be wrong, they are judged again. A chain that it
+ * refused for its dates alone is not trusted even so, as that fault hides any other: the check is then unknown.
+ */
+function misjudgedDates(
+  readChain: () => DetailedPeerCertificate,
+  fault: string | null,
+  name: string,
+  { authorities }: Trust,
+): Failure | null {
+  const [machineNow, now] = [Date.now(), trueNow()];
+  if (Math.abs(machineNow - now) <= CLOCK_TOLERANCE_MS) return null;
+  const leaf = readChain();
+  const trueFault = dateFault(leaf, authorities, now);
+  if (trueFault === dateFault(leaf, authorities, machineNow)) return null;
+  if (trueFault) return certificateFailure(trueFault, name, leaf);
+  if (fault !== 'CERT_HAS_EXPIRED' && fault !== 'CERT_NOT_YET_VALID') return null;
+  return new Failure(
+    'local',
+    `This machine's clock is too far off to verify the certificate of ${name}. Set it.`,
   );
 }
 
@@ -68,7 +93,10 @@ export function secure(
       );
       const fault = String(secured.authorizationError);
       const isExcused = !trust.verify || (trust.anyName && fault === 'ERR_TLS_CERT_ALTNAME_INVALID');
-      if (secured.authorized || isExcused) resolve(secured);
+      const misjudged =
+        trust.verify && misjudgedDates(() => read(true), secured.authorized ? null : fault, name, trust);
+      if (misjudged) reject(misjudged);
+      else if (secured.authorized || isExcused) resolve(secured);
       else reject(certificateFailure(fault, name, readLeaf()));
     });
   });

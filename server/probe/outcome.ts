@@ -8,7 +8,16 @@ import type { Connection } from '../net/connection.js';
 import type { Monitor } from '../model/monitor/monitor.js';
 import { toMs } from '../model/base/duration.js';
 
+/** The place from which an agent checks. */
+export interface Site {
+  location: string;
+  /** Whether it can reach no host at all. */
+  isCutOff(): Promise<boolean>;
+}
+
 export interface ProbeOptions {
+  /** Left out, it is home. */
+  site?: Site;
   network: NetworkRules;
   /** Whether to audit this time, if the monitor asks for audits. */
   audit?: boolean;

@@ -1,6 +1,7 @@
 import type { CheckResult, Finding, VariantResult } from '../model/monitor/check.js';
 import { messageOf } from '../model/base/errors.js';
 import { kindOf } from '../model/monitor/kinds/kinds.js';
+import { HOME } from '../model/location/placement.js';
 import type { Monitor } from '../model/monitor/monitor.js';
 import { PROBERS } from './kinds/registry.js';
 import { canaryFails } from '../net/canary.js';
@@ -30,14 +31,19 @@ function markUnknown(variant: VariantResult, cause: string): void {
   variant.message = `${cause}, so this does not count: ${variant.message}`;
 }
 
+async function lostUplink({ network, site }: ProbeOptions): Promise<string | null> {
+  if (network.canary !== undefined)
+    return (await canaryFails(network)) ? 'The canary cannot be reached either' : null;
+  return (await site?.isCutOff()) ? 'The agent reaches neither its server nor any other host' : null;
+}
+
 /** Nines's own trouble is nobody's downtime. */
 async function markOwnTrouble(outcomes: Outcome[], stalled: boolean, options: ProbeOptions): Promise<void> {
   const failed = outcomes.filter(({ variant }) => variant.status === 'down');
   if (stalled) return failed.forEach(({ variant }) => markUnknown(variant, 'Nines stalled during the check'));
   const unconnected = failed.filter(({ connection }) => connection && !connection.isConnected);
-  if (unconnected.length > 0 && (await canaryFails(options.network))) {
-    unconnected.forEach(({ variant }) => markUnknown(variant, 'The canary cannot be reached either'));
-  }
+  const cause = unconnected.length > 0 && (await lostUplink(options));
+  if (cause) unconnected.forEach(({ variant }) => markUnknown(variant, cause));
 }
 
 function removeSecrets(said: { message: string }[], monitor: Monitor, { hidden }: ProbeContext): void {
@@ -67,7 +73,8 @@ function summaryOf(variants: VariantResult[]): Pick<CheckResult, 'status' | 'rea
 export async function probe(monitor: Monitor, options: ProbeOptions): Promise<CheckResult> {
   const startedAt = (options.now ?? Date.now)();
   const hasStalled = watchForStall();
-  const network = networkFor(monitor, options.network);
+  const route = networkFor(monitor, options.network);
+  const network = monitor.locations ? { ...route, location: options.site?.location ?? HOME } : route;
   const context = { ...options, network, hidden: new Set(options.hidden) };
   if (network.proxy) for (const secret of secretsInUrl(network.proxy)) context.hidden.add(secret);
   const outcomes = await outcomesOf(monitor, context);

@@ -11,6 +11,8 @@ import { WATCH_DISK_EVERY_SECONDS, watchDisk } from '../operations/housekeeping/
 import { WATCH_OUTBOX_EVERY_SECONDS, watchOutbox } from '../operations/housekeeping/watch-outbox.js';
 import { watchTicks } from '../operations/health.js';
 import { closePeriods } from '../operations/ledger/close-periods.js';
+import { settleLateResults } from '../operations/locations/settle-late-results.js';
+import { reviewSilentLocations, watchLocations } from '../operations/locations/watch-locations.js';
 import { reportFailure, reportTrouble, troubleFrom } from '../operations/trouble.js';
 import { TimeLimitError } from '../runtime/time-limit.js';
 import { everySecond } from './every-second.js';
@@ -55,6 +57,9 @@ function periodicTasksOf(context: Context): PeriodicTask[] {
     task(WATCH_DISK_EVERY_SECONDS, watchDisk),
     task(WATCH_OUTBOX_EVERY_SECONDS, watchOutbox),
     task(10, closePeriods, 10 * MINUTE_MS),
+    task(2, settleLateResults, 10 * MINUTE_MS),
+    task(5, watchLocations),
+    task(60, reviewSilentLocations),
     task(60, closeLapsedIntervals),
     task(60, keepData, HOUR_MS),
     task(30, sendHeartbeat),

@@ -13,6 +13,8 @@ const EXCEPTIONS: [RegExp, Access][] = [
   [/^post \/api\/v1\/plans\/(analysis|answer)$/, 'viewer'],
   [/^get \/(api\/v1\/(status|demo)|badges\/:key\/\w+\.svg)$/, 'public'],
   [/^\w+ \/api\/v1\/account(\/password)?$/, 'viewer'],
+  [/^\w+ \/api\/v1\/agent\//, 'agent'],
+  [/^(post|put|delete) \/api\/v1\/(locations|logo)\b/, 'admin'],
   [/^get \/api\/v1\/channels$/, 'editor'],
   [/^\w+ \/api\/v1\/(people|tokens|audit|mail|channels|checklist|services\/:key\/test-alert)\b/, 'admin'],
 ];

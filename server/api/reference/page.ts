@@ -10,6 +10,7 @@ const ACCESS = {
   viewer: 'For viewers, editors and admins.',
   editor: 'For editors and admins.',
   admin: 'For admins.',
+  agent: "For agents, with their location's token.",
 };
 
 const anchorOf = (tag: string): string => tag.toLowerCase().replaceAll(' ', '-');

@@ -6,6 +6,7 @@ import { contractRoutes } from './contracts.js';
 import { healthRoutes } from './health.js';
 import { historyRoutes } from './history.js';
 import { ledgerRoutes } from './ledger.js';
+import { locationRoutes } from './locations.js';
 import { monitorRoutes } from './monitors.js';
 import { planRoutes } from './plans.js';
 import { referenceRoutes } from './reference.js';
@@ -18,6 +19,7 @@ const ROUTE_GROUPS: Record<string, Route[]> = {
   Ledger: ledgerRoutes,
   Services: serviceRoutes,
   Monitors: monitorRoutes,
+  'Locations and agents': locationRoutes,
   'History and statements': historyRoutes,
   'Contracts and credits': contractRoutes,
   Alerts: [...alertRoutes, ...channelRoutes],

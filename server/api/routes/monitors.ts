@@ -14,6 +14,9 @@ import { monitorParams, serviceParams } from '../service-path.js';
 import { defineRoute, type Route } from '../route.js';
 
 const LATEST_INSTANT = Date.UTC(9999, 0);
+const location = keySchema
+  .optional()
+  .describe("From where. By default, home, or else the monitor's first location.");
 
 export const monitorRoutes: Route[] = [
   defineRoute({
@@ -33,12 +36,13 @@ export const monitorRoutes: Route[] = [
     params: monitorParams,
     query: pageQuery.extend({
       failed: z.stringbool().default(false).describe('Only those that did not pass.'),
+      location,
     }),
     response: checkListSchema,
     async handle(call) {
       const { context, params, query } = call;
       const before = numericCursor(call, LATEST_INSTANT) ?? LATEST_INSTANT;
-      const filter = { before, onlyFailed: query.failed, limit: query.limit + 1 };
+      const filter = { before, onlyFailed: query.failed, limit: query.limit + 1, location: query.location };
       const checks = await listMonitorChecks(context, params.key, params.monitor, filter);
       const { items, next } = cutPage(call, checks, ({ startedAt }) => Date.parse(startedAt));
       return { checks: items, next };
@@ -53,9 +57,10 @@ export const monitorRoutes: Route[] = [
     query: z.object({
       range: responseRangeSchema.default('24h'),
       monitor: keySchema.optional().describe('Only this monitor. By default, the first eight.'),
+      location,
     }),
     response: responseTimesSchema,
     handle: ({ context, params, query }) =>
-      readResponseTimes(context, params.key, query.range, query.monitor),
+      readResponseTimes(context, params.key, query.range, query.monitor, query.location),
   }),
 ];

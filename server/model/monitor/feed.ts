@@ -7,8 +7,9 @@ import type { NetworkRules } from './network.js';
 
 /** A due check, with all that it takes to make it. */
 export interface AssignedCheck extends Omit<DueCheck, 'version'> {
-  /** With its secrets. Null if they cannot be opened. */
+  /** With its secrets. Null if they cannot be opened, or for the reason in `problem`. */
   monitor: Monitor | null;
+  problem?: string;
   /** Further texts that its results must not repeat. */
   hidden: string[];
 }

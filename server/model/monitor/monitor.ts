@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { durationSchema } from '../base/duration.js';
 import { keySchema, nameSchema } from '../base/fields.js';
+import { placementBreaches, placementFields } from '../location/placement.js';
 import { AUTH_SPECS, authNameOf } from './auth/auth.js';
 import { fieldsOfAllKinds, kindNamedIn, kindOf, KINDS, type MonitorKind, takesField } from './kinds/kinds.js';
 import type { Breach } from './kinds/spec.js';
@@ -14,6 +15,7 @@ const commonSchema = z.strictObject({
   name: nameSchema.optional(),
   interval: durationSchema({ min: '1s', max: '1d', wholeSeconds: true }).default('1m'),
   timeout: durationSchema({ min: '10ms', max: '5m' }).default('10s'),
+  ...placementFields,
   paused: z.boolean().optional(),
 });
 
@@ -64,7 +66,11 @@ function breachesOf(monitor: Monitor): Breach[] {
     return [[[named], `A monitor has a url or a ${named}. Remove one of the two.`]];
   }
   const kind = kindOf(monitor);
-  const breaches = [...fieldBreaches(monitor, kind), ...credentialBreaches(monitor, kind)];
+  const breaches = [
+    ...fieldBreaches(monitor, kind),
+    ...credentialBreaches(monitor, kind),
+    ...placementBreaches(monitor, KINDS[kind].isPassive ?? false),
+  ];
   // A kind's own rules may count on its fields being there.
   return breaches.length > 0 ? breaches : [...(KINDS[kind].breaches?.(monitor) ?? [])];
 }

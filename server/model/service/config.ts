@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { durationSchema } from '../base/duration.js';
 import type { Problem } from '../base/errors.js';
 import { emailSchema, keysAreUnique } from '../base/fields.js';
+import { fileLocationsSchema } from '../location/location.js';
+import { locationProblems } from '../location/placement.js';
 import { networkSchema } from '../monitor/network.js';
 import { MAX_PROBLEMS, problemsUnder } from '../base/validate.js';
 import { channelKeysSchema, channelSchema, MAX_CHANNELS } from '../notify/channel.js';
@@ -26,6 +28,7 @@ export const settingsSchema = z.strictObject({
 /** nines.yaml */
 export const configSchema = settingsSchema.extend({
   channels: z.array(channelSchema).max(MAX_CHANNELS).superRefine(keysAreUnique).default([]),
+  locations: fileLocationsSchema.default([]),
   services: z.array(serviceWithContractsSchema).superRefine(keysAreUnique).default([]),
 });
 
@@ -33,15 +36,22 @@ export type Settings = z.output<typeof settingsSchema>;
 export type Config = z.output<typeof configSchema>;
 
 /** The file names only what it sets itself, so that a typo is found without a database. */
-export function referenceProblems({ alerts, channels, services }: Config): Problem[] {
+export function referenceProblems({ alerts, channels, locations, services }: Config): Problem[] {
   const known = channels.map(({ key }) => key);
   const where = 'under "channels" in this file';
+  const agents = locations.map(({ key }) => key);
   const dependencies = new Map(services.map(({ key, dependsOn = [] }) => [key, dependsOn]));
   const problems = problemsUnder(['alerts'], channelProblems(alerts.channels, known, where));
   for (const [index, service] of services.entries()) {
     if (problems.length >= MAX_PROBLEMS) break;
     const own = [
       ...channelProblems(service.channels, known, where),
+      ...service.monitors.flatMap((monitor, place) =>
+        problemsUnder(
+          ['monitors', place],
+          locationProblems(monitor.locations, agents, 'under "locations" in this file'),
+        ),
+      ),
       ...dependencyProblems(service.key, dependencies, ' of this file'),
     ];
     problems.push(...problemsUnder(['services', index], own));

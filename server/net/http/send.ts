@@ -11,7 +11,7 @@ import { secure } from '../secure.js';
 import type { Answer } from './answer.js';
 import { SpeaksHttp2 } from './http1-head.js';
 import { exchangeHttp1 } from './http1.js';
-import { headerOf, type Request } from './request.js';
+import { headerOf, mergeHeaders, type Request } from './request.js';
 
 const NO_COMMON_PROTOCOL = 'ERR_SSL_TLSV1_ALERT_NO_APPLICATION_PROTOCOL';
 
@@ -29,6 +29,11 @@ function serverNameOf(request: Request): string {
 function refuseBadHeaders({ headers }: Request): void {
   const bad = headers.find(([name, value]) => /[^!-9;-~]/.test(name) || /[^\t -~\x80-\xff]/.test(value));
   if (bad) throw new Failure('local', `The header ${bad[0]} has a character that HTTP cannot carry.`);
+}
+
+function withLocation(request: Request, location: string | undefined): Request {
+  if (location === undefined) return request;
+  return { ...request, headers: mergeHeaders(request.headers, [['X-Nines-Location', location]]) };
 }
 
 async function open(request: Request, protocol: string, connection: Connection): Promise<Socket> {
@@ -67,10 +72,11 @@ async function sendByHttp1(request: Request, connection: Connection): Promise<An
  * A status that `isWanted` is taken for the target's own where it might also be a proxy's.
  */
 export async function send(
-  request: Request,
+  given: Request,
   connection: Connection,
   isWanted: (status: number) => boolean = () => false,
 ): Promise<Answer> {
+  const request = withLocation(given, connection.network.location);
   refuseBadHeaders(request);
   const proxy = request.trust || request.http ? undefined : proxyFor(request.endpoint, connection.network);
   const answer =

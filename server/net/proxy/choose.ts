@@ -12,6 +12,8 @@ const REMEMBERED_PROXIES = 1000;
 export interface MonitorNetwork extends NetworkRules {
   /** Present if `proxy` is the monitor's own, and so was not chosen by whoever runs Nines. */
   ownProxy?: { tls?: TlsSettings };
+  /** Each HTTP request names it, so that a target's logs can tell the locations apart. */
+  location?: string;
 }
 
 export interface Proxy {

@@ -1,24 +1,20 @@
-import { isDeepStrictEqual } from 'node:util';
 import { applyObservation } from '../../ledger/apply-observation.js';
 import type { Instant } from '../../model/base/time.js';
 import type { MonitorObservation } from '../../model/monitor/feed.js';
-import { type Db, inTransaction } from '../../store/db/database.js';
+import type { Db } from '../../store/db/database.js';
 import { closeIntervals, lockIntervals } from '../../store/monitoring/open-intervals.js';
-import { ensurePartitions } from '../../store/monitoring/partitions.js';
 import {
   findMonitorStates,
   insertChecks,
   insertIntervals,
-  isMissingPartition,
   type MonitorState,
   type NewInterval,
   updateFindings,
 } from '../../store/monitoring/recording.js';
 import { raiseAlerts } from '../alerts/raise.js';
 import type { Context } from '../context.js';
-
-/** Only an audit looks for these, so the checks between two audits leave them standing. */
-const AUDIT_FINDINGS = new Set(['no-vary', 'no-406', 'no-415']);
+import { findingsAfter } from './findings.js';
+import { withPartitions } from './with-partitions.js';
 
 /** What a batch changes, besides adding raw checks. */
 class Changes {
@@ -47,19 +43,11 @@ class Changes {
     state.openIntervalId = null;
   }
 
-  #noteFindings(state: MonitorState, { check, audited }: MonitorObservation): void {
-    // A check that failed before any handshake says nothing about the certificate or the answers.
-    if (check.status !== 'up' && check.certificateExpiresAt === null) return;
-    const standing = audited ? [] : state.findings.filter(({ code }) => AUDIT_FINDINGS.has(code));
-    const findings = [
-      ...check.findings,
-      ...standing.filter(({ code }) => !check.findings.some((one) => one.code === code)),
-    ];
-    const hasNewCertificate = check.certificateExpiresAt !== state.certificateExpiresAt;
-    if (!hasNewCertificate && isDeepStrictEqual(findings, state.findings)) return;
-    if (hasNewCertificate) this.serviceIds.add(state.serviceId);
-    state.findings = findings;
-    state.certificateExpiresAt = check.certificateExpiresAt;
+  #noteFindings(state: MonitorState, observation: MonitorObservation): void {
+    const after = findingsAfter(state, observation);
+    if (!after) return;
+    if (after.certificateExpiresAt !== state.certificateExpiresAt) this.serviceIds.add(state.serviceId);
+    Object.assign(state, after);
     this.withNewFindings.add(state);
   }
 }
@@ -86,18 +74,6 @@ async function record(context: Context, tx: Db, observations: MonitorObservation
 }
 
 /** Commits results, the changes of state that they cause and the decisions to mail together. Twice is as once. */
-export async function recordObservations(
-  context: Context,
-  observations: MonitorObservation[],
-): Promise<void> {
-  const attempt = (): Promise<void> => inTransaction(context.db, (tx) => record(context, tx, observations));
-  try {
-    await attempt();
-  } catch (error) {
-    // Housekeeping makes partitions ahead of time, but the clock can jump past them.
-    if (!isMissingPartition(error)) throw error;
-    const starts = observations.flatMap(({ check, repeat = check }) => [check.startedAt, repeat.startedAt]);
-    await ensurePartitions(context.db, starts);
-    await attempt();
-  }
+export function recordObservations(context: Context, observations: MonitorObservation[]): Promise<void> {
+  return withPartitions(context.db, observations, (tx) => record(context, tx, observations));
 }

@@ -1,12 +1,13 @@
 // Summaries and retention. Each step takes up wherever it was left, so a pause of any length is caught up.
 import { toMs } from '../../model/base/duration.js';
-import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS } from '../../model/base/time.js';
+import { DAY_MS, HOUR_MS, type Instant } from '../../model/base/time.js';
 import { inSlowTransaction, lock } from '../../store/db/database.js';
 import { dropPartition, ensurePartitions, listPartitionDays } from '../../store/monitoring/partitions.js';
 import { removeDeadJobs } from '../../store/monitoring/queue.js';
 import { readSettings } from '../../store/services/settings.js';
 import {
   findSummarizedUntil,
+  HOUR_SETTLES_MS,
   removeSummariesBefore,
   summarizeHour,
 } from '../../store/monitoring/summaries.js';
@@ -15,8 +16,6 @@ import { closeLapsedIntervals } from './close-lapsed.js';
 
 /** 25 months, so that a month can be compared with the same one two years before. */
 const SUMMARIES_KEPT_MS = 763 * DAY_MS;
-/** A check and its repeat can each take the longest timeout before they are recorded. */
-const HOUR_SETTLES_MS = 11 * MINUTE_MS;
 
 async function summarizeHours({ db, now }: Context, days: Instant[]): Promise<void> {
   const lastHour = Math.floor((now() - HOUR_SETTLES_MS) / HOUR_MS) * HOUR_MS - HOUR_MS;

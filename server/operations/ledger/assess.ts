@@ -2,7 +2,7 @@
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { carriesOver, carryForward } from '../../ledger/carry-over.js';
 import { contractViewer } from '../../ledger/contract-history.js';
-import { type Effect, effectOn } from '../../ledger/effects.js';
+import { type Effect, effectOn, effectOnFrozen } from '../../ledger/effects.js';
 import { reachMs } from '../../ledger/freezing.js';
 import { combineSources, type ServiceHistory, type Sources } from '../../ledger/sources.js';
 import { common, merge } from '../../ledger/spans.js';
@@ -53,6 +53,8 @@ export interface Change {
   known: LoadedHistory;
   after: ServiceHistory;
   span: Span;
+  /** It is in `known` too, and only the frozen periods are from before it. */
+  isMade?: boolean;
 }
 
 function framesOf({ known, after, span }: Change): PeriodFrame[] {
@@ -78,6 +80,7 @@ export async function assessLedgers(db: Db, changes: Change[]): Promise<Assessme
     known: befores[index]!,
     after: afters[index]!.history,
     frames: framesOf(change),
+    isMade: change.isMade,
   }));
   const closed = merge(framed.flatMap(({ known, frames }) => frames.filter((one) => isFrozen(known, one))));
   const ids = changes.map(({ known }) => ledgerIdOf(known));
@@ -87,13 +90,17 @@ export async function assessLedgers(db: Db, changes: Change[]): Promise<Assessme
       : [];
   const frozenOf = new Map(contents.map((one) => [`${one.ledgerId} ${one.period.start}`, one]));
   const assessments = [];
-  for (const { known, after, frames } of framed) {
+  for (const { known, after, frames, isMade } of framed) {
     const effects = [];
     for (const frame of frames) {
       const frozen = isFrozen(known, frame)
         ? frozenOf.get(`${ledgerIdOf(known)} ${toIso(frame.start)}`)
         : undefined;
-      effects.push({ ...effectOn(frame, { before: known.history, after }, frozen?.period ?? null), frozen });
+      const period = frozen?.period ?? null;
+      const effect = isMade
+        ? effectOnFrozen(frame, after, period)
+        : effectOn(frame, { before: known.history, after }, period);
+      effects.push({ ...effect, frozen });
       carryForward(after, effects.at(-1)!);
       await yieldToChecks();
     }
@@ -102,7 +109,10 @@ export async function assessLedgers(db: Db, changes: Change[]): Promise<Assessme
   return assessments;
 }
 
-async function* assessContracts(db: Db, { known, after, span }: Change): AsyncGenerator<Assessment[]> {
+async function* assessContracts(
+  db: Db,
+  { known, after, span, isMade }: Change,
+): AsyncGenerator<Assessment[]> {
   const { service, history } = known;
   const contracts = await loadContracts(db, { serviceId: service.id });
   if (contracts.length === 0) return;
@@ -115,7 +125,7 @@ async function* assessContracts(db: Db, { known, after, span }: Change): AsyncGe
         frozenUntil: head.frozenUntil,
         history: viewBefore(head),
       };
-      return { known: own, after: viewAfter(head), span: around(own, span) };
+      return { known: own, after: viewAfter(head), span: around(own, span), isMade };
     });
     yield assessLedgers(db, changes);
   }
@@ -132,6 +142,13 @@ export async function assess(
   span: Span,
 ): Promise<Assessment> {
   const change = { known, after: combineSources({ ...known.history, ...replaced }), span };
+  const [own] = await assessLedgers(db, [change]);
+  return { ...own!, contracts: () => assessContracts(db, change) };
+}
+
+/** Which frozen periods that overlap `span` differ from the record as it has become. */
+export async function assessMade(db: Db, known: LoadedHistory, span: Span): Promise<Assessment> {
+  const change = { known, after: known.history, span, isMade: true };
   const [own] = await assessLedgers(db, [change]);
   return { ...own!, contracts: () => assessContracts(db, change) };
 }

@@ -1,6 +1,7 @@
 import type { CheckView } from '../../model/api/monitors.js';
 import type { Reason, Status } from '../../model/monitor/check.js';
 import { toIso } from '../../model/base/time.js';
+import { findCheckIds } from '../../store/locations/vantages.js';
 import { type CheckFilter, listChecks } from '../../store/monitoring/monitor-views.js';
 import type { Context } from '../context.js';
 import { findMonitors } from './find-monitors.js';
@@ -14,17 +15,17 @@ export async function listMonitorChecks(
   context: Context,
   serviceKey: string,
   monitorKey: string,
-  filter: CheckFilter,
+  { location, ...filter }: CheckFilter & { location?: string },
 ): Promise<CheckView[]> {
   const [monitor] = await findMonitors(context, serviceKey, monitorKey);
-  return (await listChecks(context.db, monitor!.id, filter)).map(
-    ({ startedAt, durationMs, reason, detail }) => ({
-      startedAt: toIso(startedAt),
-      durationMs,
-      status: statusFor(reason),
-      reason,
-      message: detail?.message ?? null,
-      variants: detail?.variants ?? [],
-    }),
-  );
+  const [id] = (await findCheckIds(context.db, [monitor!.id], location)).values();
+  if (id === undefined) return [];
+  return (await listChecks(context.db, id, filter)).map(({ startedAt, durationMs, reason, detail }) => ({
+    startedAt: toIso(startedAt),
+    durationMs,
+    status: statusFor(reason),
+    reason,
+    message: detail?.message ?? null,
+    variants: detail?.variants ?? [],
+  }));
 }

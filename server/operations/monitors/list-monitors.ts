@@ -1,10 +1,14 @@
 import type { MonitorView } from '../../model/api/monitors.js';
 import type { StateInterval } from '../../model/monitor/monitor-record.js';
-import { toIso } from '../../model/base/time.js';
+import { DAY_MS, toIso } from '../../model/base/time.js';
+import { isLocated } from '../../model/location/located-record.js';
 import { loadMonitorRecords } from '../../store/monitoring/monitor-records.js';
 import { listMonitorDetails, type MonitorDetails } from '../../store/monitoring/monitor-views.js';
 import { requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
+
+/** When a quorum's status began is worked out from each location's record, and no further back than this. */
+const QUORUM_LOOK_BACK_MS = 7 * DAY_MS;
 
 /** Only a failed check keeps its variants. After one that passed, all are as the monitor is. */
 function variantsOf(
@@ -13,7 +17,8 @@ function variantsOf(
 ): MonitorView['variants'] {
   const status = current?.status ?? 'unknown';
   const seen = current && status !== 'up' ? (lastCheck?.detail?.variants ?? []) : [];
-  if (seen.length > 0)
+  // The last check is one location's, which the quorum may have outvoted.
+  if (seen.length > 0 && (!settings.locations || seen.some((one) => one.status === status)))
     return seen.map(({ type, language, status, reason, message }) => ({
       type,
       language,
@@ -52,9 +57,14 @@ export async function listMonitors(context: Context, serviceKey: string): Promis
   const { db } = context;
   const now = context.now();
   const service = await requireService(db, serviceKey);
-  const records = await loadMonitorRecords(db, [service.id], { since: now, now });
+  const monitors = await listMonitorDetails(db, service.id, now);
+  const since = monitors.some(({ settings }) => settings.locations) ? now - QUORUM_LOOK_BACK_MS : now;
+  const records = await loadMonitorRecords(db, [service.id], { since, now });
   const current = new Map(records.map(({ id, intervals }) => [id, intervals.find(({ ongoing }) => ongoing)]));
-  return (await listMonitorDetails(db, service.id, now)).map((details) =>
-    toView(details, current.get(details.id)),
-  );
+  const cutAt = new Map(records.filter(isLocated).map(({ id }) => [id, since]));
+  return monitors.map((details) => {
+    const interval = current.get(details.id);
+    const view = toView(details, interval);
+    return interval && interval.start === cutAt.get(details.id) ? { ...view, since: null } : view;
+  });
 }

@@ -1,6 +1,7 @@
 import type { ResponseRange, ResponseTimes } from '../../model/api/monitors.js';
 import { toMs } from '../../model/base/duration.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, toIso } from '../../model/base/time.js';
+import { findCheckIds } from '../../store/locations/vantages.js';
 import { findResponseTimes, findSummarizedUntil } from '../../store/monitoring/summaries.js';
 import type { Context } from '../context.js';
 import { findMonitors } from './find-monitors.js';
@@ -20,9 +21,18 @@ export async function readResponseTimes(
   serviceKey: string,
   range: ResponseRange,
   monitorKey?: string,
+  location?: string,
 ): Promise<ResponseTimes> {
   const { db } = context;
-  const monitors = (await findMonitors(context, serviceKey, monitorKey)).slice(0, MAX_SERIES);
+  const named = await findMonitors(context, serviceKey, monitorKey);
+  const checkIds = await findCheckIds(
+    db,
+    named.map(({ id }) => id),
+    location,
+  );
+  const monitors = named
+    .flatMap(({ id, key }) => (checkIds.has(id) ? { id: checkIds.get(id)!, key } : []))
+    .slice(0, MAX_SERIES);
   const stepMs = STEP_MS[range];
   const end = context.now() + 1;
   const start = Math.floor((end - toMs(range)) / stepMs) * stepMs;

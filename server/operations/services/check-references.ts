@@ -6,6 +6,7 @@ import { findUnmeasuredContract } from '../../store/contracts/contracts.js';
 import type { Db } from '../../store/db/database.js';
 import { listChannels } from '../../store/outbox/channels.js';
 import { listDependencies } from '../../store/outbox/gateways.js';
+import { unknownLocations } from '../locations/placements.js';
 import { liveMonitors, type ServiceDraft } from './service-draft.js';
 
 /** A contract that lost its last monitor would owe nothing, whatever happened. */
@@ -23,7 +24,7 @@ async function checkContractsAreMeasured(
     );
 }
 
-/** Refuses an unknown channel or service, and a circle. A channel that was named before may have left since. */
+/** Refuses an unknown channel, location or service, and a circle. A channel that was named before may have left since. */
 export async function checkReferences(tx: Db, draft: ServiceDraft, now: Instant): Promise<void> {
   const { settings, before } = draft;
   await checkContractsAreMeasured(tx, draft, now);
@@ -38,5 +39,6 @@ export async function checkReferences(tx: Db, draft: ServiceDraft, now: Instant)
     const dependencies = new Map((await listDependencies(tx)).map((one) => [one.key, one.dependsOn]));
     problems.push(...dependencyProblems(key, dependencies.set(key, dependsOn)));
   }
+  problems.push(...(await unknownLocations(tx, draft)));
   if (problems.length > 0) throw InputError.from(problems);
 }

@@ -2,6 +2,7 @@ import { isSameJson } from '../../model/base/differences.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { type Db, inTransaction, lock } from '../../store/db/database.js';
 import { updateDuties } from '../../store/ledger/duties.js';
+import { writePlacements } from '../../store/locations/vantages.js';
 import { lockIntervals, stopWatching } from '../../store/monitoring/open-intervals.js';
 import type { Sealed } from '../../store/services/sealed-secrets.js';
 import {
@@ -12,6 +13,7 @@ import {
 } from '../../store/services/service-writes.js';
 import type { Context } from '../context.js';
 import { changeTerms, type TermsEdit } from '../ledger/change-terms.js';
+import { changedPlacements } from '../locations/placements.js';
 import { type ServiceDraft, monitorsByKey } from './service-draft.js';
 
 interface MonitorChange {
@@ -132,6 +134,7 @@ export async function saveDrafts(
     monitors.map(({ write }) => write),
     now,
   );
+  await writePlacements(tx, changedPlacements(monitors), now);
   await updateDuties(tx, [...new Set(monitors.map(({ write }) => write.serviceKey))], now);
   return { changed, monitorIds };
 }

@@ -39,10 +39,11 @@ async function mayHaveMissedCall(
 /** Checks a monitor once, and repeats a failure at once unless the monitor is down already. */
 export async function checkMonitor(
   checker: CheckerOptions,
-  { id: monitorId, monitor, hidden, down, audit }: AssignedCheck,
+  { id: monitorId, monitor, problem, hidden, down, audit }: AssignedCheck,
   network: NetworkRules,
 ): Promise<MonitorObservation> {
   const startedAt = checker.now();
+  if (problem) return { monitorId, check: unknownResult(startedAt, problem) };
   if (!monitor) {
     checker.onTrouble('secrets');
     return {
@@ -51,7 +52,14 @@ export async function checkMonitor(
     };
   }
   const lastHeartbeatAt = monitor.heartbeat ? await checker.feed.heartbeats!.lastCallAt(monitorId) : null;
-  const options = { network, hidden, lastHeartbeatAt, audit: audit === true, now: checker.now };
+  const options = {
+    network,
+    hidden,
+    lastHeartbeatAt,
+    audit: audit === true,
+    now: checker.now,
+    site: checker.site,
+  };
   const first = await check(checker, monitor, options, startedAt);
   if (first.status !== 'down' || down) return { monitorId, check: first, audited: options.audit };
   if (monitor.heartbeat && (await mayHaveMissedCall(checker, monitor, lastHeartbeatAt))) {

@@ -5,6 +5,7 @@ import type { Instant } from '../../model/base/time.js';
 import { parseStored } from '../../model/base/stored.js';
 import type { Db } from '../db/database.js';
 import { Prisma } from '../generated/client.js';
+import { FIRST_LOCATION } from '../locations/vantages.js';
 import { epochMs } from './open-intervals.js';
 
 export interface RawCheck {
@@ -32,7 +33,8 @@ export async function listMonitorDetails(db: Db, serviceId: number, now: Instant
   const rows = await db.$queryRaw<MonitorDetails[]>`
     SELECT id, key, settings, active, findings, ${epochMs('certificate_expires_at')} AS "certificateExpiresAt",
       (SELECT to_json(latest) FROM (
-        SELECT ${RAW_CHECK} FROM checks WHERE monitor_id = m.id AND started_at <= ${new Date(now)}
+        SELECT ${RAW_CHECK} FROM checks WHERE started_at <= ${new Date(now)} AND monitor_id = coalesce(
+          (SELECT id FROM vantages WHERE monitor_id = m.id AND location = ${FIRST_LOCATION}), m.id)
         ORDER BY started_at DESC LIMIT 1
       ) latest) AS "lastCheck"
     FROM monitors m WHERE service_id = ${serviceId} AND archived_at IS NULL ORDER BY position`;

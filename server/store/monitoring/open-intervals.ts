@@ -2,6 +2,7 @@
 import { HURRIED_INTERVAL_MS, lapsedBefore } from '../../model/monitor/cadence.js';
 import type { Status } from '../../model/monitor/check.js';
 import { type Instant, SECOND_MS } from '../../model/base/time.js';
+import { HOME } from '../../model/location/placement.js';
 import { type Db, inTransaction, lock } from '../db/database.js';
 import { Prisma } from '../generated/client.js';
 
@@ -12,6 +13,9 @@ export const CLOCK_TOLERANCE_MS = 30 * SECOND_MS;
 export function epochMs(column: string): Prisma.Sql {
   return Prisma.raw(`round(date_part('epoch', ${column}) * 1000)`);
 }
+
+/** For the monitor `m`. */
+export const IS_CHECKED_AT_HOME = Prisma.raw(`coalesce(m.settings -> 'locations' ? '${HOME}', true)`);
 
 function newestCheck(columns: Prisma.Sql, now: Instant): Prisma.Sql {
   return Prisma.sql`(

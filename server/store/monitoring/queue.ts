@@ -2,6 +2,7 @@
 import { type Batch, toBatches } from '../../model/monitor/batch.js';
 import type { Instant } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
+import { IS_CHECKED_AT_HOME } from './open-intervals.js';
 
 export const CHECK_TASK = 'check';
 
@@ -17,10 +18,8 @@ export async function enqueueBatches(db: Db, batches: Batch[]): Promise<void> {
 
 /** Has these monitors checked, and audited, as soon as the caller's transaction commits. */
 export async function enqueueChecks(db: Db, monitorIds: number[], now: Instant): Promise<void> {
-  const monitors = await db.monitor.findMany({
-    where: { id: { in: monitorIds }, active: true },
-    select: { id: true, version: true },
-  });
+  const monitors = await db.$queryRaw<{ id: number; version: number }[]>`
+    SELECT id, version FROM monitors m WHERE id = ANY(${monitorIds}::int[]) AND active AND ${IS_CHECKED_AT_HOME}`;
   await enqueueBatches(
     db,
     toBatches(

@@ -7,15 +7,18 @@ import type { Instant } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
 import { epochMs, joinLastCheck, LAST_CHECK_COLUMNS } from './open-intervals.js';
 
-export interface MonitorState extends Cadence {
+export interface MonitorFindings {
   id: number;
+  findings: Finding[];
+  certificateExpiresAt: Instant | null;
+}
+
+export interface MonitorState extends Cadence, MonitorFindings {
   serviceId: number;
   openIntervalId: number | null;
   status: Status | null;
   lastSeenAt: Instant | null;
   lastDurationMs: number;
-  findings: Finding[];
-  certificateExpiresAt: Instant | null;
 }
 
 export interface NewInterval {
@@ -25,7 +28,7 @@ export interface NewInterval {
 }
 
 /** Postgres refuses NUL and half a surrogate pair, and a target can send either. */
-function toStorableJson(value: unknown): string {
+export function toStorableJson(value: unknown): string {
   return JSON.stringify(value, (_name, one) =>
     typeof one === 'string' ? one.replace(/[\0\p{Cs}]/gu, '\ufffd') : one,
   );
@@ -92,7 +95,7 @@ export async function insertIntervals(tx: Db, intervals: NewInterval[]): Promise
     UPDATE monitors m SET status = added.status FROM added WHERE m.id = added.monitor_id AND added.end_at IS NULL`;
 }
 
-export async function updateFindings(tx: Db, states: MonitorState[]): Promise<void> {
+export async function updateFindings(tx: Db, states: MonitorFindings[]): Promise<void> {
   if (states.length === 0) return;
   const rows = states.map(({ id, findings, certificateExpiresAt }) => ({
     id,

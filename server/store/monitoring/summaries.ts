@@ -1,10 +1,14 @@
 // Response times: summarised by the hour, and read back for charts.
-import { HOUR_MS, type Instant, type Span } from '../../model/base/time.js';
+import { HOUR_MS, type Instant, MINUTE_MS, type Span } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
 import { Prisma } from '../generated/client.js';
 import { epochMs } from './open-intervals.js';
 
 const PROGRESS = 'summarizedUntil';
+/** A check and its repeat can each take the longest timeout before they are recorded. */
+export const HOUR_SETTLES_MS = 11 * MINUTE_MS;
+/** The ids under which checks are stored. */
+const CHECK_IDS = Prisma.sql`SELECT id FROM monitors UNION ALL SELECT id FROM vantages`;
 
 const FIGURES_OF_CHECKS = Prisma.sql`
   count(*)::int AS checks, count(reason)::int AS failures,
@@ -39,12 +43,26 @@ export async function summarizeHour(tx: Db, hour: Instant): Promise<void> {
   const end = hour + HOUR_MS;
   await tx.$executeRaw`
     INSERT INTO hourly_summaries (monitor_id, hour, checks, failures, median_ms, p95_ms, max_ms)
-    SELECT m.id, ${new Date(hour)}, figures.* FROM monitors m, LATERAL (
+    SELECT m.id, ${new Date(hour)}, figures.* FROM (${CHECK_IDS}) m, LATERAL (
       SELECT ${FIGURES_OF_CHECKS} FROM checks
       WHERE monitor_id = m.id AND started_at >= ${new Date(hour)} AND started_at < ${new Date(end)}
     ) figures WHERE figures.checks > 0
     ON CONFLICT DO NOTHING`;
   await markSummarizedUntil(tx, end);
+}
+
+/** For the hours from `start` on, after results for them have come late. */
+export async function summarizeVantagesAgain(tx: Db, serviceId: number, start: Instant): Promise<void> {
+  const [from, until] = [Math.floor(start / HOUR_MS) * HOUR_MS, await findSummarizedUntil(tx)];
+  if (from >= until) return;
+  await tx.$executeRaw`
+    INSERT INTO hourly_summaries (monitor_id, hour, checks, failures, median_ms, p95_ms, max_ms)
+    SELECT v.id, figures.* FROM vantages v JOIN monitors m ON m.id = v.monitor_id, LATERAL (
+      SELECT date_trunc('hour', started_at), ${FIGURES_OF_CHECKS} FROM checks
+      WHERE monitor_id = v.id AND started_at >= ${new Date(from)} AND started_at < ${new Date(until)} GROUP BY 1
+    ) figures WHERE m.service_id = ${serviceId}
+    ON CONFLICT (monitor_id, hour) DO UPDATE SET checks = excluded.checks, failures = excluded.failures,
+      median_ms = excluded.median_ms, p95_ms = excluded.p95_ms, max_ms = excluded.max_ms`;
 }
 
 /** For hours that have no raw checks to be summarised from. */
@@ -59,7 +77,7 @@ export async function insertSummaries(db: Db, rows: TimesRow[]): Promise<void> {
 
 export async function removeSummariesBefore(db: Db, instant: Instant): Promise<void> {
   await db.$executeRaw`
-    DELETE FROM hourly_summaries WHERE monitor_id = ANY(array(SELECT id FROM monitors)) AND hour < ${new Date(instant)}`;
+    DELETE FROM hourly_summaries WHERE monitor_id = ANY(array(${CHECK_IDS})) AND hour < ${new Date(instant)}`;
 }
 
 /** Points of `stepMs`, from summaries before `summarizedUntil` and from raw checks after it. */

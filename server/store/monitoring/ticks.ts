@@ -2,7 +2,7 @@
 import type { Status } from '../../model/monitor/check.js';
 import type { Instant } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
-import { epochMs } from './open-intervals.js';
+import { epochMs, IS_CHECKED_AT_HOME } from './open-intervals.js';
 
 /** A longer pause between two ticks is a gap, in which Nines may have missed things. */
 export const MAX_TICK_PAUSE_MS = 3000;
@@ -47,15 +47,18 @@ export async function findLastTick(db: Db): Promise<{ second: Instant; resumedAt
   return tick && { second: tick.secondAt.getTime(), resumedAt: tick.resumedAt.getTime() };
 }
 
+/** Those that home checks. */
 export function listActiveMonitors(
   db: Db,
 ): Promise<{ id: number; version: number; intervalMs: number; timeoutMs: number }[]> {
-  return db.$queryRaw`SELECT id, version, interval_ms AS "intervalMs", timeout_ms AS "timeoutMs" FROM monitors WHERE active ORDER BY id`;
+  return db.$queryRaw`
+    SELECT id, version, interval_ms AS "intervalMs", timeout_ms AS "timeoutMs" FROM monitors m
+    WHERE active AND ${IS_CHECKED_AT_HOME} ORDER BY id`;
 }
 
 export async function findNotUp(db: Db): Promise<Map<number, Status>> {
   const rows = await db.$queryRaw<{ id: number; status: Status }[]>`
-    SELECT id, status FROM monitors WHERE status IN ('down', 'unknown') AND active`;
+    SELECT id, status FROM monitors m WHERE status IN ('down', 'unknown') AND active AND ${IS_CHECKED_AT_HOME}`;
   return new Map(rows.map(({ id, status }) => [id, status]));
 }
 

@@ -1,6 +1,7 @@
 // Who depends on whom.
 import type { Instant } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
+import { IS_CHECKED_AT_HOME } from '../monitoring/open-intervals.js';
 
 const MAX_NAMED_DEPENDENTS = 10;
 
@@ -8,7 +9,8 @@ const MAX_NAMED_DEPENDENTS = 10;
 export function findGateways(db: Db, keys: string[]): Promise<{ id: number; checkable: number[] }[]> {
   return db.$queryRaw`
     SELECT s.id, ARRAY(
-      SELECT id FROM monitors WHERE service_id = s.id AND active AND NOT settings ? 'heartbeat'
+      SELECT id FROM monitors m
+      WHERE service_id = s.id AND active AND NOT settings ? 'heartbeat' AND ${IS_CHECKED_AT_HOME}
     ) AS checkable
     FROM services s WHERE s.key = ANY(${keys}::text[]) AND s.archived_at IS NULL`;
 }
