@@ -22,7 +22,7 @@ async function promise(given: Record<string, unknown>): Promise<void> {
   const flags = readFlags(historyFlagsSchema, given);
   const stated = readSla(flags);
   const sla = stated ?? slaSchema.parse({ target: STAND_IN_TARGET, timezone: flags.timezone });
-  const file = await readOutageFile(flags, sla.timezone);
+  const file = await readOutageFile(flags, sla);
   const days = wholeDays(flags.from, flags.to, sla.timezone);
   const warnings = warnAbout(flags.history, file, days, days.end, sla.timezone);
   if (days.end - DAY_MS > Date.now()) {

@@ -42,7 +42,7 @@ async function report(given: Record<string, unknown>): Promise<void> {
   const flags = readReportFlags(given);
   const sla = readSla(flags);
   if (!sla) throw new InputError('Give the SLA: --target 99.9, or --sla FILE.');
-  const file = await readOutageFile(flags, sla.timezone);
+  const file = await readOutageFile(flags, sla);
   const now = flags.at ? parseTime(flags.at, sla.timezone)! : Date.now();
   const input = { sla, rows: file.rows, days: wholeDays(flags.from, flags.to, sla.timezone), now };
   const periods = periodsOfFile(input);

@@ -1,6 +1,7 @@
 // Which maintenance an SLA excuses, where it allows only so much.
+import type { Allowance } from '../model/api/allowance.js';
 import { toMs } from '../model/base/duration.js';
-import type { Span } from '../model/base/time.js';
+import { type Instant, SECOND_MS, type Span } from '../model/base/time.js';
 import type { Sla } from '../model/sla/sla.js';
 import { type CalendarPeriod, calendarPeriodAt } from './calendar.js';
 import type { History } from './history.js';
@@ -20,7 +21,7 @@ function chargeable(history: History, sla: Sla, windows: Span[]): Span[] {
 }
 
 /** Each stretch is read by the terms of its day, so that deleting a past window from the terms gives nothing back. */
-export function chargeableMs(history: History, sla: Sla, span: Span): number {
+function chargeableMs(history: History, sla: Sla, span: Span): number {
   if (span.end <= span.start) return 0;
   return (history.eras ?? [{ ...span, sla }])
     .filter((era) => overlaps(era, span))
@@ -29,7 +30,7 @@ export function chargeableMs(history: History, sla: Sla, span: Span): number {
 }
 
 /** The calendar periods of the allowance that overlap a span, oldest first. None without an allowance. */
-export function allowancePeriodsIn({ maintenanceAllowance, timezone }: Sla, span: Span): CalendarPeriod[] {
+function allowancePeriodsIn({ maintenanceAllowance, timezone }: Sla, span: Span): CalendarPeriod[] {
   const periods: CalendarPeriod[] = [];
   for (let at = span.start; maintenanceAllowance && at < span.end; at = periods.at(-1)!.end) {
     periods.push(calendarPeriodAt(at, maintenanceAllowance.per, timezone));
@@ -49,5 +50,23 @@ export function beyondAllowance(history: History, sla: Sla, windows: Span[], spa
       leftMs -= end - start;
       return excusedUntil < end ? { start: excusedUntil, end } : [];
     });
+  });
+}
+
+/** How the allowance stands in each of its periods that holds one of these instants. None without an allowance. */
+export function allowancesAt(history: History, sla: Sla, instants: Instant[]): Omit<Allowance, 'contract'>[] {
+  if (!sla.maintenanceAllowance) return [];
+  const allowedMs = Math.round(toMs(sla.maintenanceAllowance.duration));
+  const periods = instants.flatMap((start) => allowancePeriodsIn(sla, { start, end: start + 1 }));
+  return [...new Map(periods.map((period) => [period.id, period])).values()].map((period) => {
+    const usedMs = chargeableMs(history, sla, common(period, { start: -Infinity, end: history.now }));
+    const plannedMs = chargeableMs(history, sla, common(period, { start: history.now, end: Infinity }));
+    return {
+      label: period.label,
+      allowedSeconds: allowedMs / SECOND_MS,
+      usedSeconds: usedMs / SECOND_MS,
+      plannedSeconds: plannedMs / SECOND_MS,
+      leftSeconds: (allowedMs - usedMs - plannedMs) / SECOND_MS,
+    };
   });
 }

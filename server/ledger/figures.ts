@@ -5,6 +5,7 @@ import { SECOND_MS, toIso } from '../model/base/time.js';
 import { outcomesBefore } from './carry-over.js';
 import { type History, recordedMs } from './history.js';
 import { percentLeftByCap, periodsLookedBack, remediesOf } from './remedies.js';
+import { downMsOf } from './shares.js';
 import { clip, overlapping, totalMs } from './spans.js';
 import type { PeriodFrame } from './terms.js';
 import { buildTimeline, type Timeline, upAndDownMs } from './timeline.js';
@@ -72,6 +73,7 @@ export function judgePeriod(history: History, frame: PeriodFrame): JudgedPeriod 
     chance: null,
     thinEvidence: false,
     runsOutAt: null,
+    ...(timeline.errorDown.length > 0 && { errorSeconds: downMsOf(timeline.errorDown) / SECOND_MS }),
   };
   return {
     frame,

@@ -5,7 +5,7 @@ import { formatAvailability, formatDuration, formatTime } from '../model/wording
 import { formatCredit } from '../model/wording/credit.js';
 import { REASON_LABELS } from '../model/wording/reason-labels.js';
 import type { Statement } from '../model/sla/statement.js';
-import { KIND_LABELS } from '../model/wording/verdict.js';
+import { KIND_LABELS, nameAdjustment } from '../model/wording/verdict.js';
 
 /** Beyond this a document is of no use to a reader, and the CSV has every row. */
 const MAX_LISTED_ROWS = 2000;
@@ -51,12 +51,14 @@ export function causeOf({ source, reason, variant, message }: Outage): string {
 }
 
 function describeOutage(outage: Outage): string {
-  const { source, excuses, downSeconds } = outage;
+  const { source, excuses, downSeconds, durationSeconds, affected } = outage;
   const cause = causeOf(outage);
-  const why = excuses.map((excuse) => KIND_LABELS[excuse].toLowerCase()).join(', ');
+  const why = excuses.filter((excuse) => excuse !== 'partial').map((excuse) => KIND_LABELS[excuse].toLowerCase()).join(', ');
   return [
     cause,
     source === 'added' && 'Added by hand',
+    affected < 100 && `Affected ${Number(affected.toPrecision(4))}% on average`,
+    downSeconds > durationSeconds && 'Counted in whole minutes',
     why && `${downSeconds > 0 ? 'Partly not' : 'Not'} counted: ${why}`,
   ]
     .filter(Boolean)
@@ -94,28 +96,46 @@ function outages(statement: Statement): Listing {
   };
 }
 
-function exclusions(statement: Statement): Listing {
+function errors({ errors: sums }: Statement): Listing {
+  return {
+    title: 'Errors below the threshold',
+    columns: [{ header: 'Cause', share: 0.64 }, { ...LENGTH, share: 0.18 }, { ...LENGTH, header: 'Counted', share: 0.18 }],
+    rows: sums ? [['Minutes with too few errors to be an outage', formatDuration(sums.seconds), formatDuration(sums.downSeconds)]] : [],
+  };
+}
+
+function stretches(statement: Statement, title: string, items: Statement['exclusions'] = []): Listing {
   const at = timeIn(statement);
+  return {
+    title,
+    columns: [...TIMES, { header: 'Reason', share: 0.42 }, { ...LENGTH, share: 0.18 }],
+    ...limited(items, ({ start, end, kind, reason, seconds }) => [at(start), at(end), joined(KIND_LABELS[kind], reason), formatDuration(seconds)]),
+    total: ['Total', '', '', formatDuration(sum(items.map(({ seconds }) => seconds)))],
+  };
+}
+
+function countedAsUp(statement: Statement): Listing {
+  return stretches(statement, 'Excused time that counts as up', statement.countedAsUp);
+}
+
+function beyondAllowance(statement: Statement): Listing {
+  const excess = statement.beyondAllowance?.map((one) => ({ ...one, kind: 'maintenance' as const, reason: 'not excused' }));
+  return stretches(statement, 'Maintenance beyond the allowance', excess);
+}
+
+function exclusions(statement: Statement): Listing {
   const title = 'Excluded time';
   if (statement.exclusions.length === 0)
     return { title, columns: [], rows: [], note: 'No time was excluded.' };
   const single = statement.exclusions.filter(({ kind }) => kind !== 'outside-hours');
-  const listed = limited(single, ({ start, end, kind, reason, seconds }) => [
-    at(start),
-    at(end),
-    joined(KIND_LABELS[kind], reason),
-    formatDuration(seconds),
-  ]);
+  const listed = stretches(statement, title, single);
   // A row for each night and weekend would bury the exclusions that a reader may want to question.
   const nights = statement.exclusions.filter(({ kind }) => kind === 'outside-hours');
   if (nights.length > 0) {
     const reason = `${KIND_LABELS['outside-hours']}, ${nights.length === 1 ? 'once' : `${nights.length} times`}`;
     listed.rows.push(['Throughout', '', reason, formatDuration(sum(nights.map(({ seconds }) => seconds)))]);
   }
-  const columns = [...TIMES, { header: 'Reason', share: 0.42 }, { ...LENGTH, share: 0.18 }];
   return {
-    title,
-    columns,
     ...listed,
     total: ['Total', '', '', formatDuration(statement.period.excludedSeconds)],
   };
@@ -142,10 +162,10 @@ function adjustments(statement: Statement): Listing {
   return {
     title: 'Changes to the record',
     columns: [...TIMES, { header: 'Change', share: 0.39 }, { header: 'By', share: 0.21 }],
-    ...limited(statement.adjustments, ({ start, end, kind, reason, author, createdAt, withdrawn }) => [
+    ...limited(statement.adjustments, ({ start, end, reason, author, createdAt, withdrawn, ...change }) => [
       at(start),
       at(end),
-      joined(KIND_LABELS[kind], reason) +
+      joined(nameAdjustment(change), reason) +
         (withdrawn ? `\nWithdrawn by ${signed(withdrawn.author, withdrawn.at)}: ${withdrawn.reason}` : ''),
       `${author}\n${formatTime(createdAt, statement.period.timezone)}`,
     ]),
@@ -193,7 +213,7 @@ function revisions({ revisions: all, period }: Statement): Listing {
 }
 
 export function listingsOf(statement: Statement): Listing[] {
-  return [outages, exclusions, unknownTime, adjustments, changes, revisions]
+  return [outages, errors, exclusions, countedAsUp, beyondAllowance, unknownTime, adjustments, changes, revisions]
     .map((list) => list(statement))
     .filter(({ rows, note }) => rows.length > 0 || note);
 }

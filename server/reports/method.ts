@@ -1,7 +1,8 @@
 // The "How it was measured" part of a statement, in words that a customer can check against the contract.
 import { toMs } from '../model/base/duration.js';
-import { formatDuration, formatMoney } from '../model/wording/format.js';
-import { sizeOf } from '../model/sla/credits.js';
+import { formatDuration } from '../model/wording/format.js';
+import {
+ describeAllowance, describeCap, describeClaiming, describeCredits, describeDowntime, describeMaintenance, describeTarget, describeTermination, describeThirdParty } from '../model/wording/terms.js';
 import type { Sla } from '../model/sla/sla.js';
 import type { Statement } from '../model/sla/statement.js';
 import { SECOND_MS } from '../model/base/time.js';
@@ -50,15 +51,6 @@ function hours({ sla, period }: Statement): string | null {
   return `The SLA covers ${from} to ${to} on ${listOf(names)}${within.length > 0 ? `, except ${listOf(within)}` : ''}. Other time is excluded.`;
 }
 
-function credits({ sla }: Statement): string | null {
-  if (sla.credits.length === 0) return null;
-  const tiers = sla.credits
-    .toSorted((a, b) => b.below - a.below)
-    .map((tier) => `${sizeOf(tier)}% below ${tier.below}%`);
-  const fee = sla.fee ? ` of ${formatMoney(sla.fee.amount, sla.fee.currency)} a ${sla.period}` : '';
-  return `The credit is a share of the fee${fee}: ${listOf(tiers)}. Of the tiers that were missed, the highest applies.`;
-}
-
 export function methodOf(statement: Statement): string[] {
   const { sla } = statement;
   const minimumSeconds = toMs(sla.minimumOutage) / SECOND_MS;
@@ -66,18 +58,20 @@ export function methodOf(statement: Statement): string[] {
     [checks(statement), imported(statement)],
     [
       'Availability is the time up, divided by the time up and down. It is shown rounded down, and the verdict uses the exact figure.',
+      describeTarget(sla),
       'Outages that overlap or touch count once.',
       minimumSeconds > 0 && `Those shorter than ${formatDuration(minimumSeconds)} count as up.`,
     ],
+    [describeDowntime(sla)],
     [
       hours(statement),
-      sla.maintenanceCounts
-        ? 'Downtime during maintenance counts like any other.'
-        : 'Maintenance windows are excluded, and earn no budget.',
+      describeMaintenance(sla),
+      describeAllowance(sla),
+      describeThirdParty(sla),
       `Unknown time, in which no check could tell whether the service was up, ${UNKNOWN_RULES[sla.unknown]}.`,
       'Coverage is the share of the time, exclusions aside, that is on record.',
     ],
-    [credits(statement)],
+    [describeCredits, describeCap, describeClaiming, describeTermination].map((describe) => describe(sla)),
   ];
   return paragraphs.map((sentences) => sentences.filter(Boolean).join(' ')).filter(Boolean);
 }

@@ -11,7 +11,7 @@ import {
 /** What `nines promise` prints: the promise with its warnings, then a table of the usual targets. */
 export function promiseText(promise: SafePromise): string {
   const { targets, currency, period, outages, observedMinutes } = promise;
-  const hasCredits = targets.some(({ expectedCreditPercent }) => expectedCreditPercent !== null);
+  const hasCredits = targets.some((outcome) => formatExpectedCredit(outcome, currency) !== null);
   const rows = [
     ['Target', 'Budget', 'Chance', hasCredits ? 'Expected credits' : ''],
     ...targets.map((outcome) => [

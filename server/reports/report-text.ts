@@ -6,8 +6,8 @@ import {
   describeRows,
   MEANING_LABELS,
 } from '../model/importing/reading-words.js';
-import { formatCredit } from '../model/wording/credit.js';
-import { formatAvailability, formatDuration, formatNines, formatShare } from '../model/wording/format.js';
+import { formatCredit, owesCredit } from '../model/wording/credit.js';
+import { formatAvailability, formatDuration, formatNines, formatShare, formatTime } from '../model/wording/format.js';
 import { LOW_COVERAGE, VERDICT_LABELS, verdictKind, verdictOf } from '../model/wording/verdict.js';
 
 interface Column {
@@ -36,7 +36,13 @@ const COLUMNS: Column[] = [
     cell: ({ coverage }) => formatShare(coverage),
     matters: ({ coverage }) => (coverage ?? 100) < LOW_COVERAGE,
   },
-  { header: 'Credit', cell: formatCredit, matters: ({ creditPercent }) => creditPercent > 0 },
+  { header: 'Credit', cell: formatCredit, matters: owesCredit },
+  {
+    header: 'Claim by',
+    cell: ({ claimBy, timezone }) => (claimBy ? formatTime(claimBy, timezone) : '-'),
+    matters: ({ claimBy }) => claimBy !== null,
+  },
+  { header: 'May terminate', cell: ({ mayTerminate }) => (mayTerminate ? 'Yes' : 'No'), matters: ({ mayTerminate }) => mayTerminate },
 ];
 
 /** What `nines report` prints: the verdict on the last period, then a table of them all. */

@@ -20,6 +20,8 @@ const CONTROLS: Record<Setting, Control> = {
   endColumn: { label: 'Column with the end', offer: 'headers' },
   durationColumn: { label: 'Column with the duration', offer: 'headers' },
   statusColumn: { label: 'Column with the status', offer: 'headers' },
+  affectedColumn: { label: 'Column with the affected share', offer: 'headers', options: { none: 'None' } },
+  affectedUnit: { label: 'Unit of affected shares', options: { percent: 'Percent (50 is half)', fraction: 'Fraction (0.5 is half)' } },
   layout: {
     label: 'Each row is',
     options: { intervals: 'A span with its own end', events: 'An event that lasts until the next' },
@@ -57,7 +59,8 @@ function ChoiceField({
 }): ReactNode {
   const { label, hint, offer, options: fixed } = CONTROLS[name];
   if (offer && offers[offer].length === 0 && !fields[name]) return null;
-  const options = offer ? offers[offer].map((text) => [text, text] as const) : fixed && Object.entries(fixed);
+  const offered = offer ? offers[offer].map((text) => [text, text] as const) : [];
+  const options = (offer ?? fixed) && [...offered, ...Object.entries(fixed ?? {})];
   const field = {
     label,
     hint,

@@ -26,7 +26,7 @@ export function PromiseWarnings({ promise }: { promise: SafePromise }): ReactNod
 
 function Targets({ promise }: { promise: SafePromise }): ReactNode {
   const { targets, currency, period } = promise;
-  const hasCredits = targets.some(({ expectedCreditPercent }) => expectedCreditPercent !== null);
+  const hasCredits = targets.some((outcome) => formatExpectedCredit(outcome, currency) !== null);
   const credits: Column<Outcome> = {
     header: 'Expected credits',
     align: 'right',

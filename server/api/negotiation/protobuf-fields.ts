@@ -15,6 +15,7 @@ const FIELD_NAMES = [
   'firstByteMs', 'bodyMs', 'request', 'method', 'url', 'headers', 'response', 'bodyStart',
   'spending', 'creditRisk', 'orMore', 'verdict',
   'creditDays', 'uncappedPercent', 'claimBy', 'mayTerminate', 'affected',
+  'errorSeconds',
 ];
 
 /** Undefined for a name that is not listed. Protobuf then leaves the field out, and a test says so. */

@@ -16,6 +16,7 @@ import {
   readOptionsSchema,
   type Remark,
 } from '../../model/importing/outage-file.js';
+import { usesShares } from '../../model/sla/downtime.js';
 import { type Sla, slaSchema, slaTargetSchema, timezoneSchema } from '../../model/sla/sla.js';
 
 export const historyFlagsSchema = readOptionsSchema.extend({
@@ -62,12 +63,13 @@ function describe(path: string, remark: Remark, prefix = ''): string {
   return `${path}${remark.line === null ? '' : `:${remark.line}`}: ${prefix}${explain(remark, spell)}`;
 }
 
-export async function readOutageFile(flags: HistoryFlags, timezone: string): Promise<OutageFile> {
-  try {
-    return await readHistory(readUserFile(flags.history, MAX_HISTORY_MEGABYTES), { ...flags, timezone });
-  } catch (error) {
+export async function readOutageFile(flags: HistoryFlags, { timezone, downtime }: Sla): Promise<OutageFile> {
+  const bytes = readUserFile(flags.history, MAX_HISTORY_MEGABYTES);
+  const file = await readHistory(bytes, { ...flags, timezone }).catch((error: unknown) => {
     throw error instanceof Refusal ? new InputError(describe(flags.history, error.remark)) : error;
-  }
+  });
+  if (file.shareProblem && usesShares(downtime)) throw new InputError(describe(flags.history, file.shareProblem));
+  return file;
 }
 
 /** Prints what is doubtful about a file as the record of `days`, and returns it. */

@@ -8,11 +8,12 @@ export type RowInterval = ImportedInterval & { kind: 'down' | 'unknown' | 'maint
 /** Rows as the ledger takes them. Nothing after `until` is known, and a row with no end lasts until then. */
 export function toIntervals(rows: OutageFileRow[], until: Instant): RowInterval[] {
   return rows
-    .map(({ kind, start, end, title }): RowInterval => ({
+    .map(({ kind, start, end, title, affected }): RowInterval => ({
       kind: kind === 'outage' ? 'down' : kind,
       start,
       end: Math.min(end ?? until, until),
       title: title || null,
+      affected,
     }))
     .filter(({ start, end }) => start < end);
 }

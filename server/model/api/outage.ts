@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { reasonSchema, variantResultSchema } from '../monitor/check.js';
 import { durationSchema } from '../base/duration.js';
-import { WHOLE_PERCENT } from '../sla/affected.js';
+import { affectedSchema, WHOLE_PERCENT } from '../sla/affected.js';
 import { slaTimeSchema } from '../sla/sla.js';
 
 const MAX_NOTE_CHARACTERS = 5000;
@@ -115,12 +115,16 @@ export const noteInputSchema = z.strictObject({ text: proseSchema(MAX_NOTE_CHARA
 export type NoteInput = z.output<typeof noteInputSchema>;
 
 export const reclassificationInputSchema = z.strictObject({
-  kind: z.enum(RECLASSIFICATIONS),
+  kind: z.enum([...RECLASSIFICATIONS, 'partial']),
+  affected: affectedSchema.optional().describe('For `partial`: the percentage of users or requests. It replaces every other share.'),
   reason: whySchema,
   start: slaTimeSchema.optional().describe("The default is the outage's start."),
   end: slaTimeSchema.optional().describe("The default is the outage's end, or now while it lasts."),
 });
 export type ReclassificationInput = z.output<typeof reclassificationInputSchema>;
+
+export const spanReclassificationSchema = reclassificationInputSchema.extend({ start: slaTimeSchema, end: slaTimeSchema });
+export type SpanReclassification = z.output<typeof spanReclassificationSchema>;
 
 export const outageInputSchema = z.strictObject({
   start: slaTimeSchema,

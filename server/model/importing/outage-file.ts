@@ -6,6 +6,7 @@ export const MAX_HISTORY_MEGABYTES = 50;
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 const DURATION_UNITS = ['ms', 's', 'm', 'h', 'd'] as const;
+const AFFECTED_UNITS = ['percent', 'fraction'] as const;
 const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const ROW_KINDS = ['outage', 'maintenance', 'unknown'] as const;
 /** What a status word can be taken for. In a log, an ignored row leaves the status as it was. */
@@ -56,6 +57,8 @@ export const readOptionsSchema = z.strictObject({
   endColumn: label.optional().describe('The header of the column with the ends'),
   durationColumn: label.optional().describe('The header of the column with the durations'),
   statusColumn: label.optional().describe('The header of the column with the status words'),
+  affectedColumn: label.optional().describe('The header of the column with the affected shares, or none'),
+  affectedUnit: z.enum(AFFECTED_UNITS).optional().describe('Whether a share of 0.5 is 0.5% or a half'),
 });
 export type ReadOptions = z.output<typeof readOptionsSchema>;
 export type ReadOption = keyof ReadOptions;
@@ -98,13 +101,15 @@ export interface OutageFileRow {
   /** Null while it is still going on. */
   end: Instant | null;
   title: string;
+  /** In percent. Only for an outage, and only if the file has shares. */
+  affected?: number;
 }
 
 export interface OutageFile {
   /** Such as "CSV" or "Statuspage". */
   format: string;
   /** The headers that were used for each purpose. */
-  columns: Record<'start' | 'end' | 'duration' | 'kind' | 'title', string[]>;
+  columns: Record<'start' | 'end' | 'duration' | 'kind' | 'title', string[]> & { affected?: string[] };
   rows: OutageFileRow[];
   /** Rows that say "up" or are ignored, and rows that `only` left out. */
   skippedRows: number;
@@ -112,4 +117,6 @@ export interface OutageFile {
   extent: Span | null;
   reading: Reading;
   warnings: Remark[];
+  /** Why a column that looks like affected shares was left alone. Terms that use shares must refuse the file for it. */
+  shareProblem?: Remark;
 }

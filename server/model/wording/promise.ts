@@ -30,9 +30,10 @@ export function promiseWarnings({ thinEvidence, worsening }: SafePromise): strin
 
 /** "€120.00", "1.2% of the fee", or null without credits. */
 export function formatExpectedCredit(
-  { expectedCreditAmount, expectedCreditPercent }: SafePromise['targets'][number],
+  { expectedCreditAmount, expectedCreditPercent, expectedCreditDays }: SafePromise['targets'][number],
   currency: string | null,
 ): string | null {
+  if (expectedCreditDays !== undefined) return `${expectedCreditDays.toFixed(1)} days of service`;
   if (expectedCreditAmount !== null && currency) return formatMoney(expectedCreditAmount, currency);
   return expectedCreditPercent === null ? null : `${expectedCreditPercent.toFixed(1)}% of the fee`;
 }

@@ -1,5 +1,5 @@
 // The words that sum up a period or an outage, alike wherever they are shown.
-import type { AdjustmentKind, Excuse } from '../api/outage.js';
+import type { AdjustmentKind, AdjustmentView, Excuse } from '../api/outage.js';
 import type { Period } from '../api/period.js';
 import { describeCreditRisk, describeRemedies } from './credit.js';
 import {
@@ -45,6 +45,11 @@ export const KIND_LABELS: Record<Excuse | AdjustmentKind, string> = {
   added: 'Added outage',
   window: 'Maintenance window',
 };
+
+/** "Maintenance", or "Partial outage, 25% affected". */
+export function nameAdjustment({ kind, affected }: Pick<AdjustmentView, 'kind' | 'affected'>): string {
+  return affected === undefined ? KIND_LABELS[kind] : `${KIND_LABELS[kind]}, ${affected}% affected`;
+}
 
 export interface Verdict {
   kind: VerdictKind;
@@ -98,6 +103,9 @@ export function describeRunningOut({ runsOutAt, spending, timezone }: Period): s
 function notesOn(period: Period): string[] {
   const { currency, feeAmount } = period;
   const notes = describeRemedies(period);
+  if (period.errorSeconds) {
+    notes.push(`Errors below the threshold make up ${formatDuration(period.errorSeconds)} of the downtime.`);
+  }
   const [creditRisk, runningOut] = [describeCreditRisk(period), describeRunningOut(period)];
   if (creditRisk) notes.push(`This ${period.kind} is ${creditRisk}.`);
   if (runningOut) notes.push(`The budget runs out ${runningOut}.`);

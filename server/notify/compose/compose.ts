@@ -23,7 +23,7 @@ function runsOut(period: Period): string {
 }
 
 function budgetRows({ period, status }: Facts): LetterRow[] {
-  const { chance, target, coverage, thinEvidence, availability, creditPercent } = period;
+  const { chance, target, coverage, thinEvidence, availability } = period;
   const hedge = thinEvidence && chance ? ', on thin evidence' : '';
   const creditRisk = describeCreditRisk(period);
   return [
@@ -33,7 +33,7 @@ function budgetRows({ period, status }: Facts): LetterRow[] {
     ...(chance === null
       ? []
       : [{ label: `Chance of meeting ${target}%`, value: formatChance(chance) + hedge }]),
-    ...(creditPercent > 0 ? [{ label: 'Credit owed so far', value: formatCredit(period) }] : []),
+    ...(owesCredit(period) ? [{ label: 'Credit owed so far', value: formatCredit(period) }] : []),
     ...(creditRisk ? [{ label: 'Credit at stake', value: capitalise(creditRisk) }] : []),
     { label: 'Availability so far', value: formatAvailability(availability, target) },
     ...(coverage !== null && coverage < LOW_COVERAGE

@@ -2,10 +2,13 @@ import { toIntervals } from '../../importers/outages/intervals.js';
 import type { Actor } from '../../model/base/actor.js';
 import type { ImportQuery, ImportResult } from '../../model/api/import.js';
 import { toIso } from '../../model/base/time.js';
-import { requireService } from '../../store/services/services.js';
+import { usesShares } from '../../model/sla/downtime.js';
+import { loadContracts } from '../../store/contracts/contracts.js';
+import { requireService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { type ImportEffect, importIntervals, previewImport } from '../ledger/import-intervals.js';
-import { readUpload, type Upload } from './read-upload.js';
+import { loadEras } from '../ledger/load-histories.js';
+import { readUpload, toInputError, type Upload } from './read-upload.js';
 
 const SAMPLE_ROWS = 10;
 
@@ -45,15 +48,24 @@ function resultOf(upload: Upload, timezone: string, outcome: ImportEffect): Impo
   };
 }
 
+async function anySlaUsesShares({ db, now }: Context, service: StoredService): Promise<boolean> {
+  const contracts = await loadContracts(db, { serviceId: service.id });
+  const terms = [...(await loadEras(db, service, now())), ...contracts.map(({ settings }) => settings)];
+  return terms.some(({ sla }) => usesShares(sla.downtime));
+}
+
 /** Adds the outages in a file to a service's history, or shows what that would change. */
 export async function importHistory(
   context: Context,
   actor: Actor,
   { key, bytes, query, isPreview }: ImportRequest,
 ): Promise<ImportResult> {
-  const { timezone } = (await requireService(context.db, key)).settings.sla;
+  const service = await requireService(context.db, key);
+  const { timezone } = service.settings.sla;
   const upload = await readUpload(bytes, query, timezone, context.now());
-  const { span, rows } = upload;
+  const { span, rows, shareProblem, reading } = upload;
+  if (shareProblem && (await anySlaUsesShares(context, service)))
+    throw toInputError({ remark: shareProblem, headers: reading.headers.map(({ name }) => name) });
   const given = { name: query.name ?? null, span, intervals: toIntervals(rows, span.end) };
   const outcome = isPreview
     ? await previewImport(context, key, given)

@@ -18,7 +18,7 @@ export interface Upload extends OutageFile {
 }
 
 /** The option is the problem's field, so that a form can show the cause beside the control that settles it. */
-function toInputError({ remark, headers }: Refusal): InputError {
+export function toInputError({ remark, headers }: Pick<Refusal, 'remark' | 'headers'>): InputError {
   const place = remark.line === null ? '' : `Line ${remark.line}: `;
   const field = remark.settledBy?.option ?? 'file';
   const choices = field === 'sheet' ? remark.settledBy!.values : headers;

@@ -5,7 +5,7 @@ import type { AdjustmentView } from '../../model/api/outage.js';
 import { type Adjustment, type Signature, viewAdjustment } from '../../model/sla/ledger-entries.js';
 import { type Instant, toIso } from '../../model/base/time.js';
 import { formatTime } from '../../model/wording/format.js';
-import { KIND_LABELS } from '../../model/wording/verdict.js';
+import { nameAdjustment } from '../../model/wording/verdict.js';
 import { saveAdjustment } from '../../store/ledger/adjustments.js';
 import { markEdited } from '../../store/ledger/ledger-heads.js';
 import { type AuditEvent, recordAudit } from '../../store/accounts/audit.js';
@@ -53,11 +53,11 @@ export function auditEdit(
 }
 
 /** An adjustment that has been checked, and not made yet. */
-export type Proposal = Pick<Adjustment, 'kind' | 'start' | 'end'>;
+export type Proposal = Pick<Adjustment, 'kind' | 'start' | 'end' | 'affected'>;
 
-export function describeAdjustment({ kind, start, end }: Proposal, zone: string): string {
+export function describeAdjustment(proposal: Proposal, zone: string): string {
   const show = (instant: Instant): string => formatTime(instant, zone, { seconds: true });
-  return `${KIND_LABELS[kind]}, ${show(start)} to ${show(end)}`;
+  return `${nameAdjustment(proposal)}, ${show(proposal.start)} to ${show(proposal.end)}`;
 }
 
 function assessAdjustment(db: Db, known: LoadedHistory, adjustment: Adjustment): Promise<Assessment> {
@@ -86,6 +86,6 @@ export async function adjust(
     const describe = ({ frame }: Effect): string => describeAdjustment(proposal, frame.sla.timezone);
     await enact(tx, [await assessAdjustment(tx, known, adjustment)], { by, describe });
   }
-  await auditEdit(edit, action, `${KIND_LABELS[kind]}, from ${toIso(start)} to ${toIso(end)}: ${by.reason}`);
+  await auditEdit(edit, action, `${nameAdjustment(proposal)}, from ${toIso(start)} to ${toIso(end)}: ${by.reason}`);
   return viewAdjustment(adjustment);
 }

@@ -16,7 +16,7 @@ import { withOutcomes } from './load-outcomes.js';
 /** Services that need about as much of their past are read together. */
 const GROUPING_MS = 45 * DAY_MS;
 /** New terms may bring an allowance of maintenance for the year, which earlier windows have spent from. */
-const LONGEST_ALLOWANCE_MS = 366 * DAY_MS;
+export const LONGEST_ALLOWANCE_MS = 366 * DAY_MS;
 
 export interface LoadedHistory extends Agreement {
   history: ServiceHistory;

@@ -1,5 +1,5 @@
-import { inForce } from '../../ledger/sources.js';
-import { overlaps } from '../../ledger/spans.js';
+import { inForce, type ServiceHistory } from '../../ledger/sources.js';
+import { overlapping, overlaps } from '../../ledger/spans.js';
 import { periodAt, periodsIn } from '../../ledger/terms.js';
 import type { Preview } from '../../model/api/change.js';
 import type { Actor } from '../../model/base/actor.js';
@@ -7,6 +7,7 @@ import {
   type AdjustmentView,
   type ReclassificationInput,
   RECLASSIFICATIONS,
+  type SpanReclassification,
 } from '../../model/api/outage.js';
 import { ConflictError, InputError } from '../../model/base/errors.js';
 import { formatTime } from '../../model/wording/format.js';
@@ -16,6 +17,7 @@ import { parseTime } from '../../model/base/zone.js';
 import type { Context } from '../context.js';
 import { adjust, type Edit, editLedger, previewAdjustment, type Proposal, rehearseEdit } from './edit.js';
 import { requireOutage } from './find-outages.js';
+import { loadHistory } from './load-histories.js';
 
 type Reclassification = Omit<ReclassificationInput, 'reason'>;
 
@@ -38,9 +40,15 @@ function chosenPart(outage: Span, input: Reclassification, zone: string): Span {
   return part;
 }
 
-async function propose(edit: Edit, instant: Instant, input: Reclassification): Promise<Proposal> {
-  const { history, outage } = await requireOutage(edit.tx, edit.service, instant, edit.by.at);
-  const part = chosenPart(outage, input, periodAt(history.eras, outage.start).sla.timezone);
+function checkShare({ kind, affected }: Reclassification): void {
+  if (kind === 'partial' && affected === undefined)
+    throw InputError.at(['affected'], 'Give the percentage of users or requests that were affected, such as 25.');
+  if (kind !== 'partial' && affected !== undefined)
+    throw InputError.at(['affected'], 'Only the kind "partial" has a share. Remove it, or use that kind.');
+}
+
+function proposeFor(history: ServiceHistory, part: Span, input: Reclassification): Proposal {
+  checkShare(input);
   if (
     input.kind === 'maintenance' &&
     periodsIn(history.eras, part).every(({ sla }) => sla.maintenanceCounts)
@@ -50,14 +58,33 @@ async function propose(edit: Edit, instant: Instant, input: Reclassification): P
       'This SLA counts downtime during maintenance, so that would change nothing.',
     );
   }
-  const earlier = inForce(history.adjustments, ...RECLASSIFICATIONS).find((other) => overlaps(other, part));
+  // A share says how bad it was and an excuse says why, so the same time can have both.
+  const rivals = input.kind === 'partial' ? [input.kind] : RECLASSIFICATIONS;
+  const earlier = inForce(history.adjustments, ...rivals).find((other) => overlaps(other, part));
   if (earlier) {
     throw new ConflictError(
       `${earlier.made.author} has already reclassified some of that time (${KIND_LABELS[earlier.kind]}). ` +
         'Withdraw that first, or choose another part.',
     );
   }
-  return { kind: input.kind, ...part };
+  return { kind: input.kind, affected: input.affected, ...part };
+}
+
+async function propose(edit: Edit, instant: Instant, input: Reclassification): Promise<Proposal> {
+  const { history, outage } = await requireOutage(edit.tx, edit.service, instant, edit.by.at);
+  return proposeFor(history, chosenPart(outage, input, periodAt(history.eras, outage.start).sla.timezone), input);
+}
+
+async function proposeForSpan({ tx, service, by }: Edit, input: Omit<SpanReclassification, 'reason'>): Promise<Proposal> {
+  const { timezone } = service.settings.sla;
+  const span = { start: parseTime(input.start, timezone)!, end: parseTime(input.end, timezone)! };
+  if (span.end <= span.start) throw InputError.at(['end'], 'Give a time after the start.');
+  if (span.end > by.at) throw InputError.at(['end'], `Give a time that has passed. Times are in ${timezone}.`);
+  const { history } = await loadHistory(tx, service, { now: by.at, since: span.start });
+  const proposal = proposeFor(history, span, input);
+  if (overlapping(history.errors, span).length + overlapping(history.recorded, span).length === 0)
+    throw InputError.at(['start'], `No errors and no outage are on record in that time. Times are in ${timezone}.`);
+  return proposal;
 }
 
 export async function previewReclassification(
@@ -80,5 +107,21 @@ export function reclassifyOutage(
 ): Promise<AdjustmentView> {
   return editLedger(context, actor, key, input.reason, async (edit) =>
     adjust(edit, 'outage.reclassify', await propose(edit, instant, input)),
+  );
+}
+
+export async function previewSpanReclassification(
+  context: Context,
+  key: string,
+  input: Omit<SpanReclassification, 'reason'>,
+): Promise<Preview> {
+  const edit = await rehearseEdit(context, key);
+  return previewAdjustment(edit, await proposeForSpan(edit, input));
+}
+
+/** Excuses a span of time. Errors below the threshold are no outage, and so can be named only in this way. */
+export function reclassifySpan(context: Context, actor: Actor, key: string, input: SpanReclassification): Promise<AdjustmentView> {
+  return editLedger(context, actor, key, input.reason, async (edit) =>
+    adjust(edit, 'outage.reclassify', await proposeForSpan(edit, input)),
   );
 }

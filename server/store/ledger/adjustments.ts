@@ -1,6 +1,7 @@
 import type { AdjustmentKind } from '../../model/api/outage.js';
 import type { Adjustment, Signature } from '../../model/sla/ledger-entries.js';
-import type { Instant, Span } from '../../model/base/time.js';
+import type { Instant } from '../../model/base/time.js';
+import type { Share } from '../../model/sla/affected.js';
 import type { Db } from '../db/database.js';
 import type { Adjustment as Row } from '../generated/client.js';
 import { withdrawalColumns, withdrawalOf } from './withdrawals.js';
@@ -14,6 +15,7 @@ function toAdjustment(row: Row): Adjustment & { serviceId: number } {
     end: row.endAt.getTime(),
     made: { at: row.createdAt.getTime(), author: row.author, reason: row.reason },
     withdrawn: withdrawalOf(row),
+    affected: row.affected ?? undefined,
   };
 }
 
@@ -54,11 +56,11 @@ export async function saveAdjustment(
   db: Db,
   serviceId: number,
   kind: AdjustmentKind,
-  { start, end }: Span,
+  { start, end, affected }: Share,
   { at, author, reason }: Signature,
 ): Promise<Adjustment> {
   const times = { startAt: new Date(start), endAt: new Date(end), createdAt: new Date(at) };
-  return toAdjustment(await db.adjustment.create({ data: { serviceId, kind, author, reason, ...times } }));
+  return toAdjustment(await db.adjustment.create({ data: { serviceId, kind, author, reason, affected, ...times } }));
 }
 
 export async function saveWithdrawal(db: Db, id: number, by: Signature): Promise<Adjustment> {

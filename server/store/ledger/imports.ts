@@ -22,7 +22,10 @@ function toImport(row: Row): Import {
   };
 }
 
-/** Those that end after `since`, oldest first. One that several imports hold comes once, with its first title. */
+/**
+ * Those that end after `since`, oldest first. One that several imports hold comes once, with its first title and the
+ * latest share that was given for it.
+ */
 export async function loadImportedIntervals(
   db: Db,
   serviceIds: number[],
@@ -33,6 +36,8 @@ export async function loadImportedIntervals(
   const [row] = await db.$queryRaw<{ intervals: string | null }[]>`
     SELECT json_agg(found ORDER BY start, "end")::text AS intervals FROM (
       SELECT DISTINCT ON (service_id, kind, start_at, end_at) service_id AS "serviceId", kind, title,
+        coalesce(first_value(affected) OVER (
+          PARTITION BY service_id, kind, start_at, end_at ORDER BY affected IS NULL, import_id DESC), 100) AS affected,
         (extract(epoch FROM start_at) * 1000)::int8 AS start, (extract(epoch FROM end_at) * 1000)::int8 AS "end"
       FROM imported_intervals WHERE service_id = ANY(${serviceIds}::int[]) AND end_at > ${new Date(since)}
         AND import_id <> ${exceptImportId}
@@ -55,10 +60,11 @@ export async function saveImport(
   const { id } = await db.import.create({ data: { serviceId, ...rest, ...times } });
   for (let offset = 0; offset < intervals.length; offset += INSERT_BATCH) {
     await db.$executeRaw`
-      INSERT INTO imported_intervals (service_id, import_id, kind, start_at, end_at, title)
-      SELECT ${serviceId}::int, ${id}::int, kind, to_timestamp(start / 1000), to_timestamp("end" / 1000), title
+      INSERT INTO imported_intervals (service_id, import_id, kind, start_at, end_at, title, affected)
+      SELECT ${serviceId}::int, ${id}::int, kind, to_timestamp(start / 1000), to_timestamp("end" / 1000),
+        title, affected
       FROM json_to_recordset(${JSON.stringify(intervals.slice(offset, offset + INSERT_BATCH))}::json)
-        AS given (kind text, start float8, "end" float8, title text)`;
+        AS given (kind text, start float8, "end" float8, title text, affected float8)`;
   }
 }
 

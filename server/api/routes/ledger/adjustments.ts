@@ -4,12 +4,13 @@ import {
   adjustmentSchema,
   maintenanceInputSchema,
   reclassificationInputSchema,
+  spanReclassificationSchema,
   withdrawalInputSchema,
 } from '../../../model/api/outage.js';
 import { readAdjustments, withdrawAdjustment } from '../../../operations/ledger/adjustments.js';
 import { backdateTerms } from '../../../operations/ledger/change-terms.js';
 import { endMaintenance, startMaintenance } from '../../../operations/ledger/maintenance.js';
-import { reclassifyOutage } from '../../../operations/ledger/reclassify.js';
+import { reclassifyOutage, reclassifySpan } from '../../../operations/ledger/reclassify.js';
 import { cutPage, numericCursor } from '../../paging.js';
 import { defineRoute, type Route } from '../../route.js';
 import { entryParams, ledgerPageQuery, outageParams, SERVICE_PATH, serviceParams } from './parameters.js';
@@ -27,6 +28,18 @@ export const adjustmentRoutes: Route[] = [
     status: 201,
     handle: ({ context, actor, params, body }) =>
       reclassifyOutage(context, actor, params.key, params.id, body),
+  }),
+  defineRoute({
+    method: 'post',
+    path: `${SERVICE_PATH}/reclassifications`,
+    summary: 'Reclassify a span of time',
+    description: 'For errors below the threshold, which are no outage. Outages in the span are reclassified too.',
+    access: 'editor',
+    params: serviceParams,
+    body: spanReclassificationSchema,
+    response: adjustmentSchema,
+    status: 201,
+    handle: ({ context, actor, params, body }) => reclassifySpan(context, actor, params.key, body),
   }),
   defineRoute({
     method: 'get',

@@ -4,6 +4,7 @@ import { SECOND_MS } from '../../../model/base/time.js';
 import { MAX_UNPACKED_MEGABYTES } from '../limits.js';
 import { Refusal } from '../remarks.js';
 import { type Cell, checkSize, type Sheet } from '../sheet.js';
+import { percentStyles, spellPercentages } from './percent-cells.js';
 
 /** Deflate grows at most a thousandfold, so a bomb is caught within 16 MB of the limit. */
 const CHUNK_BYTES = 16_384;
@@ -56,6 +57,7 @@ function measure(xml: string): { rows: number; cells: number } {
 /** An archive that is safe to hand to the reader. */
 function vet(bytes: Buffer): Uint8Array<ArrayBuffer> {
   const parts = unpack(bytes);
+  const styles = percentStyles([...parts].find(([name]) => name.endsWith('/styles.xml'))?.[1].toString() ?? '');
   let cells = 0;
   for (const [name, content] of parts) {
     if (!content.includes('sheetData')) continue;
@@ -63,7 +65,7 @@ function vet(bytes: Buffer): Uint8Array<ArrayBuffer> {
     const size = measure(xml);
     checkSize(size.rows, (cells += size.cells));
     // The reader blanks errors such as #REF!, and a blank end would pass for an outage that is going on.
-    parts.set(name, Buffer.from(xml.replaceAll(' t="e"', ' t="str"'), 'latin1'));
+    parts.set(name, Buffer.from(spellPercentages(xml, styles).replaceAll(' t="e"', ' t="str"'), 'latin1'));
   }
   return zipSync(Object.fromEntries(parts), { level: 0 }) as Uint8Array<ArrayBuffer>;
 }

@@ -42,7 +42,7 @@ function spansOf(events: Event[], table: Table): OutageFileRow[] {
   const rows: OutageFileRow[] = [];
   let open: OutageFileRow | undefined;
   for (const { record, at } of events) {
-    if (record.meaning === open?.kind) continue;
+    if (record.meaning === open?.kind && record.affected === open.affected) continue;
     if (open) open.end = at;
     open = isCounted(record)
       ? {
@@ -51,6 +51,7 @@ function spansOf(events: Event[], table: Table): OutageFileRow[] {
           start: at,
           end: null,
           title: titleOf(table, record.row),
+          affected: record.affected,
         }
       : undefined;
     if (open) rows.push(open);

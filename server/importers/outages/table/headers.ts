@@ -170,6 +170,8 @@ export function readHeader(cell: Cell, index: number): Header {
   const unit = all.find((word) => !WHEN.includes(word) && unitMsOf(word));
   const unitMs = hints.unitMs ?? unitMsOf(unit ?? '');
   const words = all.filter((word) => word !== unit);
+  // "Impact %" holds shares, and is no status.
+  if (/%/.test(text) && words.join() === 'impact') return { index, name: cleanText(cell), ranks: {} };
   const flag = FLAGS.find(([, pattern]) => pattern.test(all.join(' ')))?.[0];
   const ranks = rankRoles(words, unitMs !== undefined);
   return { ...hints, index, name: cleanText(cell), unitMs, flag, ranks };

@@ -73,9 +73,9 @@ function endOf(readers: Readers, record: JudgedRow, start: number): number | nul
 export function intervalRows(readers: Readers, records: JudgedRow[]): OutageFileRow[] {
   const { table, times, warnings } = readers;
   const rows = records.filter(isCounted).map((record) => {
-    const { row, meaning: kind } = record;
+    const { row, meaning: kind, affected } = record;
     const start = times.resolve(startOf(table, record));
-    return { line: row.line, kind, start, end: endOf(readers, record, start), title: titleOf(table, row) };
+    return { line: row.line, kind, start, end: endOf(readers, record, start), title: titleOf(table, row), affected };
   });
   warnOfOpenRows(rows, warnings);
   return rows;

@@ -1,4 +1,4 @@
-import type { RowKind } from '../../../model/importing/outage-file.js';
+import type { OutageFileRow, RowKind } from '../../../model/importing/outage-file.js';
 import { MAX_TITLE_CHARACTERS } from '../limits.js';
 import { Refusal, type Warnings } from '../remarks.js';
 import { cleanText, type SheetRow } from '../sheet.js';
@@ -13,7 +13,7 @@ export interface TimedRow {
   end: WrittenTime | undefined;
 }
 
-export type JudgedRow = TimedRow & RowStatus;
+export type JudgedRow = TimedRow & RowStatus & Pick<OutageFileRow, 'affected'>;
 
 export function isCounted(record: JudgedRow): record is JudgedRow & { meaning: RowKind } {
   return record.meaning !== 'up' && record.meaning !== 'ignored';

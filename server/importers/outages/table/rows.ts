@@ -9,6 +9,7 @@ import { statedLayout, type Table } from './find-table.js';
 import { intervalRows, isLogInDisguise } from './interval-rows.js';
 import { gatherRecords, isCounted, type JudgedRow } from './records.js';
 import { headerChoices, rowFilter } from './row-filter.js';
+import { readShares } from './shares.js';
 import { StatusReader } from './status/meanings.js';
 import { warnOfMixedSubjects } from './subjects.js';
 import { TimeReader } from './time-reader.js';
@@ -44,13 +45,16 @@ export function readRows(table: Table, options: ReadOptions & { timezone: string
   const allRows = records.map(({ row }) => row);
   const isWanted = rowFilter(table, allRows, options);
   const statuses = new StatusReader(table, options, warnings);
-  const kept = records
+  const kept: JudgedRow[] = records
     .filter(({ row }) => isWanted(row))
     .map((record) => ({ ...record, ...statuses.read(record.row) }));
 
   const isLog = table.layout === 'events';
   if (!isLog && !statedLayout(options) && isLogInDisguise(readers, kept))
     return readRows({ ...table, ...chooseColumns(table.headers, table.rows, 'events')! }, options);
+  const outages = kept.filter(({ meaning }) => meaning === 'outage');
+  const shares = readShares(table, outages.map(({ row }) => row), options, warnings);
+  for (const outage of outages) outage.affected = shares.byRow.get(outage.row);
   const rows = isLog ? eventRows(table, kept, times, warnings) : intervalRows(readers, kept);
 
   const counted = kept.filter(isCounted);
@@ -60,7 +64,6 @@ export function readRows(table: Table, options: ReadOptions & { timezone: string
     kept.map(({ row }) => row),
     warnings,
   );
-  const outages = counted.filter(({ meaning }) => meaning === 'outage');
   warnOfLookalikes(table, outages, warnings);
   warnOfSoftStates(table, outages, warnings);
   const mentioned = [
@@ -69,7 +72,7 @@ export function readRows(table: Table, options: ReadOptions & { timezone: string
   ];
   return {
     format: table.sheet.format,
-    columns: columnsOf(table),
+    columns: { ...columnsOf(table), ...(shares.column && { affected: [shares.column] }) },
     rows,
     skippedRows: records.length - counted.length,
     extent: extentOf(mentioned),
@@ -81,5 +84,6 @@ export function readRows(table: Table, options: ReadOptions & { timezone: string
       headers: headerChoices(table, allRows),
     },
     warnings: warnings.list(),
+    shareProblem: shares.problem,
   };
 }

@@ -1,6 +1,6 @@
 import type { Alert } from '../../../model/notify/alert.js';
 import type { Period } from '../../../model/api/period.js';
-import { formatCredit } from '../../../model/wording/credit.js';
+import { formatCredit, owesCredit } from '../../../model/wording/credit.js';
 import { formatAvailability, formatDuration, formatShare } from '../../../model/wording/format.js';
 import type { LetterRow } from '../../../model/notify/letter.js';
 import { verdictOf } from '../../../model/wording/verdict.js';
@@ -40,7 +40,7 @@ export function reportTopic(alerts: Alert[], facts: Facts): Topic | null {
   const down = period.downSeconds > 0 ? `${formatDuration(period.downSeconds)} down` : 'no downtime';
   return {
     tone: period.met === null ? 'neutral' : period.met ? 'good' : 'bad',
-    subject: `${headline}: ${down}${period.creditPercent > 0 ? `, a credit of ${formatCredit(period)} is owed` : ''}`,
+    subject: `${headline}: ${down}${owesCredit(period) ? `, a credit of ${formatCredit(period)} is owed` : ''}`,
     headline,
     summary: `${period.label} has closed. ${sentence}`,
     paragraphs: notes,
