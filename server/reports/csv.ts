@@ -28,7 +28,18 @@ const COLUMNS = [
     'partial',
   ],
   ...['supplier', 'customer', 'effect'],
+  ...['affected', 'creditDays', 'uncappedPercent', 'claimBy', 'mayTerminate'],
 ];
+
+function stretchRecords(record: string, stretches: Partial<Statement['exclusions'][number]>[]): object[] {
+  return stretches.map(({ kind, seconds, reason, ...times }) => ({
+    record,
+    ...times,
+    durationSeconds: seconds,
+    classification: kind,
+    description: reason,
+  }));
+}
 
 /** One table, so that any program reads it: the period's row, then a row for each thing behind its figures. */
 export function statementCsv({
@@ -40,6 +51,9 @@ export function statementCsv({
   adjustments,
   parties,
   changes = [],
+  countedAsUp = [],
+  beyondAllowance = [],
+  errors,
 }: Statement): string {
   const records = [
     { record: 'period', ...period, ...parties, description: service.name },
@@ -49,23 +63,25 @@ export function statementCsv({
       classification: outage.excuses.join(' '),
       description: causeOf(outage),
     })),
-    ...exclusions.map(({ kind, seconds, reason, ...times }) => ({
-      record: 'exclusion',
-      ...times,
-      durationSeconds: seconds,
-      classification: kind,
-      description: reason,
-    })),
-    ...unobserved.map(({ seconds, ...times }) => ({
-      record: 'unobserved',
-      ...times,
-      durationSeconds: seconds,
-    })),
-    ...adjustments.map(({ kind, start, end, reason, author, withdrawn }) => ({
+    ...(errors
+      ? [
+          {
+            record: 'errors below the threshold',
+            durationSeconds: errors.seconds,
+            downSeconds: errors.downSeconds,
+          },
+        ]
+      : []),
+    ...stretchRecords('exclusion', exclusions),
+    ...stretchRecords('counted as up', countedAsUp),
+    ...stretchRecords('beyond the allowance', beyondAllowance),
+    ...stretchRecords('unobserved', unobserved),
+    ...adjustments.map(({ kind, start, end, reason, author, withdrawn, affected }) => ({
       record: withdrawn ? 'withdrawn adjustment' : 'adjustment',
       start,
       end,
       author,
+      affected,
       classification: kind,
       description: reason,
     })),

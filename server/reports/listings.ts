@@ -53,7 +53,10 @@ export function causeOf({ source, reason, variant, message }: Outage): string {
 function describeOutage(outage: Outage): string {
   const { source, excuses, downSeconds, durationSeconds, affected } = outage;
   const cause = causeOf(outage);
-  const why = excuses.filter((excuse) => excuse !== 'partial').map((excuse) => KIND_LABELS[excuse].toLowerCase()).join(', ');
+  const why = excuses
+    .filter((excuse) => excuse !== 'partial')
+    .map((excuse) => KIND_LABELS[excuse].toLowerCase())
+    .join(', ');
   return [
     cause,
     source === 'added' && 'Added by hand',
@@ -99,8 +102,20 @@ function outages(statement: Statement): Listing {
 function errors({ errors: sums }: Statement): Listing {
   return {
     title: 'Errors below the threshold',
-    columns: [{ header: 'Cause', share: 0.64 }, { ...LENGTH, share: 0.18 }, { ...LENGTH, header: 'Counted', share: 0.18 }],
-    rows: sums ? [['Minutes with too few errors to be an outage', formatDuration(sums.seconds), formatDuration(sums.downSeconds)]] : [],
+    columns: [
+      { header: 'Cause', share: 0.64 },
+      { ...LENGTH, share: 0.18 },
+      { ...LENGTH, header: 'Counted', share: 0.18 },
+    ],
+    rows: sums
+      ? [
+          [
+            'Minutes with too few errors to be an outage',
+            formatDuration(sums.seconds),
+            formatDuration(sums.downSeconds),
+          ],
+        ]
+      : [],
   };
 }
 
@@ -109,7 +124,12 @@ function stretches(statement: Statement, title: string, items: Statement['exclus
   return {
     title,
     columns: [...TIMES, { header: 'Reason', share: 0.42 }, { ...LENGTH, share: 0.18 }],
-    ...limited(items, ({ start, end, kind, reason, seconds }) => [at(start), at(end), joined(KIND_LABELS[kind], reason), formatDuration(seconds)]),
+    ...limited(items, ({ start, end, kind, reason, seconds }) => [
+      at(start),
+      at(end),
+      joined(KIND_LABELS[kind], reason),
+      formatDuration(seconds),
+    ]),
     total: ['Total', '', '', formatDuration(sum(items.map(({ seconds }) => seconds)))],
   };
 }
@@ -119,7 +139,11 @@ function countedAsUp(statement: Statement): Listing {
 }
 
 function beyondAllowance(statement: Statement): Listing {
-  const excess = statement.beyondAllowance?.map((one) => ({ ...one, kind: 'maintenance' as const, reason: 'not excused' }));
+  const excess = statement.beyondAllowance?.map((one) => ({
+    ...one,
+    kind: 'maintenance' as const,
+    reason: 'not excused',
+  }));
   return stretches(statement, 'Maintenance beyond the allowance', excess);
 }
 
@@ -213,7 +237,17 @@ function revisions({ revisions: all, period }: Statement): Listing {
 }
 
 export function listingsOf(statement: Statement): Listing[] {
-  return [outages, errors, exclusions, countedAsUp, beyondAllowance, unknownTime, adjustments, changes, revisions]
+  return [
+    outages,
+    errors,
+    exclusions,
+    countedAsUp,
+    beyondAllowance,
+    unknownTime,
+    adjustments,
+    changes,
+    revisions,
+  ]
     .map((list) => list(statement))
     .filter(({ rows, note }) => rows.length > 0 || note);
 }

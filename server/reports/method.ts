@@ -2,7 +2,16 @@
 import { toMs } from '../model/base/duration.js';
 import { formatDuration } from '../model/wording/format.js';
 import {
- describeAllowance, describeCap, describeClaiming, describeCredits, describeDowntime, describeMaintenance, describeTarget, describeTermination, describeThirdParty } from '../model/wording/terms.js';
+  describeAllowance,
+  describeCap,
+  describeClaiming,
+  describeCredits,
+  describeDowntime,
+  describeMaintenance,
+  describeTarget,
+  describeTermination,
+  describeThirdParty,
+} from '../model/wording/terms.js';
 import type { Sla } from '../model/sla/sla.js';
 import type { Statement } from '../model/sla/statement.js';
 import { SECOND_MS } from '../model/base/time.js';

@@ -1,6 +1,7 @@
 // All that a statement says, in the order in which it says it. The PDF and the page only lay this out.
 import type { Logo } from '../model/api/logo.js';
 import type { Period } from '../model/api/period.js';
+import { formatCreditPercent } from '../model/wording/credit.js';
 import {
   formatAvailability,
   formatDuration,
@@ -64,15 +65,18 @@ export interface Outline {
   method: string[];
 }
 
-function credit({ creditPercent, creditAmount, feeAmount, currency, closed }: Period): Figure {
+function credit({ creditPercent, creditAmount, creditDays, feeAmount, currency, closed }: Period): Figure {
   const label = closed ? 'Credit owed' : 'Credit so far';
+  if (creditDays)
+    return { label, value: `${creditDays} day${creditDays === 1 ? '' : 's'}`, detail: 'of service' };
   if (creditPercent === 0) return { label, value: 'None' };
+  const percent = formatCreditPercent(creditPercent);
   if (creditAmount === null || feeAmount === null || !currency)
-    return { label, value: `${creditPercent}%`, detail: 'of the fee' };
+    return { label, value: percent, detail: 'of the fee' };
   return {
     label,
     value: formatMoney(creditAmount, currency),
-    detail: `${creditPercent}% of ${formatMoney(feeAmount, currency)}`,
+    detail: `${percent} of ${formatMoney(feeAmount, currency)}`,
   };
 }
 

@@ -7,7 +7,13 @@ import {
   MEANING_LABELS,
 } from '../model/importing/reading-words.js';
 import { formatCredit, owesCredit } from '../model/wording/credit.js';
-import { formatAvailability, formatDuration, formatNines, formatShare, formatTime } from '../model/wording/format.js';
+import {
+  formatAvailability,
+  formatDuration,
+  formatNines,
+  formatShare,
+  formatTime,
+} from '../model/wording/format.js';
 import { LOW_COVERAGE, VERDICT_LABELS, verdictKind, verdictOf } from '../model/wording/verdict.js';
 
 interface Column {
@@ -42,7 +48,11 @@ const COLUMNS: Column[] = [
     cell: ({ claimBy, timezone }) => (claimBy ? formatTime(claimBy, timezone) : '-'),
     matters: ({ claimBy }) => claimBy !== null,
   },
-  { header: 'May terminate', cell: ({ mayTerminate }) => (mayTerminate ? 'Yes' : 'No'), matters: ({ mayTerminate }) => mayTerminate },
+  {
+    header: 'May terminate',
+    cell: ({ mayTerminate }) => (mayTerminate ? 'Yes' : 'No'),
+    matters: ({ mayTerminate }) => mayTerminate,
+  },
 ];
 
 /** What `nines report` prints: the verdict on the last period, then a table of them all. */

@@ -18,7 +18,7 @@ type Change = ImportResult['periods'][number];
 const listOf = (items: (string | false)[]): string =>
   new Intl.ListFormat('en-GB').format(items.filter((item) => item !== false));
 
-function Findings({ preview: { counts, added, reading } }: { preview: ImportResult }): ReactNode {
+function Findings({ preview: { counts, added, updated, reading } }: { preview: ImportResult }): ReactNode {
   const { outage, maintenance, unknown, outside } = counts;
   const found = listOf([
     countOf(outage, 'outage'),
@@ -27,7 +27,8 @@ function Findings({ preview: { counts, added, reading } }: { preview: ImportResu
   ]);
   const notes = [
     describeRows(reading),
-    added === 0 && outage + maintenance + unknown > 0 && 'Nothing in it is new.',
+    updated > 0 && `The affected share changes for ${countOf(updated, 'outage')}.`,
+    added + updated === 0 && outage + maintenance + unknown > 0 && 'Nothing in it is new.',
     outside > 0 && `Left out as outside the days covered: ${countOf(outside, 'row')}.`,
   ];
   return (
@@ -54,7 +55,13 @@ function Warnings({ warnings }: { warnings: Remark[] }): ReactNode {
   );
 }
 
-function rowColumns(timezone: string): Column<Row>[] {
+const AFFECTED_COLUMN: Column<Row> = {
+  header: 'Affected',
+  cell: ({ affected }) => affected !== undefined && `${affected}%`,
+  align: 'right',
+};
+
+function rowColumns({ timezone, columns }: ImportResult): Column<Row>[] {
   const lengthOf = ({ start, end }: Row): string =>
     end ? formatDuration((Date.parse(end) - Date.parse(start)) / SECOND_MS) : 'Still going on';
   return [
@@ -70,6 +77,7 @@ function rowColumns(timezone: string): Column<Row>[] {
       hideOnPhone: true,
     },
     { header: 'Length', cell: lengthOf, align: 'right' },
+    ...(columns.affected ? [AFFECTED_COLUMN] : []),
   ];
 }
 
@@ -83,7 +91,7 @@ export function RowsCard({ preview, children }: { preview: ImportResult; childre
       <Findings preview={preview} />
       <Warnings warnings={warnings} />
       {children}
-      {sample.length > 0 && <Table caption="The first rows" columns={rowColumns(timezone)} rows={sample} />}
+      {sample.length > 0 && <Table caption="The first rows" columns={rowColumns(preview)} rows={sample} />}
     </Card>
   );
 }

@@ -21,7 +21,10 @@ const CONTROLS: Record<Setting, Control> = {
   durationColumn: { label: 'Column with the duration', offer: 'headers' },
   statusColumn: { label: 'Column with the status', offer: 'headers' },
   affectedColumn: { label: 'Column with the affected share', offer: 'headers', options: { none: 'None' } },
-  affectedUnit: { label: 'Unit of affected shares', options: { percent: 'Percent (50 is half)', fraction: 'Fraction (0.5 is half)' } },
+  affectedUnit: {
+    label: 'Unit of affected shares',
+    options: { percent: 'Percent (50 is half)', fraction: 'Fraction (0.5 is half)' },
+  },
   layout: {
     label: 'Each row is',
     options: { intervals: 'A span with its own end', events: 'An event that lasts until the next' },

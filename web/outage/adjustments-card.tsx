@@ -1,7 +1,7 @@
 import { Undo2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { AdjustmentView, OutageDetail } from '../../server/model/api/outage.js';
-import { KIND_LABELS } from '../../server/model/wording/verdict.js';
+import { nameAdjustment } from '../../server/model/wording/verdict.js';
 import { useSession } from '../accounts/session.js';
 import { formatDate, formatDateTime, formatTime } from '../format/time.js';
 import { Badge, Button, Card } from '../ui/index.js';
@@ -20,11 +20,11 @@ interface EntryProps {
 
 function Entry({ adjustment, zone, onWithdraw }: EntryProps): ReactNode {
   const mayEdit = useSession().can('editor');
-  const { kind, reason, author, createdAt, withdrawn } = adjustment;
+  const { reason, author, createdAt, withdrawn } = adjustment;
   return (
     <li>
       <div className="row spread">
-        <strong>{KIND_LABELS[kind]}</strong>
+        <strong>{nameAdjustment(adjustment)}</strong>
         {withdrawn && <Badge>Withdrawn</Badge>}
         {!withdrawn && mayEdit && (
           <Button variant="ghost" size="small" icon={Undo2} onClick={onWithdraw}>

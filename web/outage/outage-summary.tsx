@@ -12,6 +12,8 @@ import { causeOf, detailOf, useMonitorNames } from './cause.js';
 function describeOutage({ end, durationSeconds, downSeconds, excuses }: OutageDetail): string {
   const length = `Down for ${formatDuration(durationSeconds)}${end === null ? ' so far' : ''}`;
   if (downSeconds === 0) return `${length}, at no cost to the budget.`;
+  if (downSeconds > durationSeconds)
+    return `${length}, which counts as ${formatDuration(downSeconds)} in whole minutes.`;
   if (excuses.length > 0)
     return `${length}, of which ${formatDuration(downSeconds)} counts against the budget.`;
   return `${length}, all of it counted against the budget.`;
@@ -24,7 +26,8 @@ export function OutageSummary({
   serviceKey: string;
   outage: OutageDetail;
 }): ReactNode {
-  const { start, end, timezone, excuses, monitor, variant } = outage;
+  const { start, end, timezone, monitor, variant, affected } = outage;
+  const excuses = outage.excuses.filter((excuse) => excuse !== 'partial');
   const nameMonitor = useMonitorNames(serviceKey);
   const clock = (at: string): string => formatTime(at, timezone, { seconds: true });
   return (
@@ -48,6 +51,9 @@ export function OutageSummary({
       <Stats>
         <Stat label="Began" value={clock(start)} hint={formatDate(start, timezone)} />
         <Stat label="Ended" value={end ? clock(end) : 'Not yet'} hint={end && formatDate(end, timezone)} />
+        {affected < 100 && (
+          <Stat label="Affected" value={`${Number(affected.toPrecision(4))}%`} hint="on average" />
+        )}
         {outage.costs.map(({ period, label, downSeconds, budgetSeconds }) => (
           <Stat
             key={period}

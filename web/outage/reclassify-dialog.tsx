@@ -1,23 +1,11 @@
 import { useState, type ReactNode } from 'react';
-import {
-  RECLASSIFICATIONS,
-  type OutageDetail,
-  type ReclassificationInput,
-} from '../../server/model/api/outage.js';
-import { KIND_LABELS } from '../../server/model/wording/verdict.js';
+import type { OutageDetail } from '../../server/model/api/outage.js';
 import { api, useAction } from '../api/index.js';
 import { toLocalInput } from '../format/time.js';
 import { PreviewedDialog, usePreview } from '../reports/change-preview.js';
-import { RadioGroup, Segmented, TextArea } from '../ui/index.js';
+import { Segmented, TextArea } from '../ui/index.js';
+import { isComplete, type KindChoice, KindFields, toKindInput } from './kind-fields.js';
 import { SpanFields, type LocalSpan } from './span-fields.js';
-
-type Kind = ReclassificationInput['kind'];
-
-const HINTS: Record<Kind, string> = {
-  maintenance: 'Planned work that had no window.',
-  'third-party': 'A cause that the contract excludes.',
-  'false-alarm': 'Customers were served, and the check was wrong.',
-};
 
 /** A browser may leave out seconds that are zero. */
 const isSame = (a: string, b: string): boolean => Date.parse(`${a}Z`) === Date.parse(`${b}Z`);
@@ -43,12 +31,15 @@ export function ReclassifyDialog({ path, outage, onClose }: ReclassifyDialogProp
     start: toLocalInput(outage.start, zone),
     end: toLocalInput(Date.parse(outage.start) + outage.durationSeconds * 1000, zone),
   });
-  const [kind, setKind] = useState<Kind>('maintenance');
+  const [choice, setChoice] = useState<KindChoice>({ kind: 'maintenance', affected: '' });
   const [extent, setExtent] = useState<'all' | 'part'>('all');
   const [span, setSpan] = useState(whole);
   const [reason, setReason] = useState('');
-  const body = { kind, reason, ...(extent === 'part' && changedBorders(span, whole)) };
-  const previewing = usePreview(`${path}/reclassifications`, { ...body, reason: undefined });
+  const body = { ...toKindInput(choice), reason, ...(extent === 'part' && changedBorders(span, whole)) };
+  const previewing = usePreview(
+    `${path}/reclassifications`,
+    isComplete(choice) ? { ...body, reason: undefined } : null,
+  );
   const save = useAction(() => api(`${path}/reclassifications`, { body }), {
     done: 'The outage was reclassified.',
     onSuccess: onClose,
@@ -61,15 +52,10 @@ export function ReclassifyDialog({ path, outage, onClose }: ReclassifyDialogProp
       description="The outage stays on record. A closed period gets a new revision and keeps the old one."
       submitLabel="Reclassify"
       action={save}
-      shownFields={extent === 'part' ? ['reason', 'start', 'end'] : ['reason']}
+      shownFields={extent === 'part' ? ['reason', 'affected', 'start', 'end'] : ['reason', 'affected']}
       onClose={onClose}
     >
-      <RadioGroup
-        label="What was it?"
-        value={kind}
-        onChange={setKind}
-        options={RECLASSIFICATIONS.map((value) => ({ value, label: KIND_LABELS[value], hint: HINTS[value] }))}
-      />
+      <KindFields choice={choice} onChange={setChoice} errors={save.fields} />
       <Segmented
         label="How much of it?"
         value={extent}

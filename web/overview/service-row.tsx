@@ -2,7 +2,7 @@ import { memo, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Period } from '../../server/model/api/period.js';
 import type { ServiceView } from '../../server/model/api/service.js';
-import { describeCreditRisk, formatCredit } from '../../server/model/wording/credit.js';
+import { describeCreditRisk, formatCredit, owesCredit } from '../../server/model/wording/credit.js';
 import { formatAvailability, formatChance, formatShare } from '../../server/model/wording/format.js';
 import { describeBudget, LOW_COVERAGE } from '../../server/model/wording/verdict.js';
 import { servicePath } from '../service/paths.js';
@@ -17,7 +17,7 @@ function describeOutlook({ met, availability, chance, target, thinEvidence }: Pe
 }
 
 function describeMoney(period: Period): string | null {
-  return period.creditPercent > 0 ? `Owes ${formatCredit(period)} so far` : describeCreditRisk(period);
+  return owesCredit(period) ? `Owes ${formatCredit(period)} so far` : describeCreditRisk(period);
 }
 
 function Outlook({ period, label, tone }: { period: Period; label: string; tone: Tone }): ReactNode {

@@ -7,6 +7,8 @@ import type { Column } from '../ui/index.js';
 
 /** One long outage in the forecast's tail must not flatten the budget itself into a sliver. */
 const DEEPEST_FORECAST_BUDGETS = 1;
+/** A target of 100% has no budget to scale the chart by. */
+const SCALE_WITHOUT_BUDGET_SECONDS = 3600;
 
 const OUTAGE_LABEL = 'If the outage goes on';
 
@@ -78,8 +80,9 @@ function datasetsOf(
 function burnDownConfig(burnDown: BurnDown, theme: ChartTheme): ChartConfig {
   const { period, points, forecast } = burnDown;
   const lowestSpent = Math.min(0, ...points.map((point) => point.remainingSeconds));
-  const floorSeconds = lowestSpent - DEEPEST_FORECAST_BUDGETS * period.budgetSeconds;
-  const unit = unitFor(period.budgetSeconds - lowestSpent);
+  const scaleSeconds = period.budgetSeconds || SCALE_WITHOUT_BUDGET_SECONDS;
+  const floorSeconds = lowestSpent - DEEPEST_FORECAST_BUDGETS * scaleSeconds;
+  const unit = unitFor(scaleSeconds - lowestSpent);
   const isCutOff = forecast.some((point) => point.lowSeconds < floorSeconds);
 
   return {

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { api, useAction } from '../api/index.js';
+import { AllowanceNotes } from '../reports/allowance-notes.js';
 import { PreviewedDialog, usePreview } from '../reports/change-preview.js';
 import { Select, TextField } from '../ui/index.js';
 import { servicePath } from './paths.js';
@@ -52,6 +53,7 @@ export function MaintenanceDialog({
         onChange={setDuration}
         options={DURATIONS}
       />
+      <AllowanceNotes serviceKey={serviceKey} proposal={{ duration }} />
       <TextField
         label="Reason"
         optional

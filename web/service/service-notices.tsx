@@ -2,7 +2,7 @@ import { Archive, CirclePause, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Period } from '../../server/model/api/period.js';
 import type { ServiceView } from '../../server/model/api/service.js';
-import { formatCredit } from '../../server/model/wording/credit.js';
+import { formatCredit, owesCredit } from '../../server/model/wording/credit.js';
 import { describeBudget } from '../../server/model/wording/verdict.js';
 import { useSession } from '../accounts/session.js';
 import { AcknowledgeButton } from '../alerts/acknowledge-button.js';
@@ -85,7 +85,7 @@ export function LastPeriodNotice({ service, last }: Props & { last: Period | und
       title={`The promise was missed in ${last.label}`}
       action={<LinkButton to={statement}>See the statement</LinkButton>}
     >
-      It ended {describeBudget(last)}.{last.creditPercent > 0 && ` Credit owed: ${formatCredit(last)}.`}
+      It ended {describeBudget(last)}.{owesCredit(last) && ` Credit owed: ${formatCredit(last)}.`}
     </Notice>
   );
 }

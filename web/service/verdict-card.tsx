@@ -10,6 +10,7 @@ import {
 } from '../../server/model/wording/format.js';
 import { countOf } from '../format/words.js';
 import { Card, DayStrip, DayStripLegend, Headline, Select, Stat, Stats } from '../ui/index.js';
+import { ExcuseErrors } from './excuse-errors.js';
 import { standingOf } from './standing.js';
 
 function Figures({ period }: { period: Period }): ReactNode {
@@ -94,6 +95,9 @@ export function VerdictCard({ service, period, periods, onSelect }: VerdictCardP
       </div>
       <hr />
       <Figures period={period} />
+      {period.errorSeconds !== undefined && (
+        <ExcuseErrors serviceKey={service.key} zone={service.period.timezone} />
+      )}
       {service.days && <RecentDays days={service.days} />}
     </Card>
   );

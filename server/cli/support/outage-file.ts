@@ -68,7 +68,8 @@ export async function readOutageFile(flags: HistoryFlags, { timezone, downtime }
   const file = await readHistory(bytes, { ...flags, timezone }).catch((error: unknown) => {
     throw error instanceof Refusal ? new InputError(describe(flags.history, error.remark)) : error;
   });
-  if (file.shareProblem && usesShares(downtime)) throw new InputError(describe(flags.history, file.shareProblem));
+  if (file.shareProblem && usesShares(downtime))
+    throw new InputError(describe(flags.history, file.shareProblem));
   return file;
 }
 

@@ -3,8 +3,13 @@ import { slaSchema } from '../sla/sla.js';
 import { maintenanceInputSchema } from './outage.js';
 
 export const allowanceProposalSchema = z.strictObject({
-  sla: slaSchema.optional().describe('Terms with the windows that are being planned. The default is the present ones.'),
-  duration: maintenanceInputSchema.shape.duration.unwrap().optional().describe('Of a window that would start now.'),
+  sla: slaSchema
+    .optional()
+    .describe('Terms with the windows that are being planned. The default is the present ones.'),
+  duration: maintenanceInputSchema.shape.duration
+    .unwrap()
+    .optional()
+    .describe('Of a window that would start now.'),
 });
 export type AllowanceProposal = z.output<typeof allowanceProposalSchema>;
 
@@ -21,6 +26,8 @@ export type Allowance = z.output<typeof allowanceSchema>;
 export const allowanceListSchema = z.object({
   allowances: z
     .array(allowanceSchema)
-    .describe("The service's own, now and where it plans a single window. Then those of the contracts with least left."),
+    .describe(
+      "The service's own, now and where it plans a single window. Then those of the contracts with least left.",
+    ),
 });
 export type AllowanceList = z.output<typeof allowanceListSchema>;

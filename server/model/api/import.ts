@@ -30,7 +30,14 @@ const headers = z.array(z.string());
 export const importResultSchema = z.object({
   format: z.string().describe('Such as "CSV" or "Statuspage".'),
   columns: z
-    .object({ start: headers, end: headers, duration: headers, kind: headers, title: headers })
+    .object({
+      start: headers,
+      end: headers,
+      duration: headers,
+      kind: headers,
+      title: headers,
+      affected: headers.optional(),
+    })
     .describe('The headers that were used for each purpose.'),
   reading: readingSchema,
   timezone: z.string().describe("The SLA's."),
@@ -44,6 +51,7 @@ export const importResultSchema = z.object({
     outside: z.number().describe('Rows that lie before `from`, after `to` or in the future.'),
   }),
   added: z.number().describe('Rows that were not there already.'),
+  updated: z.number().describe('Rows that were there, and get another affected share.'),
   warnings: z.array(remarkSchema),
   sample: z
     .array(
@@ -53,6 +61,7 @@ export const importResultSchema = z.object({
         start: z.iso.datetime(),
         end: z.iso.datetime().nullable(),
         title: z.string(),
+        affected: z.number().optional().describe('In percent. Only if the file has shares.'),
       }),
     )
     .describe('The first rows, as they were understood.'),

@@ -116,14 +116,19 @@ export type NoteInput = z.output<typeof noteInputSchema>;
 
 export const reclassificationInputSchema = z.strictObject({
   kind: z.enum([...RECLASSIFICATIONS, 'partial']),
-  affected: affectedSchema.optional().describe('For `partial`: the percentage of users or requests. It replaces every other share.'),
+  affected: affectedSchema
+    .optional()
+    .describe('For `partial`: the percentage of users or requests. It replaces every other share.'),
   reason: whySchema,
   start: slaTimeSchema.optional().describe("The default is the outage's start."),
   end: slaTimeSchema.optional().describe("The default is the outage's end, or now while it lasts."),
 });
 export type ReclassificationInput = z.output<typeof reclassificationInputSchema>;
 
-export const spanReclassificationSchema = reclassificationInputSchema.extend({ start: slaTimeSchema, end: slaTimeSchema });
+export const spanReclassificationSchema = reclassificationInputSchema.extend({
+  start: slaTimeSchema,
+  end: slaTimeSchema,
+});
 export type SpanReclassification = z.output<typeof spanReclassificationSchema>;
 
 export const outageInputSchema = z.strictObject({

@@ -59,7 +59,10 @@ export const periodSchema = z.object({
     .describe('Only where `creditCap` cut the credit: what it would have been.'),
   claimBy: z.iso.datetime().nullable().default(null).describe('For a missed period under `claimWithin`.'),
   mayTerminate: z.boolean().default(false).describe('Enough periods were missed for `terminateAfter`.'),
-  errorSeconds: z.number().optional().describe('The part of `downSeconds` that errors below the threshold make up, if any.'),
+  errorSeconds: z
+    .number()
+    .optional()
+    .describe('The part of `downSeconds` that errors below the threshold make up, if any.'),
 });
 export type Period = z.output<typeof periodSchema>;
 

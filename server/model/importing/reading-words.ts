@@ -18,7 +18,11 @@ export const countRows = (rows: number): string => `${rows.toLocaleString('en')}
 
 export function describeColumns({ format, columns, reading: { layout, assumedZone } }: Read): string[] {
   const isLog = layout === 'events';
-  const labels: Record<string, string> = { kind: 'status', affected: 'affected share', start: isLog ? 'time' : 'start' };
+  const labels: Record<string, string> = {
+    kind: 'status',
+    affected: 'affected share',
+    start: isLog ? 'time' : 'start',
+  };
   const used = Object.entries(columns).map(
     ([role, names]) =>
       names.length > 0 && `the ${labels[role] ?? role} from ${names.map((name) => `"${name}"`).join(' + ')}`,

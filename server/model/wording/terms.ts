@@ -14,7 +14,8 @@ export function describeTarget({ target }: Sla): string | null {
 
 export function describeDowntime({ downtime = 'exact' }: Sla): string | null {
   if (downtime === 'exact') return null;
-  const shares = 'An outage affects everyone unless a share is given, and where outages overlap the highest share holds.';
+  const shares =
+    'An outage affects everyone unless a share is given, and where outages overlap the highest share holds.';
   if (downtime === 'weighted') {
     return `Downtime is weighted by the share of users or requests affected: an hour at 10% counts as 6 minutes, and the rest of it as up. ${shares}`;
   }
@@ -45,7 +46,12 @@ export function describeThirdParty({ countsAsUp }: Sla): string | null {
 
 function describeTier(tier: Tier): string {
   const size = sizeOf(tier);
-  const owed = 'days' in tier ? `${size} day${size === 1 ? '' : 's'}` : 'times' in tier ? `${size} × that fee` : `${size}%`;
+  const owed =
+    'days' in tier
+      ? `${size} day${size === 1 ? '' : 's'}`
+      : 'times' in tier
+        ? `${size} × that fee`
+        : `${size}%`;
   return `${owed} below ${tier.below}%`;
 }
 
@@ -72,12 +78,15 @@ export function describeCap({ creditCap, fee, period }: Sla): string | null {
 }
 
 export function describeClaiming({ claimWithin, period }: Sla): string | null {
-  return claimWithin ? `A claim must be made within ${lengthOf(claimWithin)} of the end of a missed ${period}.` : null;
+  return claimWithin
+    ? `A claim must be made within ${lengthOf(claimWithin)} of the end of a missed ${period}.`
+    : null;
 }
 
 export function describeTermination({ terminateAfter, period }: Sla): string | null {
   if (!terminateAfter) return null;
   const { misses, of } = terminateAfter;
-  const when = of === 1 ? `a ${period} is` : `${misses} of any ${of} ${period}s in a row ${misses === 1 ? 'is' : 'are'}`;
+  const when =
+    of === 1 ? `a ${period} is` : `${misses} of any ${of} ${period}s in a row ${misses === 1 ? 'is' : 'are'}`;
   return `The customer may terminate once ${when} missed.`;
 }

@@ -1,5 +1,5 @@
 import type { Period } from '../../model/api/period.js';
-import { describeCreditRisk, formatCredit } from '../../model/wording/credit.js';
+import { describeCreditRisk, formatCredit, owesCredit } from '../../model/wording/credit.js';
 import type { Alert } from '../../model/notify/alert.js';
 import { formatAvailability, formatChance, formatShare } from '../../model/wording/format.js';
 import type { Letter, LetterRow } from '../../model/notify/letter.js';

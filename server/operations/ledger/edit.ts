@@ -86,6 +86,10 @@ export async function adjust(
     const describe = ({ frame }: Effect): string => describeAdjustment(proposal, frame.sla.timezone);
     await enact(tx, [await assessAdjustment(tx, known, adjustment)], { by, describe });
   }
-  await auditEdit(edit, action, `${nameAdjustment(proposal)}, from ${toIso(start)} to ${toIso(end)}: ${by.reason}`);
+  await auditEdit(
+    edit,
+    action,
+    `${nameAdjustment(proposal)}, from ${toIso(start)} to ${toIso(end)}: ${by.reason}`,
+  );
   return viewAdjustment(adjustment);
 }

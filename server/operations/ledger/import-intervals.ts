@@ -1,6 +1,7 @@
 // A long file is seconds of work, so each step gives checks, which share the event loop, a turn.
 import { createHash } from 'node:crypto';
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
+import { affectedOf } from '../../ledger/shares.js';
 import { common, overlaps } from '../../ledger/spans.js';
 import type { Actor } from '../../model/base/actor.js';
 import type { Preview } from '../../model/api/change.js';
@@ -30,6 +31,8 @@ export interface NewImport {
 export interface ImportEffect {
   /** How many of the intervals were not there already. */
   added: number;
+  /** How many that were there get another affected share. */
+  updated: number;
   /** Each period that it covers or changes, oldest first. `before` is null for one that had no record. */
   periods: { before: Period | null; after: Period }[];
   /** Only in a preview. */
@@ -62,11 +65,13 @@ async function tidy(
   const hash = createHash('sha256');
   await inTurns(
     [{ ...span, kind: 'covered' as const, title: null }, ...given],
-    ({ kind, title, ...times }) => {
+    ({ kind, title, affected, ...times }) => {
       const { start, end } = common(times, span);
-      const interval = { kind, start: Math.round(start), end: Math.round(end), title };
+      const interval = { kind, start: Math.round(start), end: Math.round(end), title, affected };
       const key = identity(interval);
-      if (interval.start >= interval.end || distinct.has(key)) return;
+      const twin = distinct.get(key);
+      if (twin && affectedOf(interval) > affectedOf(twin)) twin.affected = affected;
+      if (interval.start >= interval.end || twin) return;
       distinct.set(key, interval);
       hash.update(key);
     },
@@ -74,15 +79,25 @@ async function tidy(
   return { intervals: [...distinct.values()], fingerprint: hash.digest('hex') };
 }
 
-async function notAmong(
+/** What is known once the intervals are added, which of them are new, and how many known ones get another share. */
+async function combine(
   known: ImportedInterval[],
   intervals: ImportedInterval[],
-): Promise<ImportedInterval[]> {
-  const seen = new Set<string>();
+): Promise<{ imported: ImportedInterval[]; fresh: ImportedInterval[]; updated: number }> {
+  const all = new Map<string, ImportedInterval>();
   const fresh: ImportedInterval[] = [];
-  await inTurns(known, (interval) => seen.add(identity(interval)));
-  await inTurns(intervals, (interval) => seen.has(identity(interval)) || fresh.push(interval));
-  return fresh;
+  let updated = 0;
+  await inTurns(known, (interval) => all.set(identity(interval), interval));
+  await inTurns(intervals, (interval) => {
+    const [key, { affected }] = [identity(interval), interval];
+    const earlier = all.get(key);
+    if (!earlier) fresh.push(interval);
+    else if (affected !== undefined && affected !== affectedOf(earlier)) {
+      all.set(key, { ...earlier, affected });
+      updated++;
+    }
+  });
+  return { imported: [...all.values()].concat(fresh), fresh, updated };
 }
 
 async function draftImport(
@@ -98,9 +113,9 @@ async function draftImport(
   const { intervals, fingerprint } = await tidy(given.intervals, span);
   const known = await loadHistory(db, service, { now, since: 0 });
   const before = known.history;
-  const fresh = await notAmong(before.imported, intervals);
+  const { imported, fresh, updated } = await combine(before.imported, intervals);
   const replaced = {
-    imported: before.imported.concat(fresh),
+    imported,
     importedSince: Math.min(before.importedSince ?? Infinity, span.start),
   };
   const assessment = await assess(db, known, replaced, around(known, span));
@@ -109,6 +124,7 @@ async function draftImport(
     intervals,
     fingerprint,
     assessment,
+    updated,
     added: fresh.filter(({ kind }) => kind !== 'covered').length,
     periods: assessment.effects.flatMap(({ frame, before, after, isChanged }) =>
       after && (isChanged || overlaps(frame, span)) ? { before, after } : [],
@@ -118,8 +134,13 @@ async function draftImport(
 
 export async function previewImport(context: Context, key: string, given: NewImport): Promise<ImportEffect> {
   const service = await requireService(context.db, key);
-  const { added, periods, assessment } = await draftImport(context.db, service, given, context.now());
-  return { added, periods, contracts: await previewContracts(assessment.contracts?.()) };
+  const { added, updated, periods, assessment } = await draftImport(
+    context.db,
+    service,
+    given,
+    context.now(),
+  );
+  return { added, updated, periods, contracts: await previewContracts(assessment.contracts?.()) };
 }
 
 /** Adds history to a service, and revises its frozen periods. */
@@ -132,8 +153,8 @@ export function importIntervals(
   return editLedger(context, actor, key, `Imported ${nameOfImport(given)}`, async (edit) => {
     const { tx, service, by } = edit;
     const prepared = await draftImport(tx, service, given, by.at);
-    const { span, intervals, fingerprint, assessment, added, periods } = prepared;
-    if (await hasImport(tx, service.id, fingerprint)) return { added, periods };
+    const { span, intervals, fingerprint, assessment, added, updated, periods } = prepared;
+    if (updated === 0 && (await hasImport(tx, service.id, fingerprint))) return { added, updated, periods };
 
     const made = { name: given.name, author: by.author, createdAt: by.at };
     await saveImport(
@@ -148,7 +169,8 @@ export function importIntervals(
       revisedFor: by.reason,
     });
     const covering = `covering ${toIso(span.start)} to ${toIso(span.end)}`;
-    await auditEdit(edit, 'history.import', `${by.reason}, ${covering}. New rows: ${added}.`);
-    return { added, periods };
+    const shares = updated > 0 ? ` Changed shares: ${updated}.` : '';
+    await auditEdit(edit, 'history.import', `${by.reason}, ${covering}. New rows: ${added}.${shares}`);
+    return { added, updated, periods };
   });
 }

@@ -21,7 +21,13 @@ const MAX_CONTRACTS_SHOWN = 3;
 /** The present, and the starts of the next single windows. */
 function instantsOfInterest({ maintenance, timezone }: Sla, now: Instant): Instant[] {
   const starts = maintenance.flatMap((window) => ('cron' in window ? [] : parseTime(window.from, timezone)!));
-  return [now, ...starts.filter((start) => start > now).sort((a, b) => a - b).slice(0, MAX_WINDOWS_LOOKED_AT)];
+  return [
+    now,
+    ...starts
+      .filter((start) => start > now)
+      .sort((a, b) => a - b)
+      .slice(0, MAX_WINDOWS_LOOKED_AT),
+  ];
 }
 
 function withProposal(history: ServiceHistory, { sla, duration }: AllowanceProposal): ServiceHistory {
@@ -48,14 +54,22 @@ export async function readAllowances(
   if (!sla.maintenanceAllowance && contracts.length === 0) return { allowances: [] };
 
   const now = clock();
-  const history = withProposal((await loadHistory(db, service, { now, forAnyTerms: true })).history, proposal);
-  const own = allowancesAt(history, sla, instantsOfInterest(sla, now)).map((one) => ({ contract: null, ...one }));
+  const history = withProposal(
+    (await loadHistory(db, service, { now, forAnyTerms: true })).history,
+    proposal,
+  );
+  const own = allowancesAt(history, sla, instantsOfInterest(sla, now)).map((one) => ({
+    contract: null,
+    ...one,
+  }));
   const view = contractViewer(history, now - LONGEST_ALLOWANCE_MS);
   const others: Allowance[] = [];
   for (const batch of inBatches(contracts)) {
     for (const head of (await loadContractHeads(db, batch, now)).filter(({ dates }) => dates.end > now)) {
       const { name, settings } = head.contract;
-      others.push(...allowancesAt(view(head), settings.sla, [now]).map((one) => ({ contract: name, ...one })));
+      others.push(
+        ...allowancesAt(view(head), settings.sla, [now]).map((one) => ({ contract: name, ...one })),
+      );
     }
     await yieldToChecks();
   }

@@ -42,7 +42,10 @@ function chosenPart(outage: Span, input: Reclassification, zone: string): Span {
 
 function checkShare({ kind, affected }: Reclassification): void {
   if (kind === 'partial' && affected === undefined)
-    throw InputError.at(['affected'], 'Give the percentage of users or requests that were affected, such as 25.');
+    throw InputError.at(
+      ['affected'],
+      'Give the percentage of users or requests that were affected, such as 25.',
+    );
   if (kind !== 'partial' && affected !== undefined)
     throw InputError.at(['affected'], 'Only the kind "partial" has a share. Remove it, or use that kind.');
 }
@@ -72,18 +75,29 @@ function proposeFor(history: ServiceHistory, part: Span, input: Reclassification
 
 async function propose(edit: Edit, instant: Instant, input: Reclassification): Promise<Proposal> {
   const { history, outage } = await requireOutage(edit.tx, edit.service, instant, edit.by.at);
-  return proposeFor(history, chosenPart(outage, input, periodAt(history.eras, outage.start).sla.timezone), input);
+  return proposeFor(
+    history,
+    chosenPart(outage, input, periodAt(history.eras, outage.start).sla.timezone),
+    input,
+  );
 }
 
-async function proposeForSpan({ tx, service, by }: Edit, input: Omit<SpanReclassification, 'reason'>): Promise<Proposal> {
+async function proposeForSpan(
+  { tx, service, by }: Edit,
+  input: Omit<SpanReclassification, 'reason'>,
+): Promise<Proposal> {
   const { timezone } = service.settings.sla;
   const span = { start: parseTime(input.start, timezone)!, end: parseTime(input.end, timezone)! };
   if (span.end <= span.start) throw InputError.at(['end'], 'Give a time after the start.');
-  if (span.end > by.at) throw InputError.at(['end'], `Give a time that has passed. Times are in ${timezone}.`);
+  if (span.end > by.at)
+    throw InputError.at(['end'], `Give a time that has passed. Times are in ${timezone}.`);
   const { history } = await loadHistory(tx, service, { now: by.at, since: span.start });
   const proposal = proposeFor(history, span, input);
   if (overlapping(history.errors, span).length + overlapping(history.recorded, span).length === 0)
-    throw InputError.at(['start'], `No errors and no outage are on record in that time. Times are in ${timezone}.`);
+    throw InputError.at(
+      ['start'],
+      `No errors and no outage are on record in that time. Times are in ${timezone}.`,
+    );
   return proposal;
 }
 
@@ -120,7 +134,12 @@ export async function previewSpanReclassification(
 }
 
 /** Excuses a span of time. Errors below the threshold are no outage, and so can be named only in this way. */
-export function reclassifySpan(context: Context, actor: Actor, key: string, input: SpanReclassification): Promise<AdjustmentView> {
+export function reclassifySpan(
+  context: Context,
+  actor: Actor,
+  key: string,
+  input: SpanReclassification,
+): Promise<AdjustmentView> {
   return editLedger(context, actor, key, input.reason, async (edit) =>
     adjust(edit, 'outage.reclassify', await proposeForSpan(edit, input)),
   );

@@ -60,7 +60,9 @@ export async function saveAdjustment(
   { at, author, reason }: Signature,
 ): Promise<Adjustment> {
   const times = { startAt: new Date(start), endAt: new Date(end), createdAt: new Date(at) };
-  return toAdjustment(await db.adjustment.create({ data: { serviceId, kind, author, reason, affected, ...times } }));
+  return toAdjustment(
+    await db.adjustment.create({ data: { serviceId, kind, author, reason, affected, ...times } }),
+  );
 }
 
 export async function saveWithdrawal(db: Db, id: number, by: Signature): Promise<Adjustment> {

@@ -76,7 +76,7 @@ test('each bad flag is named', async () => {
   const { code, stderr } = await report(
     'start,end\n',
     '--target',
-    '100',
+    '101',
     '--from',
     '2025-02-30',
     '--to',

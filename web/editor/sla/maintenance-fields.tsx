@@ -4,9 +4,9 @@ import type { RecurringWindow, Sla } from '../../../server/model/sla/sla.js';
 import { isZone, parseTime } from '../../../server/model/base/zone.js';
 import { toLocalInput } from '../../format/time.js';
 import { FieldError, Select, TextField } from '../../ui/index.js';
-import { CheckInput, DurationInput, TextInput, toOptions } from '../controls.js';
+import { CheckInput, ChoiceInput, DurationInput, TextInput, toOptions } from '../controls.js';
 import type { Binding } from '../form.js';
-import { Rows } from '../layout.js';
+import { Rows, Section } from '../layout.js';
 import { fromCron, type Recurrence, type Repeat, toCron, USUAL_RECURRENCE } from './recurrence.js';
 
 type Window = Sla['maintenance'][number];
@@ -131,6 +131,30 @@ function WindowRow({ part, zone }: { part: Binding<Window>; zone: string }): Rea
   );
 }
 
+const ALLOWANCE_PERIODS = { year: 'Year', quarter: 'Quarter', month: 'Month', week: 'Week' };
+
+function AllowanceFields({ allowance }: { allowance: Binding<Sla['maintenanceAllowance']> }): ReactNode {
+  const setDuration = (duration: string | undefined): void =>
+    allowance.set(duration === undefined ? undefined : { duration, per: allowance.value?.per ?? 'year' });
+  return (
+    <>
+      <div className="field-row">
+        <DurationInput
+          part={{ ...allowance.at('duration'), set: setDuration }}
+          label="Excuse at most"
+          optional
+          units={['h', 'm', 'd']}
+          hint="Maintenance beyond this is ordinary time."
+        />
+        {allowance.value && (
+          <ChoiceInput part={allowance.at('per')} label="Per calendar" options={ALLOWANCE_PERIODS} />
+        )}
+      </div>
+      <FieldError>{allowance.error}</FieldError>
+    </>
+  );
+}
+
 export function MaintenanceFields({ sla }: { sla: Binding<Sla> }): ReactNode {
   return (
     <>
@@ -146,6 +170,9 @@ export function MaintenanceFields({ sla }: { sla: Binding<Sla> }): ReactNode {
         label="Downtime during maintenance spends the budget too"
         hint="Leave this off if the contract excuses planned maintenance."
       />
+      <Section title="Maintenance allowance" parts={[sla.at('maintenanceAllowance')]}>
+        <AllowanceFields allowance={sla.at('maintenanceAllowance')} />
+      </Section>
     </>
   );
 }

@@ -33,7 +33,8 @@ export const adjustmentRoutes: Route[] = [
     method: 'post',
     path: `${SERVICE_PATH}/reclassifications`,
     summary: 'Reclassify a span of time',
-    description: 'For errors below the threshold, which are no outage. Outages in the span are reclassified too.',
+    description:
+      'For errors below the threshold, which are no outage. Outages in the span are reclassified too.',
     access: 'editor',
     params: serviceParams,
     body: spanReclassificationSchema,

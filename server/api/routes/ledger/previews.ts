@@ -13,7 +13,10 @@ import { previewTerms } from '../../../operations/ledger/change-terms.js';
 import { previewImportWithdrawal } from '../../../operations/ledger/imports.js';
 import { previewMaintenance } from '../../../operations/ledger/maintenance.js';
 import { readAllowances } from '../../../operations/ledger/read-allowances.js';
-import { previewReclassification, previewSpanReclassification } from '../../../operations/ledger/reclassify.js';
+import {
+  previewReclassification,
+  previewSpanReclassification,
+} from '../../../operations/ledger/reclassify.js';
 import { defineRoute, type Route } from '../../route.js';
 import { entryParams, outageParams, SERVICE_PATH, serviceParams } from './parameters.js';
 

@@ -2,7 +2,8 @@
 
 /** The built-in formats "0%" and "0.00%". */
 const PERCENT_FORMAT_IDS = ['9', '10'];
-const NUMERIC_CELL = /<((?:\w+:)?c)(\s[^<>]*)>((?:<(?:\w+:)?f\b[^<>]*>(?:[^<]*<\/(?:\w+:)?f>)?)?<(?:\w+:)?v>)([-+.\deE]+)</g;
+const NUMERIC_CELL =
+  /<((?:\w+:)?c)(\s[^<>]*)>((?:<(?:\w+:)?f\b[^<>]*>(?:[^<]*<\/(?:\w+:)?f>)?)?<(?:\w+:)?v>)([-+.\deE]+)</g;
 
 function attribute(tag: string, name: string): string | undefined {
   return new RegExp(`\\s${name}\\s*=\\s*(["'])(.*?)\\1`).exec(tag)?.[2];
@@ -10,7 +11,10 @@ function attribute(tag: string, name: string): string | undefined {
 
 /** A percent sign in quotes or after a backslash is mere text, and multiplies nothing. */
 function multipliesByHundred(code: string): boolean {
-  return code.replaceAll('&quot;', '"').replace(/"[^"]*"|\\./g, '').includes('%');
+  return code
+    .replaceAll('&quot;', '"')
+    .replace(/"[^"]*"|\\./g, '')
+    .includes('%');
 }
 
 /** The numbers of the styles that show a value as a percentage. */
@@ -21,15 +25,21 @@ export function percentStyles(stylesXml: string): Set<string> {
   const formats = new Set([...PERCENT_FORMAT_IDS, ...custom]);
   const [, cellStyles = ''] = stylesXml.split(/<\/?(?:\w+:)?cellXfs\b/);
   const styles = cellStyles.match(/<(\w+:)?xf\b[^<>]*>/g) ?? [];
-  return new Set(styles.flatMap((tag, index) => (formats.has(attribute(tag, 'numFmtId') ?? '0') ? String(index) : [])));
+  return new Set(
+    styles.flatMap((tag, index) => (formats.has(attribute(tag, 'numFmtId') ?? '0') ? String(index) : [])),
+  );
 }
 
 /** Turns each number that a sheet shows as a percentage into text such as "10%". */
 export function spellPercentages(sheetXml: string, styles: Set<string>): string {
   if (styles.size === 0) return sheetXml;
-  return sheetXml.replace(NUMERIC_CELL, (cell, tag: string, attributes: string, opening: string, value: string) => {
-    if (!styles.has(attribute(attributes, 's') ?? '0') || (attribute(attributes, 't') ?? 'n') !== 'n') return cell;
-    const percent = Number((Number(value) * 100).toPrecision(12));
-    return `<${tag}${attributes.replace(/\st\s*=\s*(["'])n\1/, '')} t="str">${opening}${percent}%<`;
-  });
+  return sheetXml.replace(
+    NUMERIC_CELL,
+    (cell, tag: string, attributes: string, opening: string, value: string) => {
+      if (!styles.has(attribute(attributes, 's') ?? '0') || (attribute(attributes, 't') ?? 'n') !== 'n')
+        return cell;
+      const percent = Number((Number(value) * 100).toPrecision(12));
+      return `<${tag}${attributes.replace(/\st\s*=\s*(["'])n\1/, '')} t="str">${opening}${percent}%<`;
+    },
+  );
 }

@@ -57,7 +57,9 @@ function measure(xml: string): { rows: number; cells: number } {
 /** An archive that is safe to hand to the reader. */
 function vet(bytes: Buffer): Uint8Array<ArrayBuffer> {
   const parts = unpack(bytes);
-  const styles = percentStyles([...parts].find(([name]) => name.endsWith('/styles.xml'))?.[1].toString() ?? '');
+  const styles = percentStyles(
+    [...parts].find(([name]) => name.endsWith('/styles.xml'))?.[1].toString() ?? '',
+  );
   let cells = 0;
   for (const [name, content] of parts) {
     if (!content.includes('sheetData')) continue;

@@ -75,7 +75,14 @@ export function intervalRows(readers: Readers, records: JudgedRow[]): OutageFile
   const rows = records.filter(isCounted).map((record) => {
     const { row, meaning: kind, affected } = record;
     const start = times.resolve(startOf(table, record));
-    return { line: row.line, kind, start, end: endOf(readers, record, start), title: titleOf(table, row), affected };
+    return {
+      line: row.line,
+      kind,
+      start,
+      end: endOf(readers, record, start),
+      title: titleOf(table, row),
+      affected,
+    };
   });
   warnOfOpenRows(rows, warnings);
   return rows;

@@ -53,7 +53,12 @@ export function readRows(table: Table, options: ReadOptions & { timezone: string
   if (!isLog && !statedLayout(options) && isLogInDisguise(readers, kept))
     return readRows({ ...table, ...chooseColumns(table.headers, table.rows, 'events')! }, options);
   const outages = kept.filter(({ meaning }) => meaning === 'outage');
-  const shares = readShares(table, outages.map(({ row }) => row), options, warnings);
+  const shares = readShares(
+    table,
+    outages.map(({ row }) => row),
+    options,
+    warnings,
+  );
   for (const outage of outages) outage.affected = shares.byRow.get(outage.row);
   const rows = isLog ? eventRows(table, kept, times, warnings) : intervalRows(readers, kept);
 

@@ -53,7 +53,10 @@ function candidateOf(header: Header): Candidate {
 }
 
 /** Best first. */
-function candidatesIn({ headers, statuses, headerLine }: Table, { affectedColumn }: ReadOptions): Candidate[] {
+function candidatesIn(
+  { headers, statuses, headerLine }: Table,
+  { affectedColumn }: ReadOptions,
+): Candidate[] {
   if (affectedColumn === undefined) {
     return headers
       .filter(({ index }) => !statuses.some(({ header, isFlag }) => isFlag && header.index === index))
@@ -104,7 +107,10 @@ class ShareColumn {
     const [, before, digits, after] = SHARE.exec(plainText(cell)) ?? [];
     if (digits === undefined) return { amount: NaN, hasSign: false };
     const hasSign = Boolean(before || after);
-    const amount = toNumber(digits.toLowerCase(), () => whenInDoubt ?? this.decimalMark(row, digits, hasSign));
+    const amount = toNumber(
+      digits.toLowerCase(),
+      () => whenInDoubt ?? this.decimalMark(row, digits, hasSign),
+    );
     return { amount, hasSign };
   }
 
@@ -113,7 +119,8 @@ class ShareColumn {
     const { decimal, affectedUnit } = this.options;
     const own = digits.includes(',') ? 'comma' : 'point';
     const isShare = hasSign || this.candidate.saysPercent || affectedUnit !== undefined;
-    if (decimal ?? (isShare || (own === 'point' && this.table.sheet.separator !== ';'))) return decimal ?? own;
+    if (decimal ?? (isShare || (own === 'point' && this.table.sheet.separator !== ';')))
+      return decimal ?? own;
     const flaw = 'which is ambiguous: its mark may be a decimal one or may group thousands.';
     throw this.refusal(row, flaw, option('decimal', 'point', 'comma'));
   }
@@ -136,7 +143,12 @@ class ShareColumn {
 }
 
 /** The shares of these outages. A column that an option speaks of must be readable; of any other, `problem` tells. */
-export function readShares(table: Table, outages: SheetRow[], options: ReadOptions, warnings: Warnings): Shares {
+export function readShares(
+  table: Table,
+  outages: SheetRow[],
+  options: ReadOptions,
+  warnings: Warnings,
+): Shares {
   const readable: Required<Omit<Shares, 'problem'>>[] = [];
   const refusals: Refusal[] = [];
   const candidates = candidatesIn(table, options);

@@ -39,7 +39,10 @@ function markOf(alerts: Alert[], facts: Facts): { alert: Alert; period: Period; 
   return {
     alert,
     period,
-    spent: period.target === 100 ? `${whose(period)} target of 100% ${period.closed ? 'was' : 'is'} missed` : `${share} of ${whose(period)} downtime budget ${period.closed ? 'was' : 'is'} spent`,
+    spent:
+      period.target === 100
+        ? `${whose(period)} target of 100% ${period.closed ? 'was' : 'is'} missed`
+        : `${share} of ${whose(period)} downtime budget ${period.closed ? 'was' : 'is'} spent`,
   };
 }
 
