@@ -52,7 +52,7 @@ export class Connection {
   private readonly startMs = performance.now();
   private phaseStartMs = this.startMs;
   private readonly held = new Set<Destroyable>();
-  private readonly timer: NodeJS.Timeout;
+  private timer: NodeJS.Timeout;
 
   constructor(
     readonly network: MonitorNetwork,
@@ -67,6 +67,12 @@ export class Connection {
 
   get timeLeftMs(): number {
     return Math.max(0, this.startMs + this.timeoutMs - performance.now());
+  }
+
+  /** Rounded up, for a limit that a message will name. */
+  get roundedTimeLeftMs(): number {
+    const stepMs = this.timeoutMs >= 1000 ? 100 : 10;
+    return Math.max(1, Math.ceil(this.timeLeftMs / stepMs)) * stepMs;
   }
 
   get isOver(): boolean {
@@ -111,6 +117,21 @@ export class Connection {
       this.hold({ destroy: reject });
       work.then(resolve, reject);
     });
+  }
+
+  /**
+   * For a conversation with someone else, which has to keep to the time that is left. It says itself what it was
+   * waiting for when that ran out, and its time belongs to none of the phases.
+   */
+  async waitFor<Result>(work: Promise<Result>): Promise<Result> {
+    clearTimeout(this.timer);
+    this.enter(this.phase);
+    try {
+      return await work;
+    } finally {
+      this.phaseStartMs = performance.now();
+      if (!this.isOver) this.timer = setTimeout(() => this.abort(this.timeoutFailure()), this.timeLeftMs);
+    }
   }
 
   /** For a resource that another one has taken over, and will destroy in its own time. */

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { KindSpec } from '../model/monitor/kinds/spec.js';
-import type { Finding, Reason, Status, VariantResult } from '../model/monitor/check.js';
+import { type Finding, type Reason, statusFor, type VariantResult } from '../model/monitor/check.js';
 import type { NetworkRules } from '../model/monitor/network.js';
 import type { Instant } from '../model/base/time.js';
 import { Failure } from '../net/failure.js';
@@ -21,6 +21,8 @@ export interface ProbeOptions {
   network: NetworkRules;
   /** Whether to audit this time, if the monitor asks for audits. */
   audit?: boolean;
+  /** Whether the steps of a journey that pass have evidence too, for someone who is setting it up. */
+  showsAnswers?: boolean;
   lastHeartbeatAt?: Instant | null;
   /** Secrets that the monitor does not show to be such: what `${NAME}` put into it. */
   hidden?: string[];
@@ -33,6 +35,8 @@ export interface Outcome {
   variant: VariantResult;
   findings: Finding[];
   connection?: Connection;
+  /** What the steps before it took, in a journey. */
+  earlierMs?: number;
 }
 
 /** What one check works with. */
@@ -46,11 +50,6 @@ export type Prober<Spec extends KindSpec = KindSpec> = (
   monitor: Monitor & z.output<Spec['schema']>,
   context: ProbeContext,
 ) => Promise<Outcome[]>;
-
-export function statusFor(reason: Reason | null): Status {
-  if (reason === null) return 'up';
-  return reason === 'blocked' || reason === 'local' ? 'unknown' : 'down';
-}
 
 /** The outcome of a monitor that has no variants to speak of. */
 export function plainOutcome(reason: Reason | null, message: string, connection?: Connection): Outcome {

@@ -60,10 +60,17 @@ function distinct(findings: Finding[]): Finding[] {
   return [...new Map(findings.map((finding) => [finding.code + finding.message, finding])).values()];
 }
 
+function journeyMessage(variants: VariantResult[], failed: VariantResult | undefined): string {
+  const steps = new Set(variants.map(({ step }) => step)).size;
+  if (!failed) return steps === 1 ? 'Its step passed.' : `All ${steps} steps passed.`;
+  return `${[failed.step, failed.type, failed.language].filter(Boolean).join(', ')}: ${failed.message}`;
+}
+
 function summaryOf(variants: VariantResult[]): Pick<CheckResult, 'status' | 'reason' | 'message'> {
   const failed =
     variants.find(({ status }) => status === 'down') ?? variants.find(({ status }) => status !== 'up');
-  const { status, reason, message, type, language } = failed ?? variants[0]!;
+  const { status, reason, message, type, language, step } = failed ?? variants[0]!;
+  if (step) return { status, reason, message: journeyMessage(variants, failed) };
   if (variants.length === 1) return { status, reason, message };
   if (!failed) return { status, reason, message: `All ${variants.length} variants passed.` };
   return { status, reason, message: `${[type, language].filter(Boolean).join(', ')}: ${message}` };
@@ -93,7 +100,9 @@ export async function probe(monitor: Monitor, options: ProbeOptions): Promise<Ch
   ]);
   removeSecrets([...failed, ...findings], monitor, context);
   const { status, reason, message } = summaryOf(variants);
-  const durationMs = Math.max(...variants.map((variant) => variant.durationMs));
+  const durationMs = Math.max(
+    ...outcomes.map(({ variant, earlierMs = 0 }) => earlierMs + variant.durationMs),
+  );
   return {
     startedAt,
     durationMs,

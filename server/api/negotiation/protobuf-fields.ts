@@ -16,6 +16,7 @@ const FIELD_NAMES = [
   'spending', 'creditRisk', 'orMore', 'verdict',
   'creditDays', 'uncappedPercent', 'claimBy', 'mayTerminate', 'affected',
   'errorSeconds',
+  'step', 'saved',
 ];
 
 /** Undefined for a name that is not listed. Protobuf then leaves the field out, and a test says so. */

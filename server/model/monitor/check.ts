@@ -4,7 +4,7 @@ import type { Instant } from '../base/time.js';
 export const statusSchema = z.enum(['up', 'down', 'unknown']);
 export type Status = z.output<typeof statusSchema>;
 
-/** Why a check is not up. `blocked` and `local` make it unknown; every other reason makes it down. */
+/** Why a check is not up. */
 export const reasonSchema = z.enum([
   'dns',
   'refused',
@@ -23,8 +23,18 @@ export const reasonSchema = z.enum([
   'late',
   'blocked',
   'local',
+  'auth',
+  'credentials',
 ]);
 export type Reason = z.output<typeof reasonSchema>;
+
+/** These are Nines's own trouble, and nobody's downtime. */
+const UNKNOWN_REASONS: Reason[] = ['blocked', 'local', 'credentials'];
+
+export function statusFor(reason: Reason | null): Status {
+  if (reason === null) return 'up';
+  return UNKNOWN_REASONS.includes(reason) ? 'unknown' : 'down';
+}
 
 export const findingSchema = z.object({ code: z.string(), message: z.string() });
 export type Finding = z.output<typeof findingSchema>;
@@ -58,6 +68,11 @@ export const variantResultSchema = z.object({
   durationMs: z.number(),
   timings: timingsSchema.optional(),
   evidence: evidenceSchema.optional(),
+  step: z
+    .string()
+    .optional()
+    .describe('In a journey, the step that it belongs to, such as "Step 2 (Basket)".'),
+  saved: z.array(z.string()).optional().describe('The names that this step saved.'),
 });
 export type VariantResult = z.output<typeof variantResultSchema>;
 

@@ -21,4 +21,6 @@ export const REASON_HINTS: Record<Reason, string> = {
   blocked: 'Use another address, or take this one out of network.deny.',
   local:
     'This says nothing about the service. Look at the machine that runs Nines, and at any proxy that it uses.',
+  auth: 'Look at the token endpoint, which customers need too, and check tokenUrl.',
+  credentials: 'This says nothing about the service. Check clientId, clientSecret, scope and audience.',
 };

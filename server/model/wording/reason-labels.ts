@@ -19,6 +19,8 @@ export const REASON_LABELS: Record<Reason, string> = {
   late: 'Heartbeat missed',
   blocked: 'Address not allowed',
   local: 'Trouble in Nines itself',
+  auth: 'Sign-in service failed',
+  credentials: 'Nines’s credentials refused',
 };
 
 /** A check's message without the variant that it opens with, as in "xml, de: ", for where that is said already. */

@@ -1,15 +1,10 @@
 import type { CheckView } from '../../model/api/monitors.js';
-import type { Reason, Status } from '../../model/monitor/check.js';
+import { statusFor } from '../../model/monitor/check.js';
 import { toIso } from '../../model/base/time.js';
 import { findCheckIds } from '../../store/locations/vantages.js';
 import { type CheckFilter, listChecks } from '../../store/monitoring/monitor-views.js';
 import type { Context } from '../context.js';
 import { findMonitors } from './find-monitors.js';
-
-function statusFor(reason: Reason | null): Status {
-  if (reason === null) return 'up';
-  return reason === 'blocked' || reason === 'local' ? 'unknown' : 'down';
-}
 
 export async function listMonitorChecks(
   context: Context,

@@ -1,4 +1,4 @@
-import type { Finding, VariantResult } from '../../model/monitor/check.js';
+import { type Finding, statusFor, type VariantResult } from '../../model/monitor/check.js';
 import { toMs } from '../../model/base/duration.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { toBytes } from '../../model/base/size.js';
@@ -6,7 +6,7 @@ import type { ContentVerdict } from '../content/judge.js';
 import { Failure } from '../../net/failure.js';
 import { memoByText } from '../../runtime/memo.js';
 import { Connection } from '../../net/connection.js';
-import { type Outcome, type ProbeContext, slowness, statusFor } from '../outcome.js';
+import { type Outcome, type ProbeContext, slowness } from '../outcome.js';
 import type { Authorizer } from '../auth/registry.js';
 import { secretsOf } from '../secrets.js';
 import { Download } from '../../net/http/download.js';
@@ -97,7 +97,7 @@ export async function checkVariant(
       durationMs: connection.durationMs,
       timings: connection.timings,
     };
-    if (failure)
+    if (failure && !exchange.isUnsent)
       result.evidence = await evidenceOf(exchange, download.bytes, secretsOf(monitor, context.hidden));
     return { variant: result, findings, connection, exchange };
   } finally {

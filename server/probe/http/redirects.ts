@@ -24,6 +24,8 @@ const loadCookies = importLate(() => import('tough-cookie'));
 export interface Exchange {
   request: Request;
   response?: Answer;
+  /** Signing in failed, so the target heard nothing of it. */
+  isUnsent?: boolean;
 }
 
 /** A status that is listed by number, rather than in a range, is the answer that the monitor wants. */
@@ -100,7 +102,11 @@ async function sendHop(
 ): Promise<Answer> {
   exchange.request = request;
   exchange.response = undefined;
-  if (authorizer) exchange.request = await authorizer.authorize(request);
+  if (authorizer) {
+    exchange.isUnsent = true;
+    exchange.request = await authorizer.authorize(request, connection);
+    exchange.isUnsent = false;
+  }
   return (exchange.response = await send(exchange.request, connection, (status) =>
     isWanted(status, monitor),
   ));

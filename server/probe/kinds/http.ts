@@ -8,7 +8,7 @@ import { variantsOf } from '../http/variants.js';
 const knownVariantsOf = memoByObject(variantsOf);
 
 export const prober: Prober = async (monitor, context) => {
-  const authorizer = monitor.auth && (await authorizerFor(monitor.auth, context));
+  const authorizer = monitor.auth && (await authorizerFor(monitor.auth, context, monitor.tls));
   const variants = knownVariantsOf(monitor);
   const checked = Promise.all(variants.map((variant) => checkVariant(variant, monitor, context, authorizer)));
   if (!monitor.audit || !context.audit) return checked;
