@@ -23,6 +23,9 @@ function writeFields(name, title, introduction, schema) {
 }
 
 function commandSections(command, parentName) {
+  // The data folder depends on the machine and the user.
+  for (const one of command.options.filter(({ long }) => long === '--data'))
+    one.defaultValueDescription = '[see Operations](../operations.md#the-data-folder)';
   const help = command.createHelp();
   const name = `${parentName} ${command.name()}`;
   const rows = [

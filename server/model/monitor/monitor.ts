@@ -11,15 +11,31 @@ import type { tlsSchema } from './shared-fields.js';
 export type { AskedType } from './kinds/http.js';
 
 const commonSchema = z.strictObject({
-  key: keySchema,
-  name: nameSchema.optional(),
-  interval: durationSchema({ min: '1s', max: '1d', wholeSeconds: true }).default('1m'),
-  timeout: durationSchema({ min: '10ms', max: '5m' }).default('10s'),
+  key: keySchema.describe('Lower-case letters, digits and hyphens. The history belongs to the key.'),
+  name: nameSchema.optional().describe('What pages and messages call it. The default is the key.'),
+  interval: durationSchema({ min: '1s', max: '1d', wholeSeconds: true })
+    .default('1m')
+    .describe(
+      'The time between checks, in whole seconds from `1s` to `1d`. A monitor that is down is checked ' +
+        'at least every 10 seconds.',
+    ),
+  timeout: durationSchema({ min: '10ms', max: '5m' })
+    .default('10s')
+    .describe('How long a check may take, including redirects and the body, from `10ms` to `5m`.'),
   ...placementFields,
-  paused: z.boolean().optional(),
+  paused: z.boolean().optional().describe('Stops its checks.'),
 });
 
-const fieldsSchema = commonSchema.extend({ url: monitorUrlSchema.optional(), ...fieldsOfAllKinds() });
+const fieldsSchema = commonSchema.extend({
+  url: monitorUrlSchema
+    .optional()
+    .describe(
+      'The address to check. Its scheme decides the kind of monitor. A `postgres://` URL takes psql’s ' +
+        '`sslmode` (by default `prefer`, or `verify-full` with `tls`), `sslrootcert=system`, ' +
+        '`channel_binding`, `dbname`, `user`, `options` and `application_name`.',
+    ),
+  ...fieldsOfAllKinds(),
+});
 
 export type Monitor = z.output<typeof fieldsSchema>;
 export type MonitorInput = z.input<typeof fieldsSchema>;

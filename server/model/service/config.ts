@@ -14,22 +14,52 @@ import { channelProblems, dependencyProblems } from './references.js';
 export const settingsSchema = z.strictObject({
   alerts: z
     .strictObject({
-      gather: durationSchema({ max: '1d' }).default('1m'),
-      /** Recipients for services that name no one. */
-      notify: z.array(emailSchema).max(50).default([]),
-      /** Channels for services that name none. */
-      channels: channelKeysSchema.optional(),
+      gather: durationSchema({ max: '1d' })
+        .default('1m')
+        .describe(
+          'A service’s first event is sent at once. Further events within this time go out together. It may ' +
+            'be from `0s` to `1d`.',
+        ),
+      notify: z
+        .array(emailSchema)
+        .max(50)
+        .default([])
+        .describe('Mail addresses for the services that name no one.'),
+      channels: channelKeysSchema
+        .optional()
+        .describe('The keys of the channels for the services that name none.'),
     })
-    .prefault({}),
-  network: networkSchema.prefault({}),
-  retention: z.strictObject({ checks: durationSchema({ min: '2d', max: '1y' }).default('14d') }).prefault({}),
+    .prefault({})
+    .describe('What holds for the alerts of all services.'),
+  network: networkSchema.prefault({}).describe('How checks and channels reach the network.'),
+  retention: z
+    .strictObject({
+      checks: durationSchema({ min: '2d', max: '1y' })
+        .default('14d')
+        .describe(
+          'How long single checks are kept, from `2d` to `1y`. Hourly summaries are kept for 25 months.',
+        ),
+    })
+    .prefault({})
+    .describe('How long evidence is kept. No figure of an SLA depends on it.'),
 });
 
 /** nines.yaml */
 export const configSchema = settingsSchema.extend({
-  channels: z.array(channelSchema).max(MAX_CHANNELS).superRefine(keysAreUnique).default([]),
+  channels: z
+    .array(channelSchema)
+    .max(MAX_CHANNELS)
+    .superRefine(keysAreUnique)
+    .default([])
+    .describe(
+      'Chats, pagers and other places that alerts can go to. A service in this file can name only these.',
+    ),
   locations: fileLocationsSchema.default([]),
-  services: z.array(serviceWithContractsSchema).superRefine(keysAreUnique).default([]),
+  services: z
+    .array(serviceWithContractsSchema)
+    .superRefine(keysAreUnique)
+    .default([])
+    .describe('The services to watch. An empty list archives those that the file had before.'),
 });
 
 export type Settings = z.output<typeof settingsSchema>;
