@@ -11,12 +11,17 @@ function msUntil(percent: number, { budgetSeconds, downSeconds }: Period): numbe
   return Math.round(((budgetSeconds * percent) / 100 - downSeconds) * SECOND_MS * 1000) / 1000;
 }
 
+/** The highest mark that a period's downtime has reached, or 0. */
+export function markReached(period: Period): number {
+  return MARKS_PERCENT.findLast((mark) => period.downSeconds > 0 && msUntil(mark, period) <= 0) ?? 0;
+}
+
 /** Each mark is told once in a period, even if a correction takes the period back below it. */
 export function decideBudget(situation: Situation, before: BudgetMemory): Decision<BudgetMemory> {
   const { now, period } = situation;
   const span = { start: Date.parse(period.start), end: Date.parse(period.end) };
   const told = before && before.period.start <= now && now < before.period.end ? before.percent : 0;
-  const percent = MARKS_PERCENT.findLast((mark) => period.downSeconds > 0 && msUntil(mark, period) <= 0) ?? 0;
+  const percent = markReached(period);
   const next = MARKS_PERCENT.find((mark) => mark > Math.max(told, percent));
   // Below a target of 100, the budget is zero only while the SLA has covered no time.
   const canBeSpent = period.budgetSeconds > 0 || period.target === 100;

@@ -1,7 +1,8 @@
 // The demo's services, and the made-up year of each.
 import type { ReclassificationInput } from '../model/api/outage.js';
 import type { MonitorInput } from '../model/monitor/monitor.js';
-import type { ServiceInput } from '../model/service/service.js';
+import type { ServiceWithContractsInput } from '../model/service/contract.js';
+import { CUSTOMERS, SUPPLIER } from './contracts.js';
 
 export type Cause = 'unavailable' | 'timeout' | 'wrong-type';
 
@@ -19,7 +20,7 @@ export type StoryOutage = [
 export type Afterwards = { note: string } | ReclassificationInput;
 
 export interface Story {
-  service: ServiceInput;
+  service: ServiceWithContractsInput;
   usualMs: number;
   /** They strike the first monitor. Oldest first. */
   outages: StoryOutage[];
@@ -57,6 +58,8 @@ const onTrack = (monitor: MonitorAt): Story => ({
       credits: CREDITS,
       fee: { amount: 12_000, currency: 'EUR' },
     },
+    parties: { supplier: 'Tea Shop (demo)' },
+    contracts: CUSTOMERS,
     monitors: [
       monitor('products', 'Product list', '/shop/products', { interval: '2s', as: ['json', 'xml', 'csv'] }),
       monitor('home', 'Home page', '/shop', { as: ['html'], languages: ['en', 'de'] }),
@@ -75,7 +78,13 @@ const onTrack = (monitor: MonitorAt): Story => ({
     [4, 0.45, 18, 'timeout'],
     [3, 0.25, 5, 'unavailable'],
     [2, 0.65, 8, 'unavailable'],
-    [1, 0.5, 13, 'timeout'],
+    [
+      1,
+      0.5,
+      13,
+      'timeout',
+      { kind: 'partial', affected: 25, reason: 'One server in four timed out (synthetic).' },
+    ],
     [0, 0.25, 4.5, 'unavailable'],
     [
       0,
@@ -201,6 +210,20 @@ const fourNines = (monitor: MonitorAt): Story => ({
   ],
 });
 
+const owedBySupplier = (monitor: MonitorAt): Story => ({
+  service: {
+    ...COMMON,
+    ...SUPPLIER,
+    monitors: [monitor('health', 'Health report', '/payments/health', { as: ['health'] })],
+  },
+  usualMs: 35,
+  outages: [
+    [7, 0.4, 12, 'timeout'],
+    [1, 0.8, 58, 'unavailable', { note: 'Card payments failed. The provider has confirmed it.' }],
+    [0, 0.1, 27, 'unavailable'],
+  ],
+});
+
 export function storiesAt(shopOrigin: string): Story[] {
   const monitor: MonitorAt = (key, name, path, more) => ({
     key,
@@ -210,5 +233,7 @@ export function storiesAt(shopOrigin: string): Story[] {
     timeout: '5s',
     ...more,
   });
-  return [onTrack, burning, missedLastMonth, officeHours, fourNines].map((story) => story(monitor));
+  return [onTrack, burning, missedLastMonth, officeHours, fourNines, owedBySupplier].map((story) =>
+    story(monitor),
+  );
 }

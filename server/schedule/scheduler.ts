@@ -3,6 +3,7 @@ import { messageOf } from '../model/base/errors.js';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 import { deliverOutbox, stopDelivering } from '../operations/outbox/deliver.js';
 import { sweepAlerts } from '../operations/alerts/sweep.js';
+import { watchContracts } from '../operations/alerts/watch-contracts.js';
 import type { Context } from '../operations/context.js';
 import { closeLapsedIntervals } from '../operations/housekeeping/close-lapsed.js';
 import { keepData } from '../operations/housekeeping/keep-data.js';
@@ -54,6 +55,7 @@ function periodicTasksOf(context: Context): PeriodicTask[] {
     task(1, async () => watchTicks(context)),
     task(1, deliverOutbox),
     task(2, sweepAlerts),
+    task(3, watchContracts, 10 * MINUTE_MS),
     task(WATCH_DISK_EVERY_SECONDS, watchDisk),
     task(WATCH_OUTBOX_EVERY_SECONDS, watchOutbox),
     task(10, closePeriods, 10 * MINUTE_MS),

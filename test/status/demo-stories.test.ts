@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { seedDemo } from '../../server/demo/seed.js';
 import { verdictKind } from '../../server/model/wording/verdict.js';
+import { listCredits } from '../../server/operations/credits/list.js';
 import { listPeriods } from '../../server/operations/ledger/read-periods.js';
 import { testContext } from '../support/database.js';
 
@@ -16,5 +17,14 @@ test.each(['2026-03-02T09:00Z', '2026-10-27T15:00Z'])(
     expect([shop[0], checkout[0], search[1]].map(verdictKind)).toEqual(['on-track', 'at-risk', 'missed']);
     expect(checkout[0].downSeconds / checkout[0].budgetSeconds).toBeGreaterThan(0.8);
     expect(search[1]).toMatchObject({ creditPercent: 10, creditAmount: 800 });
+
+    const { credits, claims } = await listCredits(context, {});
+    const owed = (contract: string) => credits.find((one) => one.contract === contract)!.period;
+    expect([owed('acme').creditAmount, owed('globex').kind, owed('initech').creditDays]).toEqual([
+      400,
+      'quarter',
+      0,
+    ]);
+    expect(claims.totals).toEqual([{ currency: 'EUR', amount: 150 }]);
   },
 );

@@ -20,7 +20,7 @@ import { requestSettings, type Saved, useSettings } from './use-settings.js';
 const TITLE = 'Service settings';
 const TABS = [
   { id: 'monitors', label: 'Monitors', fields: ['monitors'] },
-  { id: 'sla', label: 'SLA', fields: ['sla', 'downWhen', 'parties'] },
+  { id: 'sla', label: 'SLA', fields: ['sla', 'downWhen', 'parties', 'supplier'] },
   { id: 'alerts', label: 'Alerts', fields: ['notify', 'webhooks'] },
   { id: 'general', label: 'General', fields: ['key', 'name', 'tags', 'public'] },
 ];

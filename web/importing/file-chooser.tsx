@@ -5,17 +5,24 @@ import { MAX_HISTORY_MEGABYTES } from '../../server/model/importing/outage-file.
 interface ChooserProps {
   file: File | undefined;
   onChoose: (file: File) => void;
+  label?: string;
+  formats?: string;
 }
 
 /** The input covers the whole area unseen, so the browser itself handles clicks, keys and drops. */
-export function FileChooser({ file, onChoose }: ChooserProps): ReactNode {
+export function FileChooser({
+  file,
+  onChoose,
+  label = 'File of outages',
+  formats = `CSV, TSV, Excel, JSON or a Nagios log, up to ${MAX_HISTORY_MEGABYTES} MB`,
+}: ChooserProps): ReactNode {
   const [isOver, setOver] = useState(false);
   const Icon = file ? FileSpreadsheet : Upload;
   return (
     <label className="import-drop" data-over={isOver || undefined} data-empty={!file || undefined}>
       <input
         type="file"
-        aria-label="File of outages"
+        aria-label={label}
         onDragEnter={() => setOver(true)}
         onDragLeave={() => setOver(false)}
         onDrop={() => setOver(false)}
@@ -30,11 +37,7 @@ export function FileChooser({ file, onChoose }: ChooserProps): ReactNode {
       </span>
       <span>
         <strong>{file?.name ?? 'Choose a file, or drop it here'}</strong>
-        <span className="muted">
-          {file
-            ? 'Choose or drop another file to replace it'
-            : `CSV, TSV, Excel, JSON or a Nagios log, up to ${MAX_HISTORY_MEGABYTES} MB`}
-        </span>
+        <span className="muted">{file ? 'Choose or drop another file to replace it' : formats}</span>
       </span>
     </label>
   );

@@ -8,7 +8,7 @@ import { SECOND_MS } from '../../server/model/base/time.js';
 import { formatDateTime } from '../format/time.js';
 import { countOf } from '../format/words.js';
 import { Card, Headline, Notice, Table, type Column } from '../ui/index.js';
-import { Moves } from '../reports/change-preview.js';
+import { ContractMoves, Moves } from '../reports/change-preview.js';
 import { availabilityOf, downtimeOf, VerdictBadge } from '../reports/period-cells.js';
 import { placeOfChoice } from './reading-choices.js';
 
@@ -114,11 +114,14 @@ const CHANGE_COLUMNS: Column<Change>[] = [
 
 export function ChangesTable({ preview }: { preview: ImportResult }): ReactNode {
   return (
-    <Table
-      caption="Periods after the import"
-      columns={CHANGE_COLUMNS}
-      rows={preview.periods.toReversed()}
-      maxHeightPx={480}
-    />
+    <>
+      <Table
+        caption="Periods after the import"
+        columns={CHANGE_COLUMNS}
+        rows={preview.periods.toReversed()}
+        maxHeightPx={480}
+      />
+      <ContractMoves contracts={preview.contracts} />
+    </>
   );
 }

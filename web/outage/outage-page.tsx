@@ -6,6 +6,7 @@ import type { ServiceView } from '../../server/model/api/service.js';
 import { useSession } from '../accounts/session.js';
 import { AcknowledgeButton } from '../alerts/acknowledge-button.js';
 import { LIVE_MS, useApi } from '../api/index.js';
+import { OutageCostCard } from '../credits/outage-cost-card.js';
 import { formatDateTime } from '../format/time.js';
 import { outagePath, servicePath } from '../service/paths.js';
 import { PendingPage } from '../shell/pending-page.js';
@@ -50,6 +51,7 @@ export default function OutagePage(): ReactNode {
       actions={actions}
     >
       <OutageSummary serviceKey={key} outage={outage} />
+      <OutageCostCard path={path} isOngoing={isOngoing} />
       <div className="outage-columns">
         <div className="stack">
           <TimelineCard serviceKey={key} outage={outage} />

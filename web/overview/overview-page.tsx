@@ -5,6 +5,7 @@ import { useSession } from '../accounts/session.js';
 import { DeliveryWarning } from '../alerts/delivery-warning.js';
 import { FirstRunChecklist } from '../alerts/first-run-checklist.js';
 import { LIVE_MS, useApi } from '../api/index.js';
+import { CreditsNotice } from '../credits/credits-notice.js';
 import { Card, EmptyState, LinkButton, Loaded, Page } from '../ui/index.js';
 import './overview.css';
 import { ServiceList } from './service-list.js';
@@ -58,6 +59,7 @@ export default function OverviewPage(): ReactNode {
           ) : (
             <>
               {overview.services > 0 && <Summary overview={overview} />}
+              <CreditsNotice credits={overview.credits} />
               <ServiceList overview={overview} />
             </>
           )

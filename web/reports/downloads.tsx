@@ -3,22 +3,34 @@ import type { ReactNode } from 'react';
 import type { Period } from '../../server/model/api/period.js';
 import type { StatementFormat } from '../../server/model/api/statement.js';
 import { apiUrl, withQuery } from '../api/index.js';
+import { contractPath } from '../contracts/paths.js';
 import { servicePath } from '../service/paths.js';
 import { LinkButton, Menu } from '../ui/index.js';
 
 export interface StatementProps {
   serviceKey: string;
+  /** Left out for the service's own SLA. */
+  contractKey?: string;
   period: Period;
 }
 
-export function periodPath(serviceKey: string, periodId: string): string {
-  return `${servicePath(serviceKey)}/periods/${encodeURIComponent(periodId)}`;
+export function periodsPath(serviceKey: string, contractKey?: string): string {
+  return `${contractKey ? contractPath(serviceKey, contractKey) : servicePath(serviceKey)}/periods`;
+}
+
+export function periodPath(serviceKey: string, periodId: string, contractKey?: string): string {
+  return `${periodsPath(serviceKey, contractKey)}/${encodeURIComponent(periodId)}`;
 }
 
 /** It names the revision, so that the file has the figures that are on screen. */
-export function statementUrl({ serviceKey, period }: StatementProps, format: StatementFormat): string {
+export function statementUrl(
+  { serviceKey, contractKey, period }: StatementProps,
+  format: StatementFormat,
+): string {
   return apiUrl(
-    withQuery(`${periodPath(serviceKey, period.id)}/statement.${format}`, { revision: period.revision }),
+    withQuery(`${periodPath(serviceKey, period.id, contractKey)}/statement.${format}`, {
+      revision: period.revision,
+    }),
   );
 }
 

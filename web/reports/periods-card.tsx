@@ -9,6 +9,7 @@ import { availabilityOf, downtimeOf, VerdictBadge } from './period-cells.js';
 
 interface PeriodsProps {
   service: ServiceView;
+  contractKey?: string;
   periods: Period[];
   list: PagedList<Period>;
   selectedId: string;
@@ -21,7 +22,14 @@ function remarksOn({ closed, partial, revision }: Period): string {
     .join(', ');
 }
 
-export function PeriodsCard({ service, periods, list, selectedId, onSelect }: PeriodsProps): ReactNode {
+export function PeriodsCard({
+  service,
+  contractKey,
+  periods,
+  list,
+  selectedId,
+  onSelect,
+}: PeriodsProps): ReactNode {
   const nameOf = (period: Period): ReactNode => (
     <>
       <button
@@ -37,7 +45,10 @@ export function PeriodsCard({ service, periods, list, selectedId, onSelect }: Pe
   );
   const columns: Column<Period>[] = [
     { header: 'Period', cell: nameOf },
-    { header: 'Verdict', cell: (period) => <VerdictBadge period={period} service={service} /> },
+    {
+      header: 'Verdict',
+      cell: (period) => <VerdictBadge period={period} service={contractKey ? undefined : service} />,
+    },
     { header: 'Downtime', cell: downtimeOf, align: 'right', hideOnPhone: true },
     { header: 'Availability', cell: availabilityOf, align: 'right', hideOnPhone: true },
     { header: 'Target', cell: ({ target }) => `${target}%`, align: 'right', hideOnPhone: true },
@@ -46,11 +57,18 @@ export function PeriodsCard({ service, periods, list, selectedId, onSelect }: Pe
       header: 'Statement',
       hideHeader: true,
       align: 'right',
-      cell: (period) => <RowDownloads serviceKey={service.key} period={period} name={period.label} />,
+      cell: (period) => (
+        <RowDownloads
+          serviceKey={service.key}
+          contractKey={contractKey}
+          period={period}
+          name={period.label}
+        />
+      ),
     },
   ];
   return (
-    <Card title="All periods" subtitle={`Periods begin and end at midnight in ${service.period.timezone}.`}>
+    <Card title="All periods" subtitle={`Periods begin and end at midnight in ${periods[0]!.timezone}.`}>
       <Table caption="Statements by period" columns={columns} rows={periods} rowKey={({ start }) => start} />
       <LoadMore list={list} />
     </Card>

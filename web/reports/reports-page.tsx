@@ -1,48 +1,14 @@
 import { FileText, Plus, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Period } from '../../server/model/api/period.js';
 import type { ServiceList, ServiceView } from '../../server/model/api/service.js';
 import { useSession } from '../accounts/session.js';
-import { LIVE_MS, useApi, usePagedApi } from '../api/index.js';
+import { LIVE_MS, useApi } from '../api/index.js';
+import { ContractsCard } from '../contracts/contracts-table.js';
 import { servicePath } from '../service/paths.js';
 import { Card, EmptyState, LinkButton, Loaded, Page, useUrlState } from '../ui/index.js';
-import { PeriodsCard } from './periods-card.js';
 import { ServicePicker } from './service-picker.js';
-import { StatementCard } from './statement-card.js';
+import { Statements } from './statements.js';
 import './reports.css';
-
-function Statements({ service }: { service: ServiceView }): ReactNode {
-  const list = usePagedApi<Period>(`${servicePath(service.key)}/periods?limit=24`, 'periods', {
-    refreshMs: LIVE_MS,
-  });
-  const [periodId, setPeriodId] = useUrlState('period');
-
-  function select(id: string): void {
-    setPeriodId(id);
-    scrollTo({ top: 0, behavior: 'smooth' });
-  }
-
-  return (
-    <Loaded query={list} lines={6}>
-      {(periods) => {
-        // What a customer asks for is the period that has just ended.
-        const selectedId = periodId || (periods.find(({ closed }) => closed) ?? service.period).id;
-        return (
-          <>
-            <StatementCard service={service} periodId={selectedId} />
-            <PeriodsCard
-              service={service}
-              periods={periods}
-              list={list}
-              selectedId={selectedId}
-              onSelect={select}
-            />
-          </>
-        );
-      }}
-    </Loaded>
-  );
-}
 
 function NoServices(): ReactNode {
   const add = useSession().can('editor') && (
@@ -86,6 +52,7 @@ export default function ReportsPage(): ReactNode {
       ) : (
         <Loaded query={first}>{() => <NoServices />}</Loaded>
       )}
+      {key && <ContractsCard serviceKey={key} />}
     </Page>
   );
 }

@@ -1,10 +1,12 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { ContractView } from '../../server/model/api/contract.js';
 import type { Period, Revision, RevisionList } from '../../server/model/api/period.js';
 import type { ServiceView } from '../../server/model/api/service.js';
 import { formatCredit } from '../../server/model/wording/credit.js';
 import { formatDuration, formatShare } from '../../server/model/wording/format.js';
 import { LIVE_MS, useApi } from '../api/index.js';
+import { SendStatement } from '../contracts/send-statement.js';
 import { formatDateTime } from '../format/time.js';
 import { countOf } from '../format/words.js';
 import { standingOf } from '../service/standing.js';
@@ -28,8 +30,8 @@ function Downloads(statement: StatementProps): ReactNode {
   );
 }
 
-function Revisions({ serviceKey, period }: StatementProps): ReactNode {
-  const query = useApi<RevisionList>(`${periodPath(serviceKey, period.id)}/revisions`, {
+function Revisions({ serviceKey, contractKey, period }: StatementProps): ReactNode {
+  const query = useApi<RevisionList>(`${periodPath(serviceKey, period.id, contractKey)}/revisions`, {
     refreshMs: LIVE_MS,
   });
   const why = ({ at, author, reason }: Revision): ReactNode => (
@@ -50,7 +52,12 @@ function Revisions({ serviceKey, period }: StatementProps): ReactNode {
       hideHeader: true,
       align: 'right',
       cell: (row) => (
-        <RowDownloads serviceKey={serviceKey} period={row.period} name={`revision ${row.revision}`} />
+        <RowDownloads
+          serviceKey={serviceKey}
+          contractKey={contractKey}
+          period={row.period}
+          name={`revision ${row.revision}`}
+        />
       ),
     },
   ];
@@ -70,17 +77,19 @@ function describeState({ closed, revision, timezone }: Period): string {
   return `${standing}. Times are in ${timezone}.`;
 }
 
-function Summary({ service, period }: { service: ServiceView; period: Period }): ReactNode {
-  const serviceKey = service.key;
-  const { sentence, notes, tone } = standingOf(period, service);
+export interface Whose {
+  service: ServiceView;
+  /** Left out for the service's own SLA. */
+  contract?: ContractView;
+}
+
+function Summary({ service, contract, period }: Whose & { period: Period }): ReactNode {
+  const statement = { serviceKey: service.key, contractKey: contract?.key, period };
+  const { sentence, notes, tone } = standingOf(period, contract ? undefined : service);
   const excluded =
     period.excludedSeconds > 0 ? `${formatDuration(period.excludedSeconds)} excluded` : 'Nothing excluded';
   return (
-    <Card
-      title={period.label}
-      subtitle={describeState(period)}
-      actions={<Downloads serviceKey={serviceKey} period={period} />}
-    >
+    <Card title={period.label} subtitle={describeState(period)} actions={<Downloads {...statement} />}>
       <Headline tone={tone} sentence={sentence}>
         {notes.join(' ')}
       </Headline>
@@ -90,16 +99,22 @@ function Summary({ service, period }: { service: ServiceView; period: Period }):
         <Stat label="Coverage" value={formatShare(period.coverage)} hint={excluded} />
         <Stat label={period.closed ? 'Credit owed' : 'Credit so far'} value={formatCredit(period)} />
       </Stats>
-      {(period.revision ?? 1) > 1 && <Revisions serviceKey={serviceKey} period={period} />}
+      {(period.revision ?? 1) > 1 && <Revisions {...statement} />}
+      {contract && period.revision !== null && (
+        <SendStatement serviceKey={service.key} contract={contract} period={period} />
+      )}
     </Card>
   );
 }
 
-export function StatementCard({ service, periodId }: { service: ServiceView; periodId: string }): ReactNode {
-  const query = useApi<Period>(periodPath(service.key, periodId), { refreshMs: LIVE_MS, keepPrevious: true });
+export function StatementCard({ service, contract, periodId }: Whose & { periodId: string }): ReactNode {
+  const query = useApi<Period>(periodPath(service.key, periodId, contract?.key), {
+    refreshMs: LIVE_MS,
+    keepPrevious: true,
+  });
   return (
     <Loaded query={query} lines={5}>
-      {(period) => <Summary service={service} period={period} />}
+      {(period) => <Summary service={service} contract={contract} period={period} />}
     </Loaded>
   );
 }

@@ -1,4 +1,13 @@
-import { CalendarPlus, FileText, Pencil, Settings2, SlidersHorizontal, Upload, Wrench } from 'lucide-react';
+import {
+  CalendarPlus,
+  FileText,
+  Handshake,
+  Pencil,
+  Settings2,
+  SlidersHorizontal,
+  Upload,
+  Wrench,
+} from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { ServiceView } from '../../server/model/api/service.js';
 import { useSession } from '../accounts/session.js';
@@ -40,6 +49,7 @@ export function ServiceActions({ service }: { service: ServiceView }): ReactNode
             onSelect: () => setDialog('outage'),
           },
           mayEdit && { label: 'Import history', icon: Upload, to: `${servicePath(key)}/import` },
+          mayEdit && { label: 'Customers’ contracts', icon: Handshake, to: `${servicePath(key)}/contracts` },
           { label: 'Statements', icon: FileText, to: withQuery('/reports', { service: key }) },
           {
             label: 'Plan from this service',

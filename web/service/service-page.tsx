@@ -3,6 +3,7 @@ import { useParams } from 'react-router';
 import type { BurnDown, Period } from '../../server/model/api/period.js';
 import type { ServiceView } from '../../server/model/api/service.js';
 import { LIVE_MS, useApi, usePagedApi } from '../api/index.js';
+import { ContractsCard } from '../contracts/contracts-table.js';
 import { ServicePlanCard } from '../planner/service-plan-card.js';
 import { PendingPage } from '../shell/pending-page.js';
 import { Badge, Card, Page, Pending, useUrlState } from '../ui/index.js';
@@ -86,6 +87,7 @@ export default function ServicePage(): ReactNode {
     >
       <ServiceNotices service={service} />
       <Ledger service={service} />
+      <ContractsCard serviceKey={key} />
       <MonitorsSection service={service} />
       <PromiseCard serviceKey={key} />
       <ServicePlanCard serviceKey={key} />

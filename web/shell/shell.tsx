@@ -18,7 +18,7 @@ import { HealthBanner } from './health-banner.js';
 import './shell.css';
 
 const SECTIONS = [
-  { to: '/', label: 'Overview', icon: LayoutDashboard, paths: /^\/($|services|add-service)/ },
+  { to: '/', label: 'Overview', icon: LayoutDashboard, paths: /^\/($|services|add-service|credits)/ },
   { to: '/planner', label: 'Planner', icon: SlidersHorizontal, paths: /^\/planner/ },
   { to: '/reports', label: 'Reports', icon: FileText, paths: /^\/reports/ },
   { to: '/settings', label: 'Settings', icon: Settings, paths: /^\/settings/ },

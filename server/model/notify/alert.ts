@@ -20,6 +20,9 @@ type Facts =
   | { event: 'reminder'; outageStart: Instant; hours: number; causes: Cause[] }
   | { event: 'burn'; rule: BurnRuleName; rate: number; downMs: number }
   | { event: 'budget'; percent: number; period: Span }
+  /** This many of the service's contracts have reached a mark. */
+  | { event: 'budget'; contracts: number }
+  | { event: 'claim'; contract: string | null; periodId: string }
   | { event: 'unknown'; since: Instant; causes: Cause[] }
   | { event: 'certificate'; expiresAt: Instant; monitors: string[] }
   | { event: 'report'; period: Span };

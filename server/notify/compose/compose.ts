@@ -6,6 +6,7 @@ import type { Letter, LetterRow } from '../../model/notify/letter.js';
 import { describeBudget, describeRunningOut, LOW_COVERAGE, verdictOf } from '../../model/wording/verdict.js';
 import type { Facts } from './facts.js';
 import { certificateTopic } from './topics/certificate.js';
+import { claimTopic, contractBudgetTopic, contractReportTopic } from './topics/contracts.js';
 import { outageTopic } from './topics/outage.js';
 import { reportTopic } from './topics/report.js';
 import { budgetTopic, burnTopic } from './topics/spending.js';
@@ -13,7 +14,17 @@ import { unknownTopic } from './topics/unknown.js';
 import { whose } from './phrases.js';
 
 /** The most pressing first. */
-const TOPICS = [outageTopic, budgetTopic, burnTopic, unknownTopic, reportTopic, certificateTopic];
+const TOPICS = [
+  outageTopic,
+  budgetTopic,
+  contractBudgetTopic,
+  burnTopic,
+  unknownTopic,
+  claimTopic,
+  reportTopic,
+  contractReportTopic,
+  certificateTopic,
+];
 
 const capitalise = (text: string): string => text[0]!.toUpperCase() + text.slice(1);
 
@@ -47,7 +58,7 @@ export function composeLetter(alerts: Alert[], facts: Facts): Letter {
   const topics = TOPICS.flatMap((topicOf) => topicOf(alerts, facts) ?? []);
   const { subject, tone, headline, action, summary, paragraphs } = topics[0]!;
   const sections = topics.flatMap((topic) => topic.sections).filter(({ rows }) => rows.length > 0);
-  if (alerts.some(({ event }) => event !== 'report' && event !== 'certificate')) {
+  if (alerts.some(({ event }) => !['report', 'certificate', 'claim'].includes(event))) {
     sections.push({
       title: `${capitalise(whose(facts.period))} downtime budget`,
       rows: budgetRows(facts),

@@ -5,7 +5,22 @@ import type { Status } from '../../model/monitor/check.js';
 import type { Letter } from '../../model/notify/letter.js';
 import type { Instant } from '../../model/base/time.js';
 
+export interface ContractPeriod {
+  name: string;
+  period: Period;
+}
+
+/** Each list of contracts has the most owed first. */
+export interface ContractFacts {
+  /** All of them, if one has reached a mark. */
+  spending: ContractPeriod[];
+  /** By the id of each of the service's periods that is reported: the contracts' periods that held its last day. */
+  reports: Map<string, ContractPeriod[]>;
+  claims: { contract?: string; supplier: string | null; period: Period }[];
+}
+
 export interface Facts {
+  contracts?: ContractFacts;
   now: Instant;
   key: string;
   name: string;

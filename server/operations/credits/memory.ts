@@ -11,7 +11,7 @@ import { judgeAgreements, type Judged } from './judge.js';
 
 /** With no more agreements than this, nothing is taken from memory. */
 const FEW = 50;
-/** Time alone changes figures, and quickly only while a service is not up or a period waits to be frozen. */
+/** Time alone changes figures, and quickly only while a service is not up, a window is open or a period waits to be frozen. */
 const FRESH_MS = { calm: 5 * MINUTE_MS, moving: 15 * SECOND_MS };
 /** A request takes figures for twice as long as they are fresh, which gives `keepFresh` the time to renew them. */
 const USABLE_TIMES = 2;
@@ -67,7 +67,8 @@ async function readStamps({ db }: Context, memory: Memory): Promise<(serviceId: 
 
 function toEntry(rows: Judged[], stamp: string, at: Instant): Entry {
   const isMoving = rows.some(
-    ({ isTroubled, period }) => isTroubled || (period.closed && period.revision === null),
+    ({ isTroubled, isInWindow, period }) =>
+      isTroubled || isInWindow || (period.closed && period.revision === null),
   );
   const until = rows.reduce(
     (first, { period }) => Math.min(first, period.closed ? first : Date.parse(period.end)),

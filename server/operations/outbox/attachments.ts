@@ -20,9 +20,16 @@ export async function statementsOf(
   if (!about) return [];
   const attachments: Attachment[] = [];
   const { key } = about.facts;
-  for (const { id } of reportedPeriods(about.alerts, about.facts)) {
+  const reported = reportedPeriods(about.alerts, about.facts).map((period) => ({
+    period,
+    contract: undefined,
+  }));
+  for (const {
+    period: { id },
+    contract,
+  } of [...reported, ...(about.facts.contracts?.claims ?? [])]) {
     try {
-      attachments.push(await attach(context, { key, periodId: id }));
+      attachments.push(await attach(context, { key, contract, periodId: id }));
     } catch (error) {
       context.log.error(
         { cause: messageOf(error) },

@@ -14,6 +14,7 @@ import { findDependents } from '../../store/outbox/gateways.js';
 import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { loadLedger, type ServiceLedger } from '../ledger/load-ledgers.js';
+import { readContractFacts } from './contract-facts.js';
 import { openSealedMail, type SealedMail } from './queue-mail.js';
 
 export interface ComposedMessage {
@@ -46,6 +47,7 @@ async function readFacts(context: Context, serviceId: number, alerts: Alert[]): 
   const ledger = await loadLedger(context, service!, { since });
   // Read after the ledger, so that an outage which ends between the two reads is told as ended.
   const { memory } = await loadAlertState(context.db, serviceId);
+  const closed = await closedPeriods(context, ledger, alerts);
   return {
     now: ledger.history.now,
     key: service!.key,
@@ -53,7 +55,8 @@ async function readFacts(context: Context, serviceId: number, alerts: Alert[]): 
     publicUrl: context.publicUrl,
     status: ledger.history.status,
     period: ledger.period,
-    closed: await closedPeriods(context, ledger, alerts),
+    closed,
+    contracts: await readContractFacts(context, service!, alerts, closed),
     outages: outageStatesOf(alerts, ledger.history, memory?.outage.open?.start),
     dependents: await findDependents(context.db, service!.key),
   };

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Service } from '../../../server/model/service/service.js';
 import { Card, RadioGroup } from '../../ui/index.js';
-import { TextInput } from '../controls.js';
+import { CheckInput, TextInput } from '../controls.js';
 import type { Binding } from '../form.js';
 import { Fields } from '../layout.js';
 import { TermsCards } from './terms-cards.js';
@@ -27,6 +27,11 @@ export function SlaTab({ service }: { service: Binding<Service> }): ReactNode {
           <TextInput part={service.at('parties').at('supplier')} label="Supplier" optional />
           <TextInput part={service.at('parties').at('customer')} label="Customer" optional />
         </div>
+        <CheckInput
+          part={service.at('supplier')}
+          label="This is a supplier’s promise to us"
+          hint="Its credits are then claims, and are totalled apart from what we owe."
+        />
       </Card>
     </Fields>
   );

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Backdating, TermsProposal } from '../../../server/model/api/change.js';
+import type { Contract } from '../../../server/model/service/contract.js';
 import { ChangePreview, usePreview } from '../../reports/change-preview.js';
 import { FormDialog, TextArea, TextField } from '../../ui/index.js';
 
@@ -8,6 +9,8 @@ interface TermsDialogProps {
   path: string;
   /** Left out, the present terms are applied from an earlier day. */
   terms?: Pick<TermsProposal, 'sla' | 'downWhen'>;
+  /** For a contract's terms: all of it, as it would be saved. */
+  contract?: Contract;
   onSubmit(when: Partial<Backdating>): void;
   onClose(): void;
   busy?: boolean;
@@ -15,10 +18,21 @@ interface TermsDialogProps {
 }
 
 /** Shows what terms would do to each period, and asks from when they hold. */
-export function TermsDialog({ path, terms, onSubmit, busy, ...dialog }: TermsDialogProps): ReactNode {
+export function TermsDialog({
+  path,
+  terms,
+  contract,
+  onSubmit,
+  busy,
+  ...dialog
+}: TermsDialogProps): ReactNode {
   const [from, setFrom] = useState('');
   const [reason, setReason] = useState('');
-  const previewing = usePreview(path, terms || from ? { ...terms, from: from || undefined } : null);
+  const previewing = usePreview(
+    path,
+    terms || from ? (contract ?? { ...terms, from: from || undefined }) : null,
+    contract && from,
+  );
   return (
     <FormDialog
       {...dialog}

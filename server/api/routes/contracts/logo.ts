@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { LOGO_TYPES, MAX_LOGO_KILOBYTES } from '../../../model/api/logo.js';
 import { readLogo, setLogo } from '../../../operations/statements/logo.js';
 import { file } from '../../answer.js';
@@ -11,6 +12,7 @@ export const logoRoutes: Route[] = [
     path,
     summary: 'Read the logo',
     access: 'viewer',
+    query: z.object({ change: z.string().max(100).optional().describe('Any text, to get past a cache.') }),
     produces: [...LOGO_TYPES],
     handle: async ({ context }) => file(await readLogo(context)),
   }),

@@ -29,7 +29,7 @@ function culprit({ outageStart }: Alert, facts: Facts): Pick<Topic, 'paragraphs'
 
 /** The highest budget mark among the alerts, with its period as that stands now. */
 function markOf(alerts: Alert[], facts: Facts): { alert: Alert; period: Period; spent: string } | null {
-  const alert = alerts.findLast((one) => one.event === 'budget');
+  const alert = alerts.findLast((one) => one.event === 'budget' && 'percent' in one);
   if (!alert) return null;
   const { percent } = alert;
   const period = facts.closed.find(({ start }) => Date.parse(start) === alert.period.start) ?? facts.period;
