@@ -35,3 +35,5 @@ export function reply<Body>(body: Body, options: ReplyOptions): Reply<Body> {
 export function file(options: FileOptions): FileAnswer {
   return new FileAnswer(options);
 }
+
+export const HOLDS_A_SECRET: ReplyOptions = { headers: { 'Cache-Control': 'no-store' } };

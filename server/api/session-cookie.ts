@@ -35,3 +35,21 @@ export function clearSessionCookie({ context, request, response }: Exchange): vo
   const origin = originOf(context, request);
   response.clearCookie(sessionCookieName(origin), cookieOptions(origin));
 }
+
+/** Ties a sign-in at the provider to the browser that began it. */
+function signOnCookie({ context, request }: Exchange): { name: string; options: CookieOptions } {
+  const origin = originOf(context, request);
+  return { name: `${sessionCookieName(origin)}_oidc`, options: { ...cookieOptions(origin), path: '/auth/oidc' } };
+}
+
+export function setSignOnCookie(exchange: Exchange, value: string): void {
+  const { name, options } = signOnCookie(exchange);
+  exchange.response.cookie(name, value, options);
+}
+
+/** Reads it and clears it, as it serves one sign-in. */
+export function takeSignOnCookie(exchange: Exchange): string | undefined {
+  const { name, options } = signOnCookie(exchange);
+  exchange.response.clearCookie(name, options);
+  return parse(exchange.request.get('Cookie') ?? '')[name];
+}

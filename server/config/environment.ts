@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError, messageOf } from '../model/base/errors.js';
 import { readPostgresUrl } from '../model/base/postgres-url.js';
 import { validate } from '../model/base/validate.js';
+import { checkSignInVariables, type SignInSettings, signInSettingsOf, signInVariables } from './sign-in-variables.js';
 
 const MIN_SECRET_CHARACTERS = 16;
 
@@ -93,13 +94,14 @@ export const variablesSchema = z.object({
     .string()
     .optional()
     .describe('Chooses the embedded Postgres: `packaged`, or the folder that holds `postgres` and `initdb`.'),
+  ...signInVariables.shape,
   NINES_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'])
     .default('info')
     .describe('How much is logged. The log goes to standard error, as JSON unless that is a terminal.'),
 });
 
-export interface Environment {
+export interface Environment extends SignInSettings {
   databaseUrl: string | undefined;
   databaseConnections: number | undefined;
   smtpUrl: string | undefined;
@@ -118,7 +120,7 @@ export interface Environment {
 export function readEnvironment(variables: NodeJS.ProcessEnv): Environment {
   // Compose and systemd pass a variable that was left out as an empty one.
   const given = Object.fromEntries(Object.entries(variables).filter(([, value]) => value !== ''));
-  const result = validate(variablesSchema, given);
+  const result = validate(variablesSchema.superRefine(checkSignInVariables), given);
   if (!result.ok) {
     // The values stay out of the message, as most of them hold a secret.
     throw new InputError(
@@ -138,5 +140,6 @@ export function readEnvironment(variables: NodeJS.ProcessEnv): Environment {
     selfUrl: value.NINES_SELF_URL,
     trustedProxies: Number(value.NINES_TRUST_PROXY),
     logLevel: value.NINES_LOG_LEVEL,
+    ...signInSettingsOf(value),
   };
 }

@@ -1,8 +1,9 @@
 import { type ReactNode, useState } from 'react';
-import { ROLE_RIGHTS } from '../../server/model/api/account.js';
-import { api, useAction } from '../api/index.js';
+import { type OwnAccount, ROLE_RIGHTS } from '../../server/model/api/account.js';
+import { api, useAction, useApi } from '../api/index.js';
 import { Card, TextField } from '../ui/index.js';
 import { EmailField, Form, PasswordField } from './form.js';
+import { SecondFactorCard } from './second-factor-card.js';
 import { useSession } from './session.js';
 
 function ProfileCard(): ReactNode {
@@ -72,10 +73,16 @@ function PasswordCard(): ReactNode {
 }
 
 export default function AccountPage(): ReactNode {
+  const account = useApi<OwnAccount>('/account').data;
   return (
     <div className="columns">
       <ProfileCard />
-      <PasswordCard />
+      {account?.hasPassword && (
+        <div className="stack">
+          <PasswordCard />
+          <SecondFactorCard recoveryCodesLeft={account.recoveryCodesLeft} />
+        </div>
+      )}
     </div>
   );
 }

@@ -65,6 +65,20 @@ export function PasswordField({ isNew, ...props }: TextFieldProps & { isNew?: bo
   );
 }
 
+export function CodeField(props: Omit<TextFieldProps, 'label'>): ReactNode {
+  return (
+    <TextField
+      label="Code"
+      hint="From your authenticator app, or one of your recovery codes."
+      autoComplete="one-time-code"
+      autoCapitalize="none"
+      spellCheck={false}
+      required
+      {...props}
+    />
+  );
+}
+
 export const ROLE_LABELS: Record<Role, string> = { viewer: 'Viewer', editor: 'Editor', admin: 'Admin' };
 
 export function RoleChoice({ value, onChange }: { value: Role; onChange: (role: Role) => void }): ReactNode {

@@ -5,8 +5,9 @@ import { useLocation, useNavigate } from 'react-router';
 import type { Link, LinkPurpose } from '../../server/model/api/account.js';
 import { api, ApiError, useAction } from '../api/index.js';
 import { LinkButton, Loaded, StandalonePage, TextField } from '../ui/index.js';
-import { EmailField, Form, PasswordField } from './form.js';
-import { enterWith } from './session.js';
+import { CodeField, EmailField, Form, PasswordField } from './form.js';
+import { ProviderButton } from './provider-button.js';
+import { enterWith, useSessionQuery } from './session.js';
 
 const WORDING: Record<LinkPurpose, { title: string; description: string; submit: string; hint: string }> = {
   setup: {
@@ -17,7 +18,7 @@ const WORDING: Record<LinkPurpose, { title: string; description: string; submit:
   },
   invitation: {
     title: 'Join your team on Nines',
-    description: 'Give your name and choose a password.',
+    description: 'Nines shows whether your services keep their promises.',
     submit: 'Create account',
     hint: 'If you have accepted it, sign in. If not, ask an admin to invite you again.',
   },
@@ -29,17 +30,18 @@ const WORDING: Record<LinkPurpose, { title: string; description: string; submit:
   },
 };
 
-function LinkForm({ token, link: { purpose, email: known } }: { token: string; link: Link }): ReactNode {
+function LinkForm({ token, link: { purpose, email: known, needsCode } }: { token: string; link: Link }): ReactNode {
   const navigate = useNavigate();
   const [name, setName] = useState('');
   const [email, setEmail] = useState(known ?? '');
   const [password, setPassword] = useState('');
+  const [code, setCode] = useState<string>();
   const asksForName = purpose !== 'reset';
   const enter = useAction(
     () =>
       purpose === 'setup'
         ? enterWith('/links/setup', { token, name, email, password })
-        : enterWith('/links/password', { token, name: asksForName ? name : undefined, password }),
+        : enterWith('/links/password', { token, name: asksForName ? name : undefined, password, code }),
     { onSuccess: () => navigate('/', { replace: true }) },
   );
 
@@ -48,7 +50,7 @@ function LinkForm({ token, link: { purpose, email: known } }: { token: string; l
       submitLabel={WORDING[purpose].submit}
       onSubmit={enter.mutate}
       busy={enter.isPending}
-      error={enter.errorBeyond('name', 'email', 'password')}
+      error={enter.errorBeyond('name', 'email', 'password', 'code')}
     >
       {asksForName && (
         <TextField
@@ -70,7 +72,21 @@ function LinkForm({ token, link: { purpose, email: known } }: { token: string; l
         onChange={setPassword}
         error={enter.fields.password}
       />
+      {needsCode && <CodeField value={code ?? ''} onChange={setCode} error={enter.fields.code} />}
     </Form>
+  );
+}
+
+function WaysIn({ token, link }: { token: string; link: Link }): ReactNode {
+  const singleSignOn = useSessionQuery().data?.singleSignOn;
+  if (!singleSignOn || link.purpose === 'setup') return <LinkForm token={token} link={link} />;
+  const { provider, passwords } = singleSignOn;
+  return (
+    <>
+      {!passwords && <p className="account-text">Sign in as {link.email}. You need no password for Nines.</p>}
+      {(!passwords || link.purpose === 'invitation') && <ProviderButton provider={provider} orPassword={passwords} />}
+      {passwords && <LinkForm token={token} link={link} />}
+    </>
   );
 }
 
@@ -96,7 +112,7 @@ export default function LinkPage(): ReactNode {
   }
   return (
     <StandalonePage title={title} description={description}>
-      <Loaded query={query}>{(link) => <LinkForm token={token} link={link} />}</Loaded>
+      <Loaded query={query}>{(link) => <WaysIn token={token} link={link} />}</Loaded>
     </StandalonePage>
   );
 }

@@ -8,13 +8,14 @@ import { LastTime } from './last-time.js';
 import { InviteDialog, RemoveDialog, RoleDialog } from './person-dialogs.js';
 import { useSession } from './session.js';
 
-function PersonCell({ person: { name, email, invited } }: { person: Person }): ReactNode {
+function PersonCell({ person: { name, email, invited, followsProvider } }: { person: Person }): ReactNode {
   const isSelf = useSession().email === email;
   return (
     <>
       <div className="row">
         <strong className="account-text">{name}</strong>
         {isSelf && <Badge>You</Badge>}
+        {followsProvider && <Badge>Role from provider</Badge>}
         {invited && (
           <Badge tone="info" icon={Mail}>
             Invited

@@ -36,7 +36,7 @@ export function InviteDialog({ person, onClose }: { person?: Person; onClose: ()
   return (
     <ActionDialog
       title={person ? 'Invite again' : 'Invite someone'}
-      description={person ? 'The earlier link stops working.' : 'They get a link to choose their password.'}
+      description={person ? 'The earlier link stops working.' : 'They get a link by which to join.'}
       submitLabel="Send invitation"
       action={invite}
       shownFields={['email']}
@@ -63,6 +63,7 @@ export function RoleDialog({ person, onClose }: PersonDialogProps): ReactNode {
   return (
     <ActionDialog
       title={`Change the role of ${person.name}`}
+      description={person.followsProvider && 'Their groups at the provider will then stop deciding their role, and whether they get in.'}
       submitLabel="Change role"
       action={change}
       onClose={onClose}
@@ -83,7 +84,7 @@ export function RemoveDialog({ person, onClose }: PersonDialogProps): ReactNode 
       description={
         person.invited
           ? 'Their invitation stops working.'
-          : 'They are signed out at once. Their notes stay, and so do any API tokens that they made.'
+          : 'They are signed out at once, and stay out until they are invited again. Their notes stay, and so do any API tokens that they made.'
       }
       submitLabel="Remove"
       danger

@@ -15,12 +15,11 @@ import { invite } from '../../operations/accounts/invite.js';
 import { changeRole, listPeople, removePerson } from '../../operations/accounts/people.js';
 import { listAuditEntries } from '../../operations/audit/list.js';
 import { createToken, listTokens, revokeToken } from '../../operations/tokens/manage.js';
-import { reply } from '../answer.js';
+import { HOLDS_A_SECRET, reply } from '../answer.js';
 import { cutPage, numericCursor, pageQuery, slicePage } from '../paging.js';
 import { defineRoute, type Route } from '../route.js';
 
 const idParams = z.object({ id: z.coerce.number().pipe(z.int32()) });
-const HOLDS_A_SECRET = { headers: { 'Cache-Control': 'no-store' } };
 
 export const administrationRoutes: Route[] = [
   defineRoute({

@@ -22,10 +22,13 @@ import type { Context } from '../../operations/context.js';
 import { clientAddress } from '../rate-limit.js';
 import { type Call, defineRoute, type Route } from '../route.js';
 import { clearSessionCookie, readSessionCookie, setSessionCookie } from '../session-cookie.js';
+import { secondFactorRoutes } from './second-factor.js';
+import { signOnRoutes } from './sign-on.js';
 
 async function describeSession(context: Context, caller: Caller | null): Promise<Session> {
   const user = caller && { name: caller.name, role: caller.role, email: caller.account?.email ?? null };
-  return { user, needsSetUp: await needsSetUp(context) };
+  const { oidc, passwords } = context.environment;
+  return { user, needsSetUp: await needsSetUp(context), singleSignOn: oidc && { provider: oidc.name, passwords } };
 }
 
 function enter(call: Call, { token, caller }: OpenedSession): Promise<Session> {
@@ -46,7 +49,7 @@ export const sessionRoutes: Route[] = [
     method: 'post',
     path: '/api/v1/session',
     summary: 'Sign in',
-    description: 'Sets the session cookie. Scripts use an API token instead.',
+    description: 'Sets the session cookie. An account with a second factor is answered 422 until `code` is given. Scripts use an API token instead.',
     access: 'public',
     body: signInSchema,
     response: sessionSchema,
@@ -99,7 +102,7 @@ export const sessionRoutes: Route[] = [
     access: 'public',
     body: passwordByLinkSchema,
     response: sessionSchema,
-    handle: async (call) => enter(call, await setPasswordByLink(call.context, call.body)),
+    handle: async (call) => enter(call, await setPasswordByLink(call.context, { ...call.body, client: clientAddress(call.request) })),
   }),
   defineRoute({
     method: 'patch',
@@ -123,4 +126,6 @@ export const sessionRoutes: Route[] = [
       return enter(call, await changePassword(context, actor, body.password, clientAddress(request)));
     },
   }),
+  ...secondFactorRoutes,
+  ...signOnRoutes,
 ];

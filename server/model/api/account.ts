@@ -21,8 +21,9 @@ const newPassword = z
   .min(MIN_PASSWORD_CHARACTERS, `Use at least ${MIN_PASSWORD_CHARACTERS} characters. A few words will do.`)
   .max(MAX_PASSWORD_CHARACTERS);
 const linkToken = z.string().max(200).describe('What follows "#" in the link.');
+const code = z.string().max(100).describe('From the authenticator app, or a recovery code.');
 
-export const signInSchema = z.strictObject({ email: accountEmailSchema, password: givenPassword });
+export const signInSchema = z.strictObject({ email: accountEmailSchema, password: givenPassword, code: code.optional() });
 export const resetRequestSchema = z.strictObject({ email: accountEmailSchema });
 export const linkTokenSchema = z.strictObject({ token: linkToken });
 export const setUpSchema = z.strictObject({
@@ -35,10 +36,14 @@ export const passwordByLinkSchema = z.strictObject({
   token: linkToken,
   name: nameSchema.optional(),
   password: newPassword,
+  code: code.optional(),
 });
 export const passwordChangeSchema = z.strictObject({
   password: z.strictObject({ current: givenPassword, new: newPassword }),
 });
+export const ownPasswordSchema = z.strictObject({ password: givenPassword });
+export const firstCodeSchema = z.strictObject({ code: code.describe('From the authenticator app.') });
+export const passwordAndCodeSchema = z.strictObject({ password: givenPassword, code });
 export const profileSchema = z.strictObject({ name: nameSchema });
 export const invitationSchema = z.strictObject({ email: accountEmailSchema, role: roleSchema });
 export const roleChangeSchema = z.strictObject({ role: roleSchema });
@@ -54,11 +59,31 @@ export const sessionSchema = z.object({
     .nullable()
     .describe('Null when nobody is signed in.'),
   needsSetUp: z.boolean().describe('True until the first admin has been created.'),
+  singleSignOn: z
+    .object({
+      provider: z.string().describe('What the sign-in page calls it.'),
+      passwords: z.boolean().describe('False if passwords are switched off.'),
+    })
+    .optional()
+    .describe('Only if a provider is set up.'),
+});
+
+export const ownAccountSchema = z.object({
+  hasPassword: z.boolean().describe('False if there is none, or passwords are switched off.'),
+  recoveryCodesLeft: z.int().nullable().describe('Null without a second factor.'),
+});
+export const newSecondFactorSchema = z.object({
+  secret: z.string().describe('In base 32, to type into an authenticator app.'),
+  uri: z.string().describe('The otpauth: address, for a QR code.'),
+});
+export const recoveryCodesSchema = z.object({
+  recoveryCodes: z.array(z.string()).describe('Shown only this once. Each works once.'),
 });
 
 export const linkSchema = z.object({
   purpose: z.enum(['setup', 'invitation', 'reset']),
   email: z.string().nullable(),
+  needsCode: z.boolean().optional().describe('True if the account has a second factor.'),
 });
 
 export const personSchema = z.object({
@@ -67,6 +92,7 @@ export const personSchema = z.object({
   name: z.string(),
   role: roleSchema,
   invited: z.boolean().describe('True until the invitation is accepted.'),
+  followsProvider: z.boolean().describe("True if the provider's groups or domain decide the role at each sign-in."),
   createdAt: z.iso.datetime(),
   signedInAt: z.iso.datetime().nullable(),
 });
@@ -100,6 +126,9 @@ const auditEntrySchema = z.object({
 export const auditSchema = z.object({ entries: z.array(auditEntrySchema), next: z.string().nullable() });
 
 export type Session = z.output<typeof sessionSchema>;
+export type OwnAccount = z.output<typeof ownAccountSchema>;
+export type NewSecondFactor = z.output<typeof newSecondFactorSchema>;
+export type RecoveryCodes = z.output<typeof recoveryCodesSchema>;
 export type Link = z.output<typeof linkSchema>;
 export type LinkPurpose = Link['purpose'];
 export type Person = z.output<typeof personSchema>;

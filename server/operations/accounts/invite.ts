@@ -4,6 +4,7 @@ import { ConflictError } from '../../model/base/errors.js';
 import { deleteLinks } from '../../store/accounts/account-links.js';
 import { findAccount, insertAccount, updateAccount } from '../../store/accounts/accounts.js';
 import { recordAudit } from '../../store/accounts/audit.js';
+import { hasMailServer } from '../outbox/mail-settings.js';
 import { queueMail } from '../outbox/queue-mail.js';
 import type { Context } from '../context.js';
 import { issueLink } from './issue-link.js';
@@ -19,10 +20,10 @@ export function invite(
   return changingAccounts(context, async (tx) => {
     const at = context.now();
     const earlier = await findAccount(tx, { email });
-    if (earlier?.passwordHash) throw new ConflictError(`${email} has an account already.`);
+    if (earlier && !earlier.invited) throw new ConflictError(`${email} has an account already.`);
     const account = earlier
       ? await updateAccount(tx, earlier.id, { role })
-      : await insertAccount(tx, { email, name: email, role, passwordHash: null, createdAt: at });
+      : await insertAccount(tx, { email, name: email, role, passwordHash: null, invited: true, createdAt: at });
     await deleteLinks(tx, account.id);
     const link = await issueLink(context, tx, 'invitation', account.id);
     await queueMail(context, tx, {
@@ -36,6 +37,6 @@ export function invite(
       action: { label: 'Accept the invitation', url: link },
     });
     await recordAudit(tx, { at, actor, action: 'account.invite', subject: email, detail: `As ${role}.` });
-    return { person: toPerson(account), link, hasMailServer: context.environment.smtpUrl !== undefined };
+    return { person: toPerson(account), link, hasMailServer: await hasMailServer({ ...context, db: tx }) };
   });
 }

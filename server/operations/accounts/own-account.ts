@@ -10,7 +10,7 @@ import { type OpenedSession, openSession } from './session.js';
 import { checkPassword, hasSamePassword } from './sign-in.js';
 import { changingAccounts } from './transaction.js';
 
-function accountOf({ account }: Caller): { id: number; email: string } {
+export function accountOf({ account }: Caller): { id: number; email: string } {
   if (!account) throw new ConflictError('A token has no account. Sign in as a person.');
   return account;
 }

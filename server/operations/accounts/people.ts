@@ -11,6 +11,7 @@ import {
   updateAccount,
 } from '../../store/accounts/accounts.js';
 import { recordAudit } from '../../store/accounts/audit.js';
+import { insertRemoval } from '../../store/accounts/identities.js';
 import type { Db } from '../../store/db/database.js';
 import type { Context } from '../context.js';
 import { changingAccounts } from './transaction.js';
@@ -20,7 +21,8 @@ export function toPerson({
   email,
   name,
   role,
-  passwordHash,
+  invited,
+  followsProvider,
   createdAt,
   signedInAt,
 }: StoredAccount): Person {
@@ -29,7 +31,8 @@ export function toPerson({
     email,
     name,
     role,
-    invited: passwordHash === null,
+    invited,
+    followsProvider,
     createdAt: toIso(createdAt),
     signedInAt: signedInAt === null ? null : toIso(signedInAt),
   };
@@ -41,8 +44,12 @@ async function requireAccount(tx: Db, id: number): Promise<StoredAccount> {
   return account;
 }
 
+export async function isLastAdmin(tx: Db, account: StoredAccount): Promise<boolean> {
+  return account.role === 'admin' && !account.invited && (await countAdmins(tx)) === 1;
+}
+
 async function refuseIfLastAdmin(tx: Db, account: StoredAccount): Promise<void> {
-  if (account.role === 'admin' && account.passwordHash !== null && (await countAdmins(tx)) === 1) {
+  if (await isLastAdmin(tx, account)) {
     throw new ConflictError(`${account.name} is the only admin. Make someone else an admin first.`);
   }
 }
@@ -64,7 +71,8 @@ export function changeRole(context: Context, actor: Actor, id: number, role: Rol
       subject: account.email,
       detail,
     });
-    return toPerson(await updateAccount(tx, id, { role }));
+    // The next sign-in would otherwise undo the admin's choice.
+    return toPerson(await updateAccount(tx, id, { role, followsProvider: false }));
   });
 }
 
@@ -72,6 +80,7 @@ export function removePerson(context: Context, actor: Actor, id: number): Promis
   return changingAccounts(context, async (tx) => {
     const account = await requireAccount(tx, id);
     await refuseIfLastAdmin(tx, account);
+    await insertRemoval(tx, account);
     await deleteAccount(tx, id);
     await recordAudit(tx, { at: context.now(), actor, action: 'account.remove', subject: account.email });
   });

@@ -13,5 +13,5 @@ export async function replacePassword(
   await deleteSessions(tx, { accountId: id });
   await deleteLinks(tx, id);
   await forgetWrongPasswords(tx, email);
-  return updateAccount(tx, id, changes);
+  return updateAccount(tx, id, { ...changes, invited: false });
 }

@@ -1,10 +1,13 @@
 import { generatePassword, hashPassword } from '../../accounts/passwords.js';
 import { InputError } from '../../model/base/errors.js';
-import { findAccount, findAccounts } from '../../store/accounts/accounts.js';
+import { allowPasswordUntil, findAccount, findAccounts } from '../../store/accounts/accounts.js';
 import { recordAudit } from '../../store/accounts/audit.js';
+import { deleteSecondFactor, findSecondFactor } from '../../store/accounts/second-factors.js';
 import type { Db } from '../../store/db/database.js';
 import type { Context } from '../context.js';
+import { OPERATOR_PASSWORD_MS } from './password-switch.js';
 import { replacePassword } from './replace-password.js';
+import { forgetWrongCodes } from './throttle.js';
 import { changingAccounts } from './transaction.js';
 
 async function noSuchAccount(tx: Db, email: string): Promise<InputError> {
@@ -16,16 +19,20 @@ async function noSuchAccount(tx: Db, email: string): Promise<InputError> {
   return new InputError(`No account has the address ${email}. ${hint}`);
 }
 
-/** For whoever runs the server, when mail cannot help. Returns the new password. */
-export async function resetPassword(context: Context, email: string): Promise<string> {
+/** For whoever runs the server, when neither mail nor the provider can help. */
+export async function resetPassword(context: Context, email: string, { removeSecondFactor = false } = {}): Promise<{ password: string; needsCode: boolean }> {
   const password = generatePassword();
   const passwordHash = await hashPassword(password);
-  await changingAccounts(context, async (tx) => {
+  return changingAccounts(context, async (tx) => {
     const account = await findAccount(tx, { email });
     if (!account) throw await noSuchAccount(tx, email);
     await replacePassword(tx, account, { passwordHash });
+    await allowPasswordUntil(tx, account.id, context.now() + OPERATOR_PASSWORD_MS);
+    await forgetWrongCodes(tx, email);
+    if (removeSecondFactor) await deleteSecondFactor(tx, account.id);
+    const detail = removeSecondFactor ? 'Any second factor was removed.' : undefined;
     const actor = { name: 'Command line' };
-    await recordAudit(tx, { at: context.now(), actor, action: 'account.reset-password', subject: email });
+    await recordAudit(tx, { at: context.now(), actor, action: 'account.reset-password', subject: email, detail });
+    return { password, needsCode: (await findSecondFactor(tx, account.id)) !== null };
   });
-  return password;
 }

@@ -4,6 +4,8 @@ import { findAccount, type StoredAccount } from '../../store/accounts/accounts.j
 import { recordAudit } from '../../store/accounts/audit.js';
 import type { Db } from '../../store/db/database.js';
 import type { Context } from '../context.js';
+import { mayUsePassword, PASSWORDS_ARE_OFF } from './password-switch.js';
+import { requireCode } from './require-code.js';
 import { type OpenedSession, openSession } from './session.js';
 import { refundAttempt, spendAttempt } from './throttle.js';
 import { changingAccounts } from './transaction.js';
@@ -23,7 +25,8 @@ export async function checkPassword(
   const attempt = { kind: 'password', email, client } as const;
   await spendAttempt(context, attempt);
   const account = await findAccount(context.db, { email });
-  if (!(await isRightPassword(password, account?.passwordHash ?? NO_PASSWORD))) return null;
+  const hash = account && mayUsePassword(context, account) ? account.passwordHash : null;
+  if (!(await isRightPassword(password, hash ?? NO_PASSWORD))) return null;
   await refundAttempt(context, attempt);
   return account;
 }
@@ -33,10 +36,11 @@ export async function hasSamePassword(tx: Db, account: StoredAccount): Promise<b
   return (await findAccount(tx, { id: account.id }))?.passwordHash === account.passwordHash;
 }
 
-export async function signIn(context: Context, credentials: Credentials): Promise<OpenedSession> {
-  const refusal = new SignInError('That address and password do not match an account.');
+export async function signIn(context: Context, credentials: Credentials & { code?: string }): Promise<OpenedSession> {
+  const refusal = new SignInError(context.environment.passwords ? 'That address and password do not match an account.' : PASSWORDS_ARE_OFF);
   const account = await checkPassword(context, credentials);
   if (!account) throw refusal;
+  await requireCode(context, account, credentials);
   return changingAccounts(context, async (tx) => {
     if (!(await hasSamePassword(tx, account))) throw refusal;
     await recordAudit(tx, {

@@ -13,6 +13,8 @@ const WINDOW_MS = 15 * MINUTE_MS;
  */
 const LIMITS = {
   password: { client: 50, clientAndAccount: 10, account: 100 },
+  // Only someone with the password or a reset link can guess at a code, and six digits bear few guesses.
+  code: { client: 50, clientAndAccount: 5, account: 10 },
   reset: { client: 20, clientAndAccount: 3, account: 10 },
 };
 
@@ -46,6 +48,10 @@ export async function spendAttempt(context: Context, attempt: Attempt): Promise<
 /** A right password costs nothing, so an office behind one address never runs out. */
 export async function refundAttempt(context: Context, attempt: Attempt): Promise<void> {
   for (const { key } of allowances(attempt)) await uncountAttempt(context.db, key);
+}
+
+export function forgetWrongCodes(tx: Db, email: string): Promise<void> {
+  return deleteAttempts(tx, accountKey('code', email));
 }
 
 export function forgetWrongPasswords(tx: Db, email: string): Promise<void> {

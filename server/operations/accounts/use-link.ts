@@ -6,9 +6,12 @@ import { NotFoundError } from '../../model/base/errors.js';
 import { deleteLinks, findLink, type StoredLink } from '../../store/accounts/account-links.js';
 import { countAdmins, deleteAccount, findAccount, insertAccount } from '../../store/accounts/accounts.js';
 import { recordAudit } from '../../store/accounts/audit.js';
+import { findSecondFactor } from '../../store/accounts/second-factors.js';
 import type { Db } from '../../store/db/database.js';
 import type { Context } from '../context.js';
+import { requirePasswords } from './password-switch.js';
 import { replacePassword } from './replace-password.js';
+import { type Proof, requireCode } from './require-code.js';
 import { type OpenedSession, openSession } from './session.js';
 import { changingAccounts } from './transaction.js';
 
@@ -23,20 +26,17 @@ async function requireLink(context: Context, db: Db, token: string): Promise<Sto
 /** Does not use it up, as mail scanners open links before people do. */
 export async function describeLink(context: Context, token: string): Promise<Link> {
   const { purpose, account } = await requireLink(context, context.db, token);
-  return { purpose, email: account?.email ?? null };
-}
-
-/** Only the holder of a link can make Nines do the slow work of hashing. */
-async function hashForHolder(context: Context, token: string, password: string): Promise<string> {
-  await requireLink(context, context.db, token);
-  return hashPassword(password);
+  const needsCode = account !== null && (await findSecondFactor(context.db, account.id)) !== null;
+  return { purpose, email: account?.email ?? null, ...(needsCode && { needsCode }) };
 }
 
 export async function createFirstAdmin(
   context: Context,
   { token, email, name, password }: { token: string; email: string; name: string; password: string },
 ): Promise<OpenedSession> {
-  const passwordHash = await hashForHolder(context, token, password);
+  // Only the holder of a link can make Nines do the slow work of hashing.
+  await requireLink(context, context.db, token);
+  const passwordHash = await hashPassword(password);
   return changingAccounts(context, async (tx) => {
     if ((await requireLink(context, tx, token)).purpose !== 'setup') throw deadLink();
     await deleteLinks(tx, null);
@@ -53,9 +53,13 @@ export async function createFirstAdmin(
 /** Accepts an invitation, or completes a reset. */
 export async function setPasswordByLink(
   context: Context,
-  { token, name, password }: { token: string; name?: string; password: string },
+  { token, name, password, ...proof }: { token: string; name?: string; password: string } & Proof,
 ): Promise<OpenedSession> {
-  const passwordHash = await hashForHolder(context, token, password);
+  requirePasswords(context);
+  const holder = (await requireLink(context, context.db, token)).account;
+  if (!holder) throw deadLink();
+  await requireCode(context, holder, proof);
+  const passwordHash = await hashPassword(password);
   return changingAccounts(context, async (tx) => {
     const link = await requireLink(context, tx, token);
     if (!link.account) throw deadLink();

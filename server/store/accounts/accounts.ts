@@ -8,16 +8,25 @@ export interface StoredAccount {
   email: string;
   name: string;
   role: Role;
-  /** Null until the invitation is accepted. */
+  /** Null for someone who is only invited, or who signs in through the provider alone. */
   passwordHash: string | null;
+  invited: boolean;
+  /** The provider's groups or domain let this person in, and decide their role at each sign-in. */
+  followsProvider: boolean;
+  /** Until then, the password works even if passwords are switched off. */
+  passwordAllowedUntil: Instant | null;
   createdAt: Instant;
   signedInAt: Instant | null;
 }
+
+type NewAccount = Pick<StoredAccount, 'email' | 'name' | 'role' | 'passwordHash' | 'createdAt'> &
+  Partial<Pick<StoredAccount, 'invited' | 'followsProvider'>>;
 
 export function accountFromRow(row: Account): StoredAccount {
   return {
     ...row,
     role: row.role as Role,
+    passwordAllowedUntil: row.passwordAllowedUntil?.getTime() ?? null,
     createdAt: row.createdAt.getTime(),
     signedInAt: row.signedInAt?.getTime() ?? null,
   };
@@ -25,7 +34,7 @@ export function accountFromRow(row: Account): StoredAccount {
 
 export async function insertAccount(
   db: Db,
-  account: Omit<StoredAccount, 'id' | 'signedInAt'>,
+  account: NewAccount,
 ): Promise<StoredAccount> {
   const data = { ...account, createdAt: new Date(account.createdAt) };
   return accountFromRow(await db.account.create({ data }));
@@ -45,18 +54,22 @@ export async function findAccounts(db: Db): Promise<StoredAccount[]> {
 
 /** Admins who can sign in, and so not those who are only invited. */
 export function countAdmins(db: Db): Promise<number> {
-  return db.account.count({ where: { role: 'admin', passwordHash: { not: null } } });
+  return db.account.count({ where: { role: 'admin', invited: false } });
 }
 
 export async function updateAccount(
   db: Db,
   id: number,
-  data: Partial<Pick<StoredAccount, 'name' | 'role' | 'passwordHash'>>,
+  data: Partial<Pick<StoredAccount, 'name' | 'role' | 'passwordHash' | 'invited' | 'followsProvider'>>,
 ): Promise<StoredAccount> {
   return accountFromRow(await db.account.update({ where: { id }, data }));
 }
 
-/** Its sessions and links go with it. */
+export async function allowPasswordUntil(db: Db, id: number, until: Instant): Promise<void> {
+  await db.account.update({ where: { id }, data: { passwordAllowedUntil: new Date(until) } });
+}
+
+/** Its sessions, links, identities and second factor go with it. */
 export async function deleteAccount(db: Db, id: number): Promise<void> {
   await db.account.delete({ where: { id } });
 }

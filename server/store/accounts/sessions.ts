@@ -27,7 +27,7 @@ export async function findSessionAccount(
 
 export async function deleteSessions(
   db: Db,
-  where: { tokenHash: string } | { accountId: number },
+  where: { tokenHash: string } | { accountId: number; tokenHash?: { not: string } },
 ): Promise<void> {
   await db.session.deleteMany({ where });
 }
