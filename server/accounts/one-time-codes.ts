@@ -28,7 +28,9 @@ export async function stepOf(code: string, secret: string, now: Instant): Promis
 
 /** 80 random bits each, which is too many to guess from a fast hash. */
 export function newRecoveryCodes(): string[] {
-  return Array.from({ length: RECOVERY_CODES }, () => randomBytes(10).toString('hex').match(/.{5}/g)!.join('-'));
+  return Array.from({ length: RECOVERY_CODES }, () =>
+    randomBytes(10).toString('hex').match(/.{5}/g)!.join('-'),
+  );
 }
 
 export function hashRecoveryCode(code: string): string {

@@ -39,7 +39,10 @@ export function clearSessionCookie({ context, request, response }: Exchange): vo
 /** Ties a sign-in at the provider to the browser that began it. */
 function signOnCookie({ context, request }: Exchange): { name: string; options: CookieOptions } {
   const origin = originOf(context, request);
-  return { name: `${sessionCookieName(origin)}_oidc`, options: { ...cookieOptions(origin), path: '/auth/oidc' } };
+  return {
+    name: `${sessionCookieName(origin)}_oidc`,
+    options: { ...cookieOptions(origin), path: '/auth/oidc' },
+  };
 }
 
 export function setSignOnCookie(exchange: Exchange, value: string): void {

@@ -18,7 +18,8 @@ function reset(given: string, { data, removeSecondFactor }: ResetOptions): Promi
     console.log(`The password of ${email} is now:\n\n  ${password}\n`);
     console.log('Its sessions have ended. Sign in, and choose your own under Settings, "Your account".');
     console.log('If passwords are switched off, this one works for a day, at /sign-in?with=password.');
-    if (needsCode) console.log('The account also asks for a code. If that is lost, add --remove-second-factor.');
+    if (needsCode)
+      console.log('The account also asks for a code. If that is lost, add --remove-second-factor.');
   });
 }
 

@@ -2,7 +2,12 @@ import { z } from 'zod';
 import { InputError, messageOf } from '../model/base/errors.js';
 import { readPostgresUrl } from '../model/base/postgres-url.js';
 import { validate } from '../model/base/validate.js';
-import { checkSignInVariables, type SignInSettings, signInSettingsOf, signInVariables } from './sign-in-variables.js';
+import {
+  checkSignInVariables,
+  type SignInSettings,
+  signInSettingsOf,
+  signInVariables,
+} from './sign-in-variables.js';
 
 const MIN_SECRET_CHARACTERS = 16;
 

@@ -28,7 +28,8 @@ function createProvider(issuer: string, redirectUri: string, people: Map<string,
 async function logIn(provider: Provider, request: IncomingMessage, response: ServerResponse) {
   const accountId = new URL(request.url!, provider.issuer).searchParams.get('subject');
   if (!accountId) return void response.setHeader('content-type', 'text/html').end(LOGIN_PAGE);
-  if (accountId === 'cancel') return provider.interactionFinished(request, response, { error: 'access_denied' });
+  if (accountId === 'cancel')
+    return provider.interactionFinished(request, response, { error: 'access_denied' });
   const grant = new provider.Grant({ accountId, clientId: CLIENT.client_id });
   grant.addOIDCScope((await provider.interactionDetails(request, response)).params.scope as string);
   const result = { login: { accountId }, consent: { grantId: await grant.save() } };
@@ -41,7 +42,12 @@ export async function startWithProvider(env: Record<string, string> = {}) {
   cleanUpLater(() => server.close().closeAllConnections());
   const issuer = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const api = await startApi({
-    env: { NINES_OIDC_ISSUER: issuer, NINES_OIDC_CLIENT_ID: CLIENT.client_id, NINES_OIDC_CLIENT_SECRET: CLIENT.client_secret, ...env },
+    env: {
+      NINES_OIDC_ISSUER: issuer,
+      NINES_OIDC_CLIENT_ID: CLIENT.client_id,
+      NINES_OIDC_CLIENT_SECRET: CLIENT.client_secret,
+      ...env,
+    },
   });
   /** The claims of each subject. */
   const people = new Map<string, object>();

@@ -32,7 +32,8 @@ test.each([
   [2000000000, 0x3f940aa, '69279037'],
   [20000000000, 0x27bc86aa, '65353130'],
 ])('the code of second %i holds for one step more, and not for two', async (seconds, step, code) => {
-  const at = (later: number) => stepOf(code.slice(2), 'GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ', (seconds + later) * 1000);
+  const at = (later: number) =>
+    stepOf(code.slice(2), 'GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ', (seconds + later) * 1000);
   expect([await at(0), await at(30), await at(60)]).toEqual([step, step, null]);
 });
 
@@ -40,20 +41,25 @@ test('a password needs a code, each code works once, and the database holds none
   const { client, secret, code, recoveryCodes, signIn } = await joinWithFactor('once@example.com');
   expect(await signIn()).toBe(422);
   expect((await Promise.all([signIn(code()), signIn(code())])).sort()).toEqual([200, 422]);
-  expect([await signIn(` ${recoveryCodes[0].toUpperCase()}`), await signIn(recoveryCodes[0])]).toEqual([200, 422]);
+  expect([await signIn(` ${recoveryCodes[0].toUpperCase()}`), await signIn(recoveryCodes[0])]).toEqual([
+    200, 422,
+  ]);
   expect((await client.get('/api/v1/account')).body.recoveryCodesLeft).toBe(9);
   const stored = JSON.stringify(await api.context.db.secondFactor.findMany());
   for (const text of [secret, recoveryCodes[1].replaceAll('-', '')]) expect(stored).not.toContain(text);
 
   expect((await client.post(`${PATH}/removal`, { password: PASSWORD, code: code() })).status).toBe(422);
-  expect((await client.post(`${PATH}/removal`, { password: PASSWORD, code: recoveryCodes[1] })).status).toBe(204);
+  expect((await client.post(`${PATH}/removal`, { password: PASSWORD, code: recoveryCodes[1] })).status).toBe(
+    204,
+  );
   expect(await signIn()).toBe(200);
 });
 
 test('a reset still asks for the code and bears five guesses, and only an operator can do without', async () => {
   const { id, code, signIn } = await joinWithFactor('reset@example.com');
   const token = tokenIn(await issueLink(api.context, api.context.db, 'reset', id));
-  const reset = async (given?: string) => (await api.anonymous.post('/api/v1/links/password', { token, password: PASSWORD, code: given })).status;
+  const reset = async (given?: string) =>
+    (await api.anonymous.post('/api/v1/links/password', { token, password: PASSWORD, code: given })).status;
   expect((await api.anonymous.post('/api/v1/links/lookup', { token })).body.needsCode).toBe(true);
   expect(await reset()).toBe(422);
   for (let guess = 0; guess < 5; guess++) expect(await reset(`guess ${guess}`)).toBe(422);

@@ -8,7 +8,10 @@ import { type ApiWithProvider, startWithProvider } from './provider.js';
 
 let api: ApiWithProvider;
 beforeAll(async () => {
-  api = await startWithProvider({ NINES_OIDC_ROLES: 'dev=editor,ops=admin', NINES_OIDC_DOMAINS: 'staff.example' });
+  api = await startWithProvider({
+    NINES_OIDC_ROLES: 'dev=editor,ops=admin',
+    NINES_OIDC_DOMAINS: 'staff.example',
+  });
 });
 
 const verified = (email: string, groups: string[] = []) => ({ email, email_verified: true, groups });
@@ -19,7 +22,10 @@ async function reachCallback(subject: string, { on = api, next = '/' } = {}) {
   const cookie = () => [...jar.values()].join('; ');
   let url = `${on.origin}/auth/oidc/start?${new URLSearchParams({ next })}`;
   for (let hops = 0; hops < 6 && !url.includes('/callback?'); hops++) {
-    const { headers } = await on.anonymous.get(url.includes('/interaction/') ? `${url}?subject=${subject}` : url, { cookie: cookie() });
+    const { headers } = await on.anonymous.get(
+      url.includes('/interaction/') ? `${url}?subject=${subject}` : url,
+      { cookie: cookie() },
+    );
     for (const line of headers.getSetCookie()) jar.set(line.split('=')[0], line.split(';')[0]);
     url = new URL(headers.get('location')!, url).href;
   }
@@ -59,12 +65,15 @@ test.each([
 });
 
 test('a verified address accepts an invitation, and the subject holds the account from then on', async () => {
-  const { link } = (await api.admin.post('/api/v1/people', { email: 'guest@example.com', role: 'editor' })).body;
+  const { link } = (await api.admin.post('/api/v1/people', { email: 'guest@example.com', role: 'editor' }))
+    .body;
   const first = await signOn('guest', { ...verified('guest@example.com', ['ops']), name: 'Guest' });
   expect(first.user).toEqual({ name: 'Guest', role: 'editor', email: 'guest@example.com' });
   expect(await personWith('guest@example.com')).toMatchObject({ invited: false });
   expect((await api.anonymous.post('/api/v1/links/lookup', { token: tokenIn(link) })).status).toBe(404);
-  expect((await api.admin.post('/api/v1/people', { email: 'guest@example.com', role: 'admin' })).status).toBe(409);
+  expect((await api.admin.post('/api/v1/people', { email: 'guest@example.com', role: 'admin' })).status).toBe(
+    409,
+  );
 
   expect((await signOn('guest', verified('admin@example.com'))).user.email).toBe('guest@example.com');
   expect((await signOn('successor', verified('guest@example.com'))).outcome).toBe('taken');
@@ -93,7 +102,11 @@ test('a removed person stays out under another address or subject, until invited
 
 test('a way back works once, in time, with its own state and in its own browser', async () => {
   api.provider.people.set('regular', verified('regular@staff.example'));
-  const [way, other, late] = [await reachCallback('regular'), await reachCallback('regular'), await reachCallback('regular')];
+  const [way, other, late] = [
+    await reachCallback('regular'),
+    await reachCallback('regular'),
+    await reachCallback('regular'),
+  ];
   const withOtherState = new URL(way.url);
   withOtherState.searchParams.set('state', new URL(other.url).searchParams.get('state')!);
   expect((await comeBack({ ...way, url: withOtherState.href })).outcome).toBe('expired');
@@ -120,15 +133,24 @@ test.each([
 test('by default nobody gets in uninvited, and with passwords off only an operator’s password works, for a day', async () => {
   const strict = await startWithProvider();
   await join(strict, 'old@example.com');
-  const { link } = (await strict.admin.post('/api/v1/people', { email: 'new@example.com', role: 'admin' })).body;
+  const { link } = (await strict.admin.post('/api/v1/people', { email: 'new@example.com', role: 'admin' }))
+    .body;
   strict.context.environment.passwords = false;
-  const signIn = async (password: string) => (await strict.anonymous.post('/api/v1/session', { email: 'old@example.com', password })).status;
+  const signIn = async (password: string) =>
+    (await strict.anonymous.post('/api/v1/session', { email: 'old@example.com', password })).status;
 
-  expect((await signOn('stranger', verified('a@staff.example', ['ops']), strict)).outcome).toBe('not-invited');
+  expect((await signOn('stranger', verified('a@staff.example', ['ops']), strict)).outcome).toBe(
+    'not-invited',
+  );
   expect((await signOn('old', verified('old@example.com'), strict)).outcome).toBe('viewer');
   expect(await signIn(PASSWORD)).toBe(401);
-  expect((await strict.anonymous.post('/api/v1/password-resets', { email: 'old@example.com' })).status).toBe(409);
-  expect((await strict.anonymous.post('/api/v1/links/password', { token: tokenIn(link), password: PASSWORD })).status).toBe(409);
+  expect((await strict.anonymous.post('/api/v1/password-resets', { email: 'old@example.com' })).status).toBe(
+    409,
+  );
+  expect(
+    (await strict.anonymous.post('/api/v1/links/password', { token: tokenIn(link), password: PASSWORD }))
+      .status,
+  ).toBe(409);
 
   const { password } = await resetPassword(strict.context, 'old@example.com');
   expect(await signIn(password)).toBe(200);
@@ -138,18 +160,29 @@ test('by default nobody gets in uninvited, and with passwords off only an operat
 
 test('a flag verifies only the address that it came with', () => {
   const settings = { roles: [], domains: ['staff.example'] };
-  const roleOf = (idToken: object, userInfo = {}) => roleFor(visitorOf({ iss: 'i', sub: 's', ...idToken }, userInfo, 'groups'), settings);
+  const roleOf = (idToken: object, userInfo = {}) =>
+    roleFor(visitorOf({ iss: 'i', sub: 's', ...idToken }, userInfo, 'groups'), settings);
   expect(roleOf({ email: 'a@staff.example', xms_edov: true })).toBe('viewer');
   expect(roleOf({}, { email: 'a@staff.example', email_verified: 'true' })).toBe('viewer');
   expect(roleOf({ email: 'a@staff.example' }, verified('a@elsewhere.example'))).toBeNull();
   expect(roleOf(verified('\u212a@staff.example'))).toBeNull();
 });
 
-const PROVIDER = { NINES_OIDC_ISSUER: 'https://id.example.com', NINES_OIDC_CLIENT_ID: 'a', NINES_OIDC_CLIENT_SECRET: 'b' };
+const PROVIDER = {
+  NINES_OIDC_ISSUER: 'https://id.example.com',
+  NINES_OIDC_CLIENT_ID: 'a',
+  NINES_OIDC_CLIENT_SECRET: 'b',
+};
 
 test('a group’s name may hold spaces, and be one of LDAP’s', () => {
-  const { oidc } = readEnvironment({ ...PROVIDER, NINES_OIDC_ROLES: 'cn=ops,dc=example=admin, Site Team = editor' });
-  expect(oidc!.roles).toEqual([{ group: 'cn=ops,dc=example', role: 'admin' }, { group: 'Site Team', role: 'editor' }]);
+  const { oidc } = readEnvironment({
+    ...PROVIDER,
+    NINES_OIDC_ROLES: 'cn=ops,dc=example=admin, Site Team = editor',
+  });
+  expect(oidc!.roles).toEqual([
+    { group: 'cn=ops,dc=example', role: 'admin' },
+    { group: 'Site Team', role: 'editor' },
+  ]);
 });
 
 test.each([

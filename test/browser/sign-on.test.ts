@@ -6,7 +6,10 @@ import { type ApiWithProvider, startWithProvider } from '../accounts/provider.js
 import { expectAccessible, openPage } from '../support/browser.js';
 
 let api: ApiWithProvider;
-beforeAll(async () => void (api = await startWithProvider({ NINES_OIDC_NAME: 'Example', NINES_OIDC_DOMAINS: 'example.org' })));
+beforeAll(
+  async () =>
+    void (api = await startWithProvider({ NINES_OIDC_NAME: 'Example', NINES_OIDC_DOMAINS: 'example.org' })),
+);
 
 const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
 
@@ -63,7 +66,9 @@ test('someone adds a second factor, and is asked for a code at the next sign-in'
   await page.getByLabel('Password', { exact: true }).fill(PASSWORD);
   await press(page, 'Continue');
   const secret = (await page.getByText(/^(\w{4} ){7}\w{4}$/).innerText()).replaceAll(' ', '');
-  await page.getByLabel('Code', { exact: true }).fill(new TOTP({ secret }).generate({ timestamp: api.context.now() }));
+  await page
+    .getByLabel('Code', { exact: true })
+    .fill(new TOTP({ secret }).generate({ timestamp: api.context.now() }));
   await press(page, 'Turn on');
   const recoveryCode = await page.getByRole('dialog').getByRole('listitem').first().innerText();
 

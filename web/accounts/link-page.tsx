@@ -30,7 +30,13 @@ const WORDING: Record<LinkPurpose, { title: string; description: string; submit:
   },
 };
 
-function LinkForm({ token, link: { purpose, email: known, needsCode } }: { token: string; link: Link }): ReactNode {
+function LinkForm({
+  token,
+  link: { purpose, email: known, needsCode },
+}: {
+  token: string;
+  link: Link;
+}): ReactNode {
   const navigate = useNavigate();
   const [name, setName] = useState('');
   const [email, setEmail] = useState(known ?? '');
@@ -84,7 +90,9 @@ function WaysIn({ token, link }: { token: string; link: Link }): ReactNode {
   return (
     <>
       {!passwords && <p className="account-text">Sign in as {link.email}. You need no password for Nines.</p>}
-      {(!passwords || link.purpose === 'invitation') && <ProviderButton provider={provider} orPassword={passwords} />}
+      {(!passwords || link.purpose === 'invitation') && (
+        <ProviderButton provider={provider} orPassword={passwords} />
+      )}
       {passwords && <LinkForm token={token} link={link} />}
     </>
   );

@@ -63,7 +63,10 @@ export function RoleDialog({ person, onClose }: PersonDialogProps): ReactNode {
   return (
     <ActionDialog
       title={`Change the role of ${person.name}`}
-      description={person.followsProvider && 'Their groups at the provider will then stop deciding their role, and whether they get in.'}
+      description={
+        person.followsProvider &&
+        'Their groups at the provider will then stop deciding their role, and whether they get in.'
+      }
       submitLabel="Change role"
       action={change}
       onClose={onClose}

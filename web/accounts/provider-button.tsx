@@ -14,7 +14,12 @@ interface ProviderButtonProps {
 export function ProviderButton({ provider, next, orPassword }: ProviderButtonProps): ReactNode {
   return (
     <div className="stack">
-      <LinkButton to={withQuery('/auth/oidc/start', { next })} reloadDocument icon={LogIn} variant={orPassword ? undefined : 'primary'}>
+      <LinkButton
+        to={withQuery('/auth/oidc/start', { next })}
+        reloadDocument
+        icon={LogIn}
+        variant={orPassword ? undefined : 'primary'}
+      >
         Sign in with {provider}
       </LinkButton>
       {orPassword && <p className="muted small account-or">or with a password</p>}

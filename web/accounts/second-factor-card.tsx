@@ -17,7 +17,13 @@ function QrCode({ text }: { text: string }): ReactNode {
   const { data, size } = encode(text, { border: 4 });
   const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')));
   return (
-    <svg className="qr-code" viewBox={`0 0 ${size} ${size}`} role="img" aria-label="QR code of the key" shapeRendering="crispEdges">
+    <svg
+      className="qr-code"
+      viewBox={`0 0 ${size} ${size}`}
+      role="img"
+      aria-label="QR code of the key"
+      shapeRendering="crispEdges"
+    >
       <path d={squares.join('')} />
     </svg>
   );
@@ -60,7 +66,13 @@ function ScanDialog({ secret, uri, onClose }: NewSecondFactor & Closable): React
     >
       <QrCode text={uri} />
       <p className="mono small account-or">{secret.replace(/.{4}\B/g, '$& ')}</p>
-      <CodeField hint="The six digits that the app then shows." inputMode="numeric" value={code} onChange={setCode} error={confirm.fields.code} />
+      <CodeField
+        hint="The six digits that the app then shows."
+        inputMode="numeric"
+        value={code}
+        onChange={setCode}
+        error={confirm.fields.code}
+      />
     </ActionDialog>
   );
 }
@@ -70,7 +82,13 @@ function AddDialog({ onClose }: Closable): ReactNode {
   const begin = useAction(() => api<NewSecondFactor>(PATH, { body: { password } }));
   if (begin.data) return <ScanDialog {...begin.data} onClose={onClose} />;
   return (
-    <ActionDialog title={TITLE} submitLabel="Continue" action={begin} shownFields={['password']} onClose={onClose}>
+    <ActionDialog
+      title={TITLE}
+      submitLabel="Continue"
+      action={begin}
+      shownFields={['password']}
+      onClose={onClose}
+    >
       <PasswordField label="Password" value={password} onChange={setPassword} error={begin.fields.password} />
     </ActionDialog>
   );
@@ -93,7 +111,12 @@ function RemoveDialog({ onClose }: Closable): ReactNode {
       shownFields={['password', 'code']}
       onClose={onClose}
     >
-      <PasswordField label="Password" value={password} onChange={setPassword} error={remove.fields.password} />
+      <PasswordField
+        label="Password"
+        value={password}
+        onChange={setPassword}
+        error={remove.fields.password}
+      />
       <CodeField value={code} onChange={setCode} error={remove.fields.code} />
     </ActionDialog>
   );
@@ -103,7 +126,10 @@ export function SecondFactorCard({ recoveryCodesLeft }: { recoveryCodesLeft: num
   const [dialog, setDialog] = useState<ReactNode>(null);
   const onClose = (): void => setDialog(null);
   return (
-    <Card title="Second factor" subtitle="Your password then works only with a code from an app on your phone.">
+    <Card
+      title="Second factor"
+      subtitle="Your password then works only with a code from an app on your phone."
+    >
       {recoveryCodesLeft === null ? (
         <div className="row">
           <Button icon={ShieldCheck} onClick={() => setDialog(<AddDialog onClose={onClose} />)}>

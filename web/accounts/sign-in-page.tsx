@@ -21,10 +21,12 @@ function SignInForm({ mayReset }: { mayReset: boolean }): ReactNode {
       onSubmit={signIn.mutate}
       busy={signIn.isPending}
       error={signIn.errorBeyond('email', 'password', 'code')}
-      aside={ mayReset &&
-        <Link to="/forgot-password" state={email}>
-          Forgot your password?
-        </Link>
+      aside={
+        mayReset && (
+          <Link to="/forgot-password" state={email}>
+            Forgot your password?
+          </Link>
+        )
       }
     >
       <EmailField value={email} onChange={setEmail} error={signIn.fields.email} autoFocus />
@@ -34,7 +36,14 @@ function SignInForm({ mayReset }: { mayReset: boolean }): ReactNode {
         onChange={setPassword}
         error={signIn.fields.password}
       />
-      {asksForCode && <CodeField value={code ?? ''} onChange={setCode} error={code === undefined ? undefined : signIn.fields.code} autoFocus />}
+      {asksForCode && (
+        <CodeField
+          value={code ?? ''}
+          onChange={setCode}
+          error={code === undefined ? undefined : signIn.fields.code}
+          autoFocus
+        />
+      )}
     </Form>
   );
 }
@@ -59,7 +68,9 @@ function WaysIn({ session: { needsSetUp, singleSignOn } }: { session: Session })
     <>
       {failure && <FormError error={new Error(failure)} />}
       {needsSetUp && <NoAccountsYet />}
-      {singleSignOn && <ProviderButton provider={singleSignOn.provider} next={params.get('next')} orPassword={showsForm} />}
+      {singleSignOn && (
+        <ProviderButton provider={singleSignOn.provider} next={params.get('next')} orPassword={showsForm} />
+      )}
       {showsForm && <SignInForm mayReset={singleSignOn?.passwords !== false} />}
     </>
   );

@@ -16,10 +16,15 @@ export interface Visitor {
 }
 
 /** Cognito sends the flag as text, and Microsoft Entra ID under a name of its own. */
-const saysVerified = (claims: Claims): boolean => [true, 'true'].includes((claims.email_verified ?? claims.xms_edov) as string);
+const saysVerified = (claims: Claims): boolean =>
+  [true, 'true'].includes((claims.email_verified ?? claims.xms_edov) as string);
 
 /** Providers differ in which claims they put in the ID token, and which they give only as user info. */
-export function visitorOf(idToken: Claims & { iss: string; sub: string }, userInfo: Claims, groupsClaim: string): Visitor {
+export function visitorOf(
+  idToken: Claims & { iss: string; sub: string },
+  userInfo: Claims,
+  groupsClaim: string,
+): Visitor {
   const claims = { ...userInfo, ...idToken };
   // Checked before the case is folded, which would turn a Kelvin sign into "k".
   const email = emailSchema.safeParse(claims.email).data?.toLowerCase() ?? null;
@@ -28,7 +33,9 @@ export function visitorOf(idToken: Claims & { iss: string; sub: string }, userIn
     subject: idToken.sub,
     email,
     // The flag vouches only for the address that it came with.
-    isVerified: email !== null && [idToken, userInfo].some((source) => source.email === claims.email && saysVerified(source)),
+    isVerified:
+      email !== null &&
+      [idToken, userInfo].some((source) => source.email === claims.email && saysVerified(source)),
     name: nameSchema.safeParse(claims.name).data,
     groups: [idToken[groupsClaim], userInfo[groupsClaim]].flat().filter((group) => typeof group === 'string'),
   };
@@ -40,7 +47,9 @@ export function isInDomains({ email }: Visitor, { domains }: Pick<OidcSettings, 
 
 /** The role of someone whom nobody invited. Null if they stay out. */
 export function roleFor(visitor: Visitor, settings: Pick<OidcSettings, 'roles' | 'domains'>): Role | null {
-  const granted = settings.roles.filter(({ group }) => visitor.groups.includes(group)).map(({ role }) => role);
+  const granted = settings.roles
+    .filter(({ group }) => visitor.groups.includes(group))
+    .map(({ role }) => role);
   if (visitor.isVerified && isInDomains(visitor, settings)) granted.push('viewer');
   return ROLES.findLast((role) => granted.includes(role)) ?? null;
 }

@@ -26,7 +26,10 @@ function fetchThrough(network: NetworkRules): client.CustomFetch {
     if (!reply.answered) throw new SignOnError('unavailable', reply.message);
     if (reply.status >= 500) throw new SignOnError('unavailable', `${url} answered ${reply.status}.`);
     const answerHeaders = Object.entries(reply.headers).map(([name, value]) => [name, String(value)]);
-    return new Response(reply.body.length > 0 ? reply.body : null, { status: reply.status, headers: answerHeaders });
+    return new Response(reply.body.length > 0 ? reply.body : null, {
+      status: reply.status,
+      headers: answerHeaders,
+    });
   };
 }
 
@@ -37,7 +40,10 @@ function authenticateWith(secret: string): client.ClientAuth {
       return client.ClientSecretPost(secret)(server, metadata, body, headers);
     }
     // The library's own also escapes "-", "_" and ".", which some providers do not undo.
-    headers.set('authorization', `Basic ${btoa([metadata.client_id, secret].map(encodeURIComponent).join(':'))}`);
+    headers.set(
+      'authorization',
+      `Basic ${btoa([metadata.client_id, secret].map(encodeURIComponent).join(':'))}`,
+    );
   };
 }
 
@@ -54,19 +60,33 @@ function explain(error: unknown, failure: 'unavailable' | 'refused'): SignOnErro
 /** Asked at each step, so that a provider that is away is met here, and not as the browser's error page. */
 async function discover(settings: OidcSettings, network: NetworkRules): Promise<client.Configuration> {
   const issuer = new URL(settings.issuer);
-  const execute = [client.enableNonRepudiationChecks, ...(issuer.protocol === 'http:' ? [client.allowInsecureRequests] : [])];
+  const execute = [
+    client.enableNonRepudiationChecks,
+    ...(issuer.protocol === 'http:' ? [client.allowInsecureRequests] : []),
+  ];
   const options = { execute, [client.customFetch]: fetchThrough(network) };
   try {
-    return await client.discovery(issuer, settings.clientId, {}, authenticateWith(settings.clientSecret), options);
+    return await client.discovery(
+      issuer,
+      settings.clientId,
+      {},
+      authenticateWith(settings.clientSecret),
+      options,
+    );
   } catch (error) {
     throw explain(error, 'unavailable');
   }
 }
 
-export async function authorizationUrl(settings: OidcSettings, network: NetworkRules, challenge: Challenge): Promise<string> {
+export async function authorizationUrl(
+  settings: OidcSettings,
+  network: NetworkRules,
+  challenge: Challenge,
+): Promise<string> {
   const provider = await discover(settings, network);
   // Some providers tell groups only under this scope, and others refuse a scope that they do not know.
-  const asksForGroups = settings.roles.length > 0 && provider.serverMetadata().scopes_supported?.includes('groups');
+  const asksForGroups =
+    settings.roles.length > 0 && provider.serverMetadata().scopes_supported?.includes('groups');
   return client.buildAuthorizationUrl(provider, {
     redirect_uri: challenge.redirectUri,
     scope: `openid email profile${asksForGroups ? ' groups' : ''}`,
@@ -78,7 +98,12 @@ export async function authorizationUrl(settings: OidcSettings, network: NetworkR
 }
 
 /** `search` is the query with which the provider sent the browser back. */
-export async function redeemCode(settings: OidcSettings, network: NetworkRules, challenge: Challenge, search: string): Promise<Visitor> {
+export async function redeemCode(
+  settings: OidcSettings,
+  network: NetworkRules,
+  challenge: Challenge,
+  search: string,
+): Promise<Visitor> {
   const provider = await discover(settings, network);
   try {
     const tokens = await client.authorizationCodeGrant(provider, new URL(search, challenge.redirectUri), {

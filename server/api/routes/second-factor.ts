@@ -1,5 +1,17 @@
-import { firstCodeSchema, newSecondFactorSchema, ownAccountSchema, ownPasswordSchema, passwordAndCodeSchema, recoveryCodesSchema } from '../../model/api/account.js';
-import { beginSecondFactor, confirmSecondFactor, describeOwnAccount, removeSecondFactor } from '../../operations/accounts/second-factor.js';
+import {
+  firstCodeSchema,
+  newSecondFactorSchema,
+  ownAccountSchema,
+  ownPasswordSchema,
+  passwordAndCodeSchema,
+  recoveryCodesSchema,
+} from '../../model/api/account.js';
+import {
+  beginSecondFactor,
+  confirmSecondFactor,
+  describeOwnAccount,
+  removeSecondFactor,
+} from '../../operations/accounts/second-factor.js';
 import { HOLDS_A_SECRET, reply } from '../answer.js';
 import { clientAddress } from '../rate-limit.js';
 import { defineRoute, type Route } from '../route.js';
@@ -46,6 +58,7 @@ export const secondFactorRoutes: Route[] = [
     summary: 'Remove your second factor',
     access: 'viewer',
     body: passwordAndCodeSchema,
-    handle: ({ context, actor, body, request }) => removeSecondFactor(context, actor, { ...body, client: clientAddress(request) }),
+    handle: ({ context, actor, body, request }) =>
+      removeSecondFactor(context, actor, { ...body, client: clientAddress(request) }),
   }),
 ];

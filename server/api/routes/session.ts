@@ -28,7 +28,11 @@ import { signOnRoutes } from './sign-on.js';
 async function describeSession(context: Context, caller: Caller | null): Promise<Session> {
   const user = caller && { name: caller.name, role: caller.role, email: caller.account?.email ?? null };
   const { oidc, passwords } = context.environment;
-  return { user, needsSetUp: await needsSetUp(context), singleSignOn: oidc && { provider: oidc.name, passwords } };
+  return {
+    user,
+    needsSetUp: await needsSetUp(context),
+    singleSignOn: oidc && { provider: oidc.name, passwords },
+  };
 }
 
 function enter(call: Call, { token, caller }: OpenedSession): Promise<Session> {
@@ -49,7 +53,8 @@ export const sessionRoutes: Route[] = [
     method: 'post',
     path: '/api/v1/session',
     summary: 'Sign in',
-    description: 'Sets the session cookie. An account with a second factor is answered 422 until `code` is given. Scripts use an API token instead.',
+    description:
+      'Sets the session cookie. An account with a second factor is answered 422 until `code` is given. Scripts use an API token instead.',
     access: 'public',
     body: signInSchema,
     response: sessionSchema,
@@ -102,7 +107,11 @@ export const sessionRoutes: Route[] = [
     access: 'public',
     body: passwordByLinkSchema,
     response: sessionSchema,
-    handle: async (call) => enter(call, await setPasswordByLink(call.context, { ...call.body, client: clientAddress(call.request) })),
+    handle: async (call) =>
+      enter(
+        call,
+        await setPasswordByLink(call.context, { ...call.body, client: clientAddress(call.request) }),
+      ),
   }),
   defineRoute({
     method: 'patch',

@@ -34,7 +34,10 @@ export const signOnRoutes: Route[] = [
       sendOn(call.context, async () => {
         const { context, request, query } = call;
         const redirectUri = (context.environment.publicUrl ?? originOf(context, request)) + CALLBACK_PATH;
-        const { url, sealedTicket } = await beginSignOn(context, { redirectUri, next: localPath(query.next) });
+        const { url, sealedTicket } = await beginSignOn(context, {
+          redirectUri,
+          next: localPath(query.next),
+        });
         setSignOnCookie(call, sealedTicket);
         return url;
       }),

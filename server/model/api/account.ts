@@ -23,7 +23,11 @@ const newPassword = z
 const linkToken = z.string().max(200).describe('What follows "#" in the link.');
 const code = z.string().max(100).describe('From the authenticator app, or a recovery code.');
 
-export const signInSchema = z.strictObject({ email: accountEmailSchema, password: givenPassword, code: code.optional() });
+export const signInSchema = z.strictObject({
+  email: accountEmailSchema,
+  password: givenPassword,
+  code: code.optional(),
+});
 export const resetRequestSchema = z.strictObject({ email: accountEmailSchema });
 export const linkTokenSchema = z.strictObject({ token: linkToken });
 export const setUpSchema = z.strictObject({
@@ -92,7 +96,9 @@ export const personSchema = z.object({
   name: z.string(),
   role: roleSchema,
   invited: z.boolean().describe('True until the invitation is accepted.'),
-  followsProvider: z.boolean().describe("True if the provider's groups or domain decide the role at each sign-in."),
+  followsProvider: z
+    .boolean()
+    .describe("True if the provider's groups or domain decide the role at each sign-in."),
   createdAt: z.iso.datetime(),
   signedInAt: z.iso.datetime().nullable(),
 });

@@ -14,8 +14,10 @@ export interface OidcSettings {
 
 /** Only the name travels in the address, so that a crafted link cannot put words on the sign-in page. */
 export const SIGN_ON_FAILURES = {
-  unavailable: 'The provider did not answer as it should. Try again in a moment. Nines’s log has the details.',
-  expired: 'This sign-in took too long, was used already, or began in another browser or at another address. Try again.',
+  unavailable:
+    'The provider did not answer as it should. Try again in a moment. Nines’s log has the details.',
+  expired:
+    'This sign-in took too long, was used already, or began in another browser or at another address. Try again.',
   refused: 'The provider did not confirm who you are. Try again. Nines’s log has the details.',
   'no-address': 'The provider did not tell your mail address. Ask whoever runs Nines.',
   unverified: 'The provider has not verified your mail address. Verify it there, and try again.',

@@ -4,9 +4,19 @@ import { isInDomains, roleFor, type Visitor } from '../../accounts/oidc/claims.j
 import type { OidcSettings, SignOnFailure } from '../../model/api/sign-on.js';
 import type { Instant } from '../../model/base/time.js';
 import { deleteLinks } from '../../store/accounts/account-links.js';
-import { findAccount, insertAccount, type StoredAccount, updateAccount } from '../../store/accounts/accounts.js';
+import {
+  findAccount,
+  insertAccount,
+  type StoredAccount,
+  updateAccount,
+} from '../../store/accounts/accounts.js';
 import { recordAudit } from '../../store/accounts/audit.js';
-import { findAccountOf, findRemovals, hasIdentityAt, insertIdentity } from '../../store/accounts/identities.js';
+import {
+  findAccountOf,
+  findRemovals,
+  hasIdentityAt,
+  insertIdentity,
+} from '../../store/accounts/identities.js';
 import { deleteSessions } from '../../store/accounts/sessions.js';
 import type { Db } from '../../store/db/database.js';
 import type { Context } from '../context.js';
@@ -24,7 +34,10 @@ interface Admission {
 const NO_RULE = 'is not invited, and neither NINES_OIDC_ROLES nor NINES_OIDC_DOMAINS lets them in';
 
 function refusal({ email, subject, groups }: Visitor, failure: SignOnFailure, reason: string): SignOnError {
-  return new SignOnError(failure, `${email ?? subject} ${reason}. Their groups: ${groups.join(', ') || 'none'}.`);
+  return new SignOnError(
+    failure,
+    `${email ?? subject} ${reason}. Their groups: ${groups.join(', ') || 'none'}.`,
+  );
 }
 
 async function joinAccount({ tx, visitor }: Admission, account: StoredAccount): Promise<StoredAccount> {
@@ -35,15 +48,20 @@ async function joinAccount({ tx, visitor }: Admission, account: StoredAccount): 
   }
   if (!account.invited) {
     const removed = await findRemovals(tx, visitor, account.email);
-    if (removed.some((email) => email !== account.email)) throw refusal(visitor, 'not-invited', 'was removed');
+    if (removed.some((email) => email !== account.email))
+      throw refusal(visitor, 'not-invited', 'was removed');
     return account;
   }
   await deleteLinks(tx, account.id);
   return updateAccount(tx, account.id, { invited: false, name: visitor.name });
 }
 
-async function createAccount({ tx, at, settings, visitor }: Admission, email: string): Promise<StoredAccount> {
-  if ((await findRemovals(tx, visitor, email)).length > 0) throw refusal(visitor, 'not-invited', 'was removed');
+async function createAccount(
+  { tx, at, settings, visitor }: Admission,
+  email: string,
+): Promise<StoredAccount> {
+  if ((await findRemovals(tx, visitor, email)).length > 0)
+    throw refusal(visitor, 'not-invited', 'was removed');
   const role = roleFor(visitor, settings);
   if (!role) throw refusal(visitor, isInDomains(visitor, settings) ? 'unverified' : 'not-invited', NO_RULE);
   const name = visitor.name ?? email;
@@ -63,7 +81,10 @@ async function admitNewIdentity(admission: Admission): Promise<StoredAccount> {
 }
 
 /** Null for someone who has left the groups that let them in. */
-async function followProvider({ tx, at, settings, visitor }: Admission, account: StoredAccount): Promise<StoredAccount | null> {
+async function followProvider(
+  { tx, at, settings, visitor }: Admission,
+  account: StoredAccount,
+): Promise<StoredAccount | null> {
   const role = roleFor(visitor, settings);
   if (role === null) {
     await deleteSessions(tx, { accountId: account.id });
@@ -71,18 +92,34 @@ async function followProvider({ tx, at, settings, visitor }: Admission, account:
   }
   if (role === account.role || (await isLastAdmin(tx, account))) return account;
   const detail = `From ${account.role} to ${role}.`;
-  await recordAudit(tx, { at, actor: { name: 'Single sign-on' }, action: 'account.change-role', subject: account.email, detail });
+  await recordAudit(tx, {
+    at,
+    actor: { name: 'Single sign-on' },
+    action: 'account.change-role',
+    subject: account.email,
+    detail,
+  });
   return updateAccount(tx, account.id, { role });
 }
 
-export async function admitVisitor(context: Context, settings: OidcSettings, visitor: Visitor): Promise<OpenedSession> {
+export async function admitVisitor(
+  context: Context,
+  settings: OidcSettings,
+  visitor: Visitor,
+): Promise<OpenedSession> {
   const session = await changingAccounts(context, async (tx) => {
     const admission = { tx, at: context.now(), settings, visitor };
     const known = (await findAccountOf(tx, visitor)) ?? (await admitNewIdentity(admission));
     const account = known.followsProvider ? await followProvider(admission, known) : known;
     if (!account) return null;
     const detail = `Through ${visitor.issuer}.`;
-    await recordAudit(tx, { at: admission.at, actor: account, action: 'account.sign-in', subject: account.email, detail });
+    await recordAudit(tx, {
+      at: admission.at,
+      actor: account,
+      action: 'account.sign-in',
+      subject: account.email,
+      detail,
+    });
     return openSession(context, tx, account);
   });
   // Thrown only here, so that the end of their sessions is committed.

@@ -23,7 +23,14 @@ export function invite(
     if (earlier && !earlier.invited) throw new ConflictError(`${email} has an account already.`);
     const account = earlier
       ? await updateAccount(tx, earlier.id, { role })
-      : await insertAccount(tx, { email, name: email, role, passwordHash: null, invited: true, createdAt: at });
+      : await insertAccount(tx, {
+          email,
+          name: email,
+          role,
+          passwordHash: null,
+          invited: true,
+          createdAt: at,
+        });
     await deleteLinks(tx, account.id);
     const link = await issueLink(context, tx, 'invitation', account.id);
     await queueMail(context, tx, {

@@ -20,7 +20,11 @@ async function noSuchAccount(tx: Db, email: string): Promise<InputError> {
 }
 
 /** For whoever runs the server, when neither mail nor the provider can help. */
-export async function resetPassword(context: Context, email: string, { removeSecondFactor = false } = {}): Promise<{ password: string; needsCode: boolean }> {
+export async function resetPassword(
+  context: Context,
+  email: string,
+  { removeSecondFactor = false } = {},
+): Promise<{ password: string; needsCode: boolean }> {
   const password = generatePassword();
   const passwordHash = await hashPassword(password);
   return changingAccounts(context, async (tx) => {
@@ -32,7 +36,13 @@ export async function resetPassword(context: Context, email: string, { removeSec
     if (removeSecondFactor) await deleteSecondFactor(tx, account.id);
     const detail = removeSecondFactor ? 'Any second factor was removed.' : undefined;
     const actor = { name: 'Command line' };
-    await recordAudit(tx, { at: context.now(), actor, action: 'account.reset-password', subject: email, detail });
+    await recordAudit(tx, {
+      at: context.now(),
+      actor,
+      action: 'account.reset-password',
+      subject: email,
+      detail,
+    });
     return { password, needsCode: (await findSecondFactor(tx, account.id)) !== null };
   });
 }

@@ -36,8 +36,13 @@ export async function hasSamePassword(tx: Db, account: StoredAccount): Promise<b
   return (await findAccount(tx, { id: account.id }))?.passwordHash === account.passwordHash;
 }
 
-export async function signIn(context: Context, credentials: Credentials & { code?: string }): Promise<OpenedSession> {
-  const refusal = new SignInError(context.environment.passwords ? 'That address and password do not match an account.' : PASSWORDS_ARE_OFF);
+export async function signIn(
+  context: Context,
+  credentials: Credentials & { code?: string },
+): Promise<OpenedSession> {
+  const refusal = new SignInError(
+    context.environment.passwords ? 'That address and password do not match an account.' : PASSWORDS_ARE_OFF,
+  );
   const account = await checkPassword(context, credentials);
   if (!account) throw refusal;
   await requireCode(context, account, credentials);

@@ -34,7 +34,10 @@ async function networkOf(context: Context): Promise<NetworkRules> {
   return { ...(await readNetwork(context)), deny: [] };
 }
 
-export async function beginSignOn(context: Context, way: Pick<Ticket, 'redirectUri' | 'next'>): Promise<{ url: string; sealedTicket: string }> {
+export async function beginSignOn(
+  context: Context,
+  way: Pick<Ticket, 'redirectUri' | 'next'>,
+): Promise<{ url: string; sealedTicket: string }> {
   const settings = requireSettings(context);
   const expiresAt = context.now() + TIME_TO_SIGN_IN_MS;
   const ticket: Ticket = { ...way, state: newToken(), nonce: newToken(), verifier: newToken(), expiresAt };
@@ -47,13 +50,19 @@ export async function beginSignOn(context: Context, way: Pick<Ticket, 'redirectU
 
 function openTicket(context: Context, sealed: string, state: string): Ticket {
   const text = context.secretBox.open(sealed);
-  const ticket = text?.startsWith(TICKET_PREFIX) ? (JSON.parse(text.slice(TICKET_PREFIX.length)) as Ticket) : null;
+  const ticket = text?.startsWith(TICKET_PREFIX)
+    ? (JSON.parse(text.slice(TICKET_PREFIX.length)) as Ticket)
+    : null;
   if (ticket && context.now() < ticket.expiresAt && isSameToken(state, ticket.state)) return ticket;
   throw new SignOnError('expired', 'The browser came back without the cookie of this sign-in, or too late.');
 }
 
 /** `search` is the query with which the provider sent the browser back. */
-export async function finishSignOn(context: Context, sealedTicket: string | undefined, search: string): Promise<OpenedSession & { next: string }> {
+export async function finishSignOn(
+  context: Context,
+  sealedTicket: string | undefined,
+  search: string,
+): Promise<OpenedSession & { next: string }> {
   const settings = requireSettings(context);
   const ticket = openTicket(context, sealedTicket ?? '', new URLSearchParams(search).get('state') ?? '');
   const { redeemCode } = await loadProvider();

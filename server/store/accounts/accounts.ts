@@ -32,10 +32,7 @@ export function accountFromRow(row: Account): StoredAccount {
   };
 }
 
-export async function insertAccount(
-  db: Db,
-  account: NewAccount,
-): Promise<StoredAccount> {
+export async function insertAccount(db: Db, account: NewAccount): Promise<StoredAccount> {
   const data = { ...account, createdAt: new Date(account.createdAt) };
   return accountFromRow(await db.account.create({ data }));
 }

@@ -16,7 +16,11 @@ export async function hasIdentityAt(db: Db, accountId: number, issuer: string): 
   return (await db.identity.count({ where: { accountId, issuer } })) > 0;
 }
 
-export async function insertIdentity(db: Db, accountId: number, { issuer, subject }: Identity): Promise<void> {
+export async function insertIdentity(
+  db: Db,
+  accountId: number,
+  { issuer, subject }: Identity,
+): Promise<void> {
   await db.identity.create({ data: { accountId, issuer, subject } });
 }
 

@@ -14,11 +14,19 @@ export function findUnconfirmedFactor(db: Db, accountId: number): Promise<Stored
   return db.secondFactor.findUnique({ where: { accountId, lastStep: null } });
 }
 
-export async function insertUnconfirmedFactor(db: Db, accountId: number, sealedSecret: string): Promise<void> {
+export async function insertUnconfirmedFactor(
+  db: Db,
+  accountId: number,
+  sealedSecret: string,
+): Promise<void> {
   await db.secondFactor.create({ data: { accountId, sealedSecret, recoveryHashes: [] } });
 }
 
-export async function confirmFactor(db: Db, accountId: number, data: { lastStep: number; recoveryHashes: string[] }): Promise<void> {
+export async function confirmFactor(
+  db: Db,
+  accountId: number,
+  data: { lastStep: number; recoveryHashes: string[] },
+): Promise<void> {
   await db.secondFactor.update({ where: { accountId }, data });
 }
 
