@@ -2,7 +2,7 @@ import type { Page } from 'playwright-core';
 import { beforeAll, expect, test } from 'vitest';
 import { configSchema } from '../../server/model/service/config.js';
 import { applyConfig } from '../../server/operations/services/apply-config.js';
-import { service, SERVICES, startShop, wholeMonitor } from '../services/support.js';
+import { service, SERVICES, startShop, wholeMonitor } from '../operations/services/support.js';
 import { signInBrowser, startApi, type TestApi } from '../support/api.js';
 import { expectAccessible, openPage } from '../support/browser.js';
 import { startNines } from '../support/server.js';

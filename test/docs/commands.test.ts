@@ -69,7 +69,10 @@ test('every command and flag that a sentence names exists', async () => {
 
 test('every npm script that a page names exists', () => {
   const { scripts } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
-  const lines = [...SHELL_COMMANDS.map(({ words }) => words.join(' ')), ...mentionsOf(/^npm /).map(({ text }) => text)];
+  const lines = [
+    ...SHELL_COMMANDS.map(({ words }) => words.join(' ')),
+    ...mentionsOf(/^npm /).map(({ text }) => text),
+  ];
   const names = lines.flatMap((line) => /^npm run (?:-s )?(\S+)/.exec(line)?.[1] ?? []);
   expect(Object.keys(scripts)).toEqual(expect.arrayContaining(names));
 });

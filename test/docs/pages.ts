@@ -35,7 +35,10 @@ export function blocksIn(...languages: string[]): Example[] {
 export function mentionsOf(pattern: RegExp): Example[] {
   return PAGES.flatMap(({ path, prose }) =>
     [...prose.matchAll(/`([^`]+)`/g)]
-      .map((match) => ({ where: `${path}:${lineAt(prose, match.index)}`, text: match[1]!.replace(/\s+/g, ' ') }))
+      .map((match) => ({
+        where: `${path}:${lineAt(prose, match.index)}`,
+        text: match[1]!.replace(/\s+/g, ' '),
+      }))
       .filter(({ text }) => pattern.test(text)),
   );
 }

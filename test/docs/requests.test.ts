@@ -14,7 +14,9 @@ function routesFor(method: string, path: string) {
   });
 }
 
-const CALLS = SHELL_COMMANDS.filter(({ words }) => words[0] === 'curl' && words.some((word) => ADDRESS.test(word)));
+const CALLS = SHELL_COMMANDS.filter(
+  ({ words }) => words[0] === 'curl' && words.some((word) => ADDRESS.test(word)),
+);
 
 test.each(CALLS)('a route takes the request at $where', ({ words }) => {
   const after = (flags: string[]) => words.find((_, index) => flags.includes(words[index - 1]!));
@@ -27,7 +29,8 @@ test.each(CALLS)('a route takes the request at $where', ({ words }) => {
   const query = Object.fromEntries(url.searchParams);
   expect(Object.keys(route!.query?.shape ?? {})).toEqual(expect.arrayContaining(Object.keys(query)));
   expect(route!.query?.safeParse(query).error).toBeUndefined();
-  if (route!.body && body && !body.startsWith('@')) expect(route!.body.safeParse(JSON.parse(body)).error).toBeUndefined();
+  if (route!.body && body && !body.startsWith('@'))
+    expect(route!.body.safeParse(JSON.parse(body)).error).toBeUndefined();
   if (route!.needsIfMatch) expect(words.join(' ')).toContain('If-Match');
 });
 

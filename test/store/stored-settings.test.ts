@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { parseStored } from '../../server/model/base/stored.js';
 import { startApi } from '../support/api.js';
 import { query } from '../support/database.js';
-import { service, SERVICES } from '../services/support.js';
+import { service, SERVICES } from '../operations/services/support.js';
 
 test('a field that was added later gets its default, at any depth', () => {
   const schema = z.object({

@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { beforeAll, expect, test } from 'vitest';
-import { startApi, type TestApi } from '../support/api.js';
-import { seedIntervals } from '../support/records.js';
+import { startApi, type TestApi } from '../../support/api.js';
+import { seedIntervals } from '../../support/records.js';
 
 const NAME = 'Shop <script>alert(1)</script> & Co';
 let api: TestApi;

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
-import { readConfig } from '../../server/operations/services/read-config.js';
-import type { Context } from '../../server/operations/context.js';
-import { applyConfig } from '../../server/operations/services/apply-config.js';
-import { createService } from '../../server/operations/services/create.js';
-import { readServiceSettings } from '../../server/operations/services/read-settings.js';
-import { switchService } from '../../server/operations/services/switch.js';
-import { findUnreadableSecrets } from '../../server/operations/services/unreadable-secrets.js';
-import { listServices, requireService } from '../../server/store/services/services.js';
-import { readNetwork, readSettings } from '../../server/store/services/settings.js';
-import { testContext } from '../support/database.js';
-import { scratchFile } from '../support/files.js';
-import { seedIntervals } from '../support/records.js';
+import { readConfig } from '../../../server/operations/services/read-config.js';
+import type { Context } from '../../../server/operations/context.js';
+import { applyConfig } from '../../../server/operations/services/apply-config.js';
+import { createService } from '../../../server/operations/services/create.js';
+import { readServiceSettings } from '../../../server/operations/services/read-settings.js';
+import { switchService } from '../../../server/operations/services/switch.js';
+import { findUnreadableSecrets } from '../../../server/operations/services/unreadable-secrets.js';
+import { listServices, requireService } from '../../../server/store/services/services.js';
+import { readNetwork, readSettings } from '../../../server/store/services/settings.js';
+import { testContext } from '../../support/database.js';
+import { scratchFile } from '../../support/files.js';
+import { seedIntervals } from '../../support/records.js';
 import { monitorRows, service, wholeMonitor } from './support.js';
 
 const ADMIN = { name: 'Admin', role: 'admin' } as const;

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { configSchema } from '../../server/model/service/config.js';
-import { maskUrl } from '../../server/model/secrets/secret-url.js';
-import { monitorSchema } from '../../server/model/monitor/monitor.js';
-import { partSecrets } from '../../server/model/secrets/secrets.js';
-import { applyConfig } from '../../server/operations/services/apply-config.js';
-import { loadWebhooks, requireService } from '../../server/store/services/services.js';
-import { startApi, type TestApi } from '../support/api.js';
-import { query } from '../support/database.js';
+import { configSchema } from '../../../server/model/service/config.js';
+import { maskUrl } from '../../../server/model/secrets/secret-url.js';
+import { monitorSchema } from '../../../server/model/monitor/monitor.js';
+import { partSecrets } from '../../../server/model/secrets/secrets.js';
+import { applyConfig } from '../../../server/operations/services/apply-config.js';
+import { loadWebhooks, requireService } from '../../../server/store/services/services.js';
+import { startApi, type TestApi } from '../../support/api.js';
+import { query } from '../../support/database.js';
 import { service, SERVICES, startShop, wholeMonitor } from './support.js';
 
 let api: TestApi;

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { isDenied } from '../../server/net/address-rules.js';
 import { fullNamesOf, parseHosts, parseSearchRules } from '../../server/net/system-names.js';
-import { dnsServer } from './dns-server.js';
-import { httpProxy, socksProxy } from './proxies.js';
+import { dnsServer } from '../probe/dns-server.js';
+import { httpProxy, socksProxy } from '../probe/proxies.js';
 import {
   check,
   checkAnswer,
@@ -13,7 +13,7 @@ import {
   replyJson,
   replyStatus,
   tcpTarget,
-} from './targets.js';
+} from '../probe/targets.js';
 
 const ok = replyJson({});
 const LOCAL = { status: 'unknown', reason: 'local' };

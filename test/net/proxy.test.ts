@@ -5,7 +5,7 @@ import { endpointOf } from '../../server/net/connect.js';
 import { sendOnce } from '../../server/net/http/send-once.js';
 import { proxyFor } from '../../server/net/proxy/choose.js';
 import { makeCertificate } from '../support/certificates.js';
-import { httpProxy, LOGIN, PASSWORD, socksProxy } from './proxies.js';
+import { httpProxy, LOGIN, PASSWORD, socksProxy } from '../probe/proxies.js';
 import {
   check,
   closedAddress,
@@ -16,7 +16,7 @@ import {
   replyJson,
   replyStatus,
   tcpTarget,
-} from './targets.js';
+} from '../probe/targets.js';
 
 const ok = replyJson({ stock: 3 });
 const root = makeCertificate({ name: 'root', days: 400 });

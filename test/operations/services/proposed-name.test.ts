@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { startApi } from '../support/api.js';
-import { freePort } from '../support/ports.js';
+import { startApi } from '../../support/api.js';
+import { freePort } from '../../support/ports.js';
 
 test('a monitor that is proposed for a bare address is named after its host, and otherwise goes by its path', async () => {
   const { editor } = await startApi();

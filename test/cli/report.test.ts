@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../../server/runtime/package-path.js';
-import { runNines } from '../../support/cli.js';
-import { scratchFile, scratchFolder } from '../../support/files.js';
+import { packagePath } from '../../server/runtime/package-path.js';
+import { runNines } from '../support/cli.js';
+import { scratchFile, scratchFolder } from '../support/files.js';
 
 const JUNE = ['--from', '2025-06-01', '--to', '2025-06-30'];
 const report = (content: string, ...flags: string[]) =>

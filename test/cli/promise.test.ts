@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runNines } from '../../support/cli.js';
+import { runNines } from '../support/cli.js';
 
 const example = (name: string) => join(import.meta.dirname, '../../../examples', name);
 const promise = (to: string, ...flags: string[]) =>

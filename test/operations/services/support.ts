@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import type { Context } from '../../server/operations/context.js';
-import { loadMonitors } from '../../server/store/services/services.js';
-import { cleanUpLater } from '../support/cleanup.js';
+import type { Context } from '../../../server/operations/context.js';
+import { loadMonitors } from '../../../server/store/services/services.js';
+import { cleanUpLater } from '../../support/cleanup.js';
 
 export const SERVICES = '/api/v1/services';
 

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { PLAIN, TAKEN_BY_BOTH, TAKEN_BY_NEITHER, TAKEN_BY_ONE } from './sloppy-answers.js';
-import { check, checkAnswer, codesOf, type Fields, reply, tcpTarget, verdictOn } from './targets.js';
+import { check, checkAnswer, codesOf, type Fields, reply, tcpTarget, verdictOn } from '../probe/targets.js';
 
 const GZIP = { 'content-encoding': 'gzip' };
 const ACCEPTED = Object.entries({ ...TAKEN_BY_BOTH, ...TAKEN_BY_ONE });

@@ -4,7 +4,7 @@ import { register } from '../../server/cli/check.js';
 import { discover } from '../../server/probe/discover.js';
 import { runNines } from '../support/cli.js';
 import { scratchFile } from '../support/files.js';
-import { byAccept, byPath, closedAddress, httpTarget, never, reply, replyJson } from './targets.js';
+import { byAccept, byPath, closedAddress, httpTarget, never, reply, replyJson } from '../probe/targets.js';
 
 const network = { deny: [] };
 const shop = byAccept({ 'application/json': '{}', 'application/xml': '<a>', 'text/csv': 'a,b' });

@@ -16,7 +16,7 @@ import {
   replyStatus,
   tcpTarget,
   verdictOn,
-} from './targets.js';
+} from '../probe/targets.js';
 
 const ok = replyJson({});
 

@@ -1,9 +1,9 @@
 import { beforeAll, expect, test } from 'vitest';
-import { configSchema } from '../../server/model/service/config.js';
-import { applyConfig } from '../../server/operations/services/apply-config.js';
-import { startApi, type TestApi } from '../support/api.js';
-import { query } from '../support/database.js';
-import { seedIntervals } from '../support/records.js';
+import { configSchema } from '../../../server/model/service/config.js';
+import { applyConfig } from '../../../server/operations/services/apply-config.js';
+import { startApi, type TestApi } from '../../support/api.js';
+import { query } from '../../support/database.js';
+import { seedIntervals } from '../../support/records.js';
 import { monitorRows, service, SERVICES } from './support.js';
 
 let api: TestApi;

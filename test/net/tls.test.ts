@@ -8,7 +8,7 @@ import { monitorProblems } from '../../server/probe/problems.js';
 import { makeCertificate } from '../support/certificates.js';
 import { runNines } from '../support/cli.js';
 import { scratchFile } from '../support/files.js';
-import { check, codesOf, httpTarget, redirectTo, replyJson, tcpTarget } from './targets.js';
+import { check, codesOf, httpTarget, redirectTo, replyJson, tcpTarget } from '../probe/targets.js';
 
 const ok = replyJson({});
 const root = makeCertificate({ name: 'root', days: 400 });

@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { makeCertificate } from '../support/certificates.js';
-import { httpProxy } from './proxies.js';
+import { httpProxy } from '../probe/proxies.js';
 import {
   byPath,
   check,
@@ -15,7 +15,7 @@ import {
   redirectTo,
   reply,
   replyJson,
-} from './targets.js';
+} from '../probe/targets.js';
 
 const root = makeCertificate({ name: 'root' });
 const leaf = makeCertificate({ issuer: root, names: 'IP:127.0.0.1,DNS:shop.test' });

@@ -3,7 +3,7 @@ import type { RequestListener } from 'node:http';
 import { compress } from '@bokuweb/zstd-wasm';
 import { expect, test } from 'vitest';
 import { decodeFrames } from '../../server/net/http/zstd-decode.js';
-import { type Fields, reply, verdictOn } from './targets.js';
+import { type Fields, reply, verdictOn } from '../probe/targets.js';
 
 const ZSTD = { 'content-encoding': 'zstd' };
 const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex');
