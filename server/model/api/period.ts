@@ -27,10 +27,15 @@ export const periodSchema = z.object({
   excludedSeconds: z.number(),
   availability: z.number().nullable().describe('Up divided by up plus down. Null with neither.'),
   coverage: z.number().nullable().describe('Null until the SLA has covered some time.'),
-  budgetSeconds: z.number().describe('What the target allows in the whole period, less unknown and excluded time.'),
+  budgetSeconds: z
+    .number()
+    .describe('What the target allows in the whole period, less unknown and excluded time.'),
   remainingSeconds: z.number().describe('The budget less the downtime.'),
   outages: z.number().describe('Those that put downtime into the period.'),
-  met: z.boolean().nullable().describe('False once the budget is overspent, true once closed within it, else null.'),
+  met: z
+    .boolean()
+    .nullable()
+    .describe('False once the budget is overspent, true once closed within it, else null.'),
   creditPercent: z.number(),
   currency: z.string().nullable(),
   feeAmount: z.number().nullable().describe('Prorated in a partial period.'),
