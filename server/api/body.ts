@@ -54,6 +54,8 @@ async function readBytes(request: Request, response: Response, { maxBytes, types
   if (Number(request.get('Content-Length')) > maxBytes) throw tooLarge();
   try {
     await promisify(express.raw({ type: () => true, limit: maxBytes }))(request, response);
+    // The reader skips a request whose sender has left, as a form does when it asks for a newer preview.
+    if (!Buffer.isBuffer(request.body)) throw new Error('the request was abandoned');
     return request.body;
   } catch (error) {
     const { status } = error as { status?: number };

@@ -36,6 +36,9 @@ const COLUMNS: Column<Period>[] = [
   { header: 'Target', cell: ({ target }) => `${target}%`, align: 'right' },
 ];
 
+/** A target of 100% has infinitely many nines, so the chart is scaled as for this one, with its line at the top. */
+const STAND_IN_FOR_100 = 99.99;
+
 /** 3 is "99.9%". */
 function percentFor(nines: number): string {
   return `${(100 - 10 ** (2 - nines)).toFixed(Math.max(0, nines - 2))}%`;
@@ -63,12 +66,14 @@ function ninesConfig(
 ): ChartConfig {
   const periods = newestFirst.toReversed();
   // A period with no downtime has infinitely many nines, so its bar runs to the top.
-  const top = Math.ceil(Math.max(...periods.map(({ target }) => ninesOf(target))) + 1.5);
+  const highest = Math.max(...periods.map(({ target }) => ninesOf(target < 100 ? target : STAND_IN_FOR_100)));
+  const top = Math.ceil(highest + 1.5);
+  const heightOf = (percent: number): number => Math.min(top, ninesOf(percent));
   const nines = periods.map(({ availability }) =>
-    availability === null ? null : Math.min(top, ninesOf(availability)),
+    availability === null ? null : heightOf(availability),
   );
   const lowest = Math.min(
-    ...periods.map(({ target }, index) => Math.min(ninesOf(target), nines[index] ?? top)),
+    ...periods.map(({ target }, index) => Math.min(heightOf(target), nines[index] ?? top)),
   );
   const bottom = Math.max(0, Math.floor(lowest - 0.5));
   const colorOf = ({ met }: Period): string =>
@@ -83,7 +88,7 @@ function ninesConfig(
       datasets: [
         // Flat bars that touch draw the target as a line that steps where the terms changed.
         {
-          data: periods.map(({ target }): [number, number] => [ninesOf(target), ninesOf(target)]),
+          data: periods.map(({ target }): [number, number] => [heightOf(target), heightOf(target)]),
           backgroundColor: theme.text,
           minBarLength: 1.5,
           barPercentage: 1,

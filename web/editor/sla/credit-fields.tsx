@@ -19,7 +19,7 @@ const FORMS: Record<
 > = {
   percent: { label: 'Share of the fee owed', suffix: '%', first: 10, step: 15, most: 100 },
   days: { label: 'Days of service owed', suffix: 'days', first: 3, step: 4, most: 366 },
-  times: { label: 'Multiple owed', suffix: '×', first: 10, step: 10, most: 10_000 },
+  times: { label: 'Multiple owed', suffix: 'times', first: 10, step: 10, most: 10_000 },
 };
 
 function tierOf(form: CreditForm, below: number, size: number): Tier {
