@@ -9,7 +9,11 @@ test(
   async () => {
     const [api, page] = await Promise.all([startApi(), openPage()]);
     const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
-    await seedService(api.context, 'shop', upExcept('2026-06-01T00:00Z', ['2026-06-03T10:00Z', '2026-06-03T12:00Z']));
+    await seedService(
+      api.context,
+      'shop',
+      upExcept('2026-06-01T00:00Z', ['2026-06-03T10:00Z', '2026-06-03T12:00Z']),
+    );
     await signInBrowser(page.context(), api, 'editor');
 
     await page.goto(`${api.origin}/services/shop/edit?tab=sla`);

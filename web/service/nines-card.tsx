@@ -69,9 +69,7 @@ function ninesConfig(
   const highest = Math.max(...periods.map(({ target }) => ninesOf(target < 100 ? target : STAND_IN_FOR_100)));
   const top = Math.ceil(highest + 1.5);
   const heightOf = (percent: number): number => Math.min(top, ninesOf(percent));
-  const nines = periods.map(({ availability }) =>
-    availability === null ? null : heightOf(availability),
-  );
+  const nines = periods.map(({ availability }) => (availability === null ? null : heightOf(availability)));
   const lowest = Math.min(
     ...periods.map(({ target }, index) => Math.min(heightOf(target), nines[index] ?? top)),
   );

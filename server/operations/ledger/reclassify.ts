@@ -14,6 +14,7 @@ import { formatTime } from '../../model/wording/format.js';
 import { type Instant, SECOND_MS, type Span } from '../../model/base/time.js';
 import { KIND_LABELS } from '../../model/wording/verdict.js';
 import { parseTime } from '../../model/base/zone.js';
+import { listContractedServiceIds } from '../../store/contracts/contracts.js';
 import type { Context } from '../context.js';
 import { adjust, type Edit, editLedger, previewAdjustment, type Proposal, rehearseEdit } from './edit.js';
 import { requireOutage } from './find-outages.js';
@@ -50,11 +51,18 @@ function checkShare({ kind, affected }: Reclassification): void {
     throw InputError.at(['affected'], 'Only the kind "partial" has a share. Remove it, or use that kind.');
 }
 
-function proposeFor(history: ServiceHistory, part: Span, input: Reclassification): Proposal {
+async function proposeFor(
+  { tx, service }: Edit,
+  history: ServiceHistory,
+  part: Span,
+  input: Reclassification,
+): Promise<Proposal> {
   checkShare(input);
   if (
     input.kind === 'maintenance' &&
-    periodsIn(history.eras, part).every(({ sla }) => sla.maintenanceCounts)
+    periodsIn(history.eras, part).every(({ sla }) => sla.maintenanceCounts) &&
+    // A contract has terms of its own, which may excuse it.
+    (await listContractedServiceIds(tx, [service.id])).length === 0
   ) {
     throw InputError.at(
       ['kind'],
@@ -76,23 +84,22 @@ function proposeFor(history: ServiceHistory, part: Span, input: Reclassification
 async function propose(edit: Edit, instant: Instant, input: Reclassification): Promise<Proposal> {
   const { history, outage } = await requireOutage(edit.tx, edit.service, instant, edit.by.at);
   return proposeFor(
+    edit,
     history,
     chosenPart(outage, input, periodAt(history.eras, outage.start).sla.timezone),
     input,
   );
 }
 
-async function proposeForSpan(
-  { tx, service, by }: Edit,
-  input: Omit<SpanReclassification, 'reason'>,
-): Promise<Proposal> {
+async function proposeForSpan(edit: Edit, input: Omit<SpanReclassification, 'reason'>): Promise<Proposal> {
+  const { tx, service, by } = edit;
   const { timezone } = service.settings.sla;
   const span = { start: parseTime(input.start, timezone)!, end: parseTime(input.end, timezone)! };
   if (span.end <= span.start) throw InputError.at(['end'], 'Give a time after the start.');
   if (span.end > by.at)
     throw InputError.at(['end'], `Give a time that has passed. Times are in ${timezone}.`);
   const { history } = await loadHistory(tx, service, { now: by.at, since: span.start });
-  const proposal = proposeFor(history, span, input);
+  const proposal = await proposeFor(edit, history, span, input);
   if (overlapping(history.errors, span).length + overlapping(history.recorded, span).length === 0)
     throw InputError.at(
       ['start'],

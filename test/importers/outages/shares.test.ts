@@ -29,6 +29,7 @@ test('bare numbers up to 1 are ambiguous until the header or an option gives the
   expect(await sharesIn(file, { affectedUnit: 'fraction' })).toEqual([7, 100]);
   expect(await sharesIn(file, { affectedUnit: 'percent' })).toEqual([0.07, 1]);
   expect(await sharesIn(fileOf('% affected', '0.07', '1'))).toEqual([0.07, 1]);
+  expect(await sharesIn(fileOf('affected\n;;%', '0.07', '1'))).toEqual([0.07, 1]);
 });
 
 test.each([

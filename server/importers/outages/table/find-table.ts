@@ -40,6 +40,7 @@ function withSecondRow(cells: Cell[], below: SheetRow | undefined): Cell[] | nul
   const isNote = (note: string): boolean =>
     unitMsOf(note.toLowerCase()) !== undefined ||
     isZoneName(note) ||
+    note === '%' ||
     /^(date|time|datum|zeit|uhrzeit)$/i.test(note);
   if (!notes.some(isNote) || notes.some((note) => /\d/.test(note))) return null;
   return cells.map((cell, at) =>
