@@ -1,6 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Instant, SECOND_MS } from '../model/base/time.js';
-import { type AgentMonitor, type AgentResult, MAX_FINDINGS } from '../model/location/protocol.js';
+import { type Instant, SECOND_MS, type Span } from '../model/base/time.js';
+import {
+  type AgentMonitor,
+  type AgentResult,
+  MAX_FINDINGS,
+  type Unread,
+} from '../model/location/protocol.js';
 import type { Batch, DueCheck } from '../model/monitor/batch.js';
 import type { CheckResult } from '../model/monitor/check.js';
 import type { Assignment, CheckFeed, MonitorObservation } from '../model/monitor/feed.js';
@@ -35,6 +40,7 @@ function toLine(result: AgentResult): string {
 /** The feed of an agent: it works out for itself what is due, and so goes on while its server is away. */
 export class AgentFeed implements CheckFeed {
   readonly monitors = new HeldMonitors();
+  readonly #unread = new Map<number, Span[]>();
   #batches: Batch[] = [];
   #changed: DueCheck[] = [];
   #slotCount = 1;
@@ -76,6 +82,17 @@ export class AgentFeed implements CheckFeed {
         return toLine({ ...result, run: this.monitors.observe(observation, this.now()) });
       });
     this.keep(lines);
+  }
+
+  noteUnread(unread: Unread[]): void {
+    for (const { monitorId, spans } of unread) this.#unread.set(monitorId, spans);
+  }
+
+  /** Each wish of the server's is met once, or the same history would pile up in the spool while it is away. */
+  async unreadMinutes(monitorId: number): Promise<Span[]> {
+    const spans = this.#unread.get(monitorId) ?? [];
+    this.#unread.delete(monitorId);
+    return spans;
   }
 
   async #tick(signal: AbortSignal): Promise<void> {

@@ -124,7 +124,10 @@ export class Agent {
             ),
       onDropped: () => this.#notices.rarely('dropped', 'Results were too old or too many to keep.'),
     });
-    this.#delivery = { owner, spool, uploader: new Uploader(spool, this.#link, this.#notices) };
+    const uploader = new Uploader(spool, this.#link, this.#notices, ({ unread = [] }) =>
+      this.#feed.noteUnread(unread),
+    );
+    this.#delivery = { owner, spool, uploader };
   }
 
   #checker(location: string): Checker {

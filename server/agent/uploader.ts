@@ -1,5 +1,5 @@
 import { messageOf } from '../model/base/errors.js';
-import { MAX_UPLOAD_RESULTS } from '../model/location/protocol.js';
+import { MAX_UPLOAD_RESULTS, type Receipt } from '../model/location/protocol.js';
 import type { Link, Refused } from './link.js';
 import type { Notices } from './notices.js';
 import type { Segment, Spool } from './spool.js';
@@ -22,6 +22,7 @@ export class Uploader {
     private readonly spool: Spool,
     private readonly link: Link,
     private readonly notices: Notices,
+    private readonly onReceipt: (receipt: Receipt) => void = () => {},
   ) {}
 
   /** After a failure, nothing is sent until `resume`. */
@@ -67,6 +68,7 @@ export class Uploader {
   async #sendLines(lines: string[]): Promise<Refused | null> {
     if (lines.length === 0) return null;
     const outcome = lines.length > MAX_UPLOAD_RESULTS ? null : await this.link.upload(lines);
+    if (outcome?.ok) this.onReceipt(outcome.value);
     if (outcome && !outcome.ok && !blamesContent(outcome)) return outcome;
     if (outcome && (outcome.ok || lines.length === 1)) {
       const because = outcome.ok ? outcome.value.refused[0]?.because : outcome.message;

@@ -1,5 +1,5 @@
 // `down` and `up`. They follow what the monitors saw, so `hours` and `minimumOutage` do not hold them back.
-import { merge, subtract } from '../ledger/spans.js';
+import { merge, overlapping, subtract } from '../ledger/spans.js';
 import type { Alert } from '../model/notify/alert.js';
 import { HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 import { causesOf } from './causes.js';
@@ -22,10 +22,21 @@ const GATEWAY_REVIEW_MS = SECOND_MS;
 /** A gateway's recovery brings the review on, so thousands of dependents need not keep looking. */
 const HELD_REVIEW_MS = MINUTE_MS;
 
-function isNews({ now, recent, mute, failingSince }: Situation, stretch: Stretch): boolean {
+/** An outage that is known only from error rates that were read back is history, unless it lasts. */
+function isReadBack({ now, monitors }: Situation, stretch: Stretch): boolean {
+  if (stretch.end >= now || !monitors.some(({ errorRates }) => errorRates)) return false;
+  const down = monitors
+    .flatMap(({ intervals }) => overlapping(intervals, stretch))
+    .filter(({ status }) => status === 'down');
+  return down.every((interval) => interval.isReadBack);
+}
+
+function isNews(situation: Situation, stretch: Stretch): boolean {
+  const { now, recent, mute, failingSince } = situation;
   const quiet = merge(recent.windows, mute ? [mute] : []);
   return (
     !stretch.doubtful &&
+    !isReadBack(situation, stretch) &&
     stretch.end > (failingSince ?? now) - NEWS_MS &&
     subtract([stretch], quiet).length > 0
   );

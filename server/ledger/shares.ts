@@ -10,15 +10,15 @@ export function affectedOf({ affected }: Share): number {
   return affected ?? WHOLE_PERCENT;
 }
 
-export function clipShares(shares: Share[], within: Span): Share[] {
+export function clipShares<Item extends Share>(shares: Item[], within: Span): Item[] {
   return overlapping(shares, within).map((share) => ({ ...share, ...common(share, within) }));
 }
 
-export function sharesIn(shares: Share[], spans: Span[]): Share[] {
+export function sharesIn<Item extends Share>(shares: Item[], spans: Span[]): Item[] {
   return shares.length === 0 ? shares : spans.flatMap((span) => clipShares(shares, span));
 }
 
-export function sharesOutside(shares: Share[], holes: Span[]): Share[] {
+export function sharesOutside<Item extends Share>(shares: Item[], holes: Span[]): Item[] {
   return holes.length === 0 ? shares : sharesIn(shares, subtract([ALL_TIME], holes));
 }
 

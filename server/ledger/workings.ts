@@ -63,7 +63,11 @@ export function workingsOf(
     adjustments: history.adjustments.filter((adjustment) => overlaps(adjustment, frame)).map(viewAdjustment),
     monitors: history.records
       .filter(({ intervals }) => intervals.some((interval) => overlaps(interval, frame)))
-      .map(({ key, intervalMs }) => ({ key, intervalSeconds: intervalMs / SECOND_MS })),
+      .map(({ key, intervalMs, errorRates }) => ({
+        key,
+        intervalSeconds: intervalMs / SECOND_MS,
+        ...(errorRates && { readsErrorRates: true }),
+      })),
     importedSeconds: totalMs(clip(history.fromImport, passed)) / SECOND_MS,
     ...(countedAsUp.length > 0 && { countedAsUp }),
     ...(beyondAllowance.length > 0 && { beyondAllowance }),

@@ -1,8 +1,9 @@
 import type { z } from 'zod';
 import type { KindSpec } from '../model/monitor/kinds/spec.js';
 import { type Finding, type Reason, statusFor, type VariantResult } from '../model/monitor/check.js';
+import type { Reading } from '../model/monitor/error-rates.js';
 import type { NetworkRules } from '../model/monitor/network.js';
-import type { Instant } from '../model/base/time.js';
+import type { Instant, Span } from '../model/base/time.js';
 import { Failure } from '../net/failure.js';
 import type { Connection } from '../net/connection.js';
 import type { Monitor } from '../model/monitor/monitor.js';
@@ -24,6 +25,8 @@ export interface ProbeOptions {
   /** Whether the steps of a journey that pass have evidence too, for someone who is setting it up. */
   showsAnswers?: boolean;
   lastHeartbeatAt?: Instant | null;
+  /** The minutes of error rates to read back. Left out, the check is a trial and gives no readings. */
+  unread?: Span[];
   /** Secrets that the monitor does not show to be such: what `${NAME}` put into it. */
   hidden?: string[];
   /** The wall clock, for `startedAt`, heartbeats and certificates. Durations never use it. */
@@ -35,6 +38,7 @@ export interface Outcome {
   variant: VariantResult;
   findings: Finding[];
   connection?: Connection;
+  readings?: Reading[];
   /** What the steps before it took, in a journey. */
   earlierMs?: number;
 }

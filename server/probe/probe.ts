@@ -100,6 +100,7 @@ export async function probe(monitor: Monitor, options: ProbeOptions): Promise<Ch
   ]);
   removeSecrets([...failed, ...findings], monitor, context);
   const { status, reason, message } = summaryOf(variants);
+  const { readings } = outcomes[0]!;
   const durationMs = Math.max(
     ...outcomes.map(({ variant, earlierMs = 0 }) => earlierMs + variant.durationMs),
   );
@@ -112,5 +113,6 @@ export async function probe(monitor: Monitor, options: ProbeOptions): Promise<Ch
     findings,
     variants,
     certificateExpiresAt: expiry?.at ?? null,
+    ...(readings && { readings }),
   };
 }

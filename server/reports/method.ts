@@ -30,16 +30,27 @@ const DOWN_RULES: Record<Statement['downWhen'], string> = {
   all: 'The service is down when all of them are, leaving out any that is paused. While none is up and one has no result, its state is unknown.',
 };
 
+const OUTAGE_RULES = {
+  checks: 'An outage begins with a failed check that a repeat confirms, and ends when a check passes.',
+  rates: 'A minute is part of an outage if its share of failed requests is above the monitor’s threshold.',
+};
+
 function checks({ monitors, downWhen }: Statement): string | null {
   if (monitors.length === 0) return null;
   const named = monitors
     .slice(0, MAX_NAMED_MONITORS)
-    .map(({ key, intervalSeconds }) => `${key} (every ${formatDuration(intervalSeconds)})`);
+    .map(
+      ({ key, intervalSeconds, readsErrorRates }) =>
+        `${key} (${readsErrorRates ? 'error rates from Prometheus' : `every ${formatDuration(intervalSeconds)}`})`,
+    );
   if (monitors.length > named.length) named.push(`${monitors.length - named.length} more`);
   const rule = monitors.length === 1 ? '' : ` ${DOWN_RULES[downWhen]}`;
+  const outages = new Set(
+    monitors.map(({ readsErrorRates }) => OUTAGE_RULES[readsErrorRates ? 'rates' : 'checks']),
+  );
   return (
     `Nines checked the service with ${monitors.length === 1 ? 'the monitor' : 'the monitors'} ${listOf(named)}.${rule} ` +
-    'An outage begins with a failed check that a repeat confirms, and ends when a check passes.'
+    [...outages].join(' ')
   );
 }
 

@@ -1,9 +1,11 @@
 import { EventEmitter, once } from 'node:events';
+import type { Span } from '../model/base/time.js';
 import type { Batch, DueCheck } from '../model/monitor/batch.js';
 import type { Assignment, CheckFeed, HeartbeatCalls, MonitorObservation } from '../model/monitor/feed.js';
 import type { NetworkRules } from '../model/monitor/network.js';
 import { recordObservations } from '../operations/checks/record.js';
 import type { Context } from '../operations/context.js';
+import { findUnreadMinutes } from '../operations/rates/record-readings.js';
 import { findLastHeartbeat, findLastTick } from '../store/monitoring/ticks.js';
 import { type LoadedMonitor, loadMonitors } from '../store/services/services.js';
 import { readNetwork } from '../store/services/settings.js';
@@ -49,6 +51,10 @@ export class QueueFeed implements CheckFeed {
 
   report(results: MonitorObservation[]): Promise<void> {
     return recordObservations(this.context, results);
+  }
+
+  unreadMinutes(monitorId: number): Promise<Span[]> {
+    return findUnreadMinutes(this.context.db, monitorId, this.context.now());
   }
 
   async #loadChanged(checks: DueCheck[]): Promise<void> {

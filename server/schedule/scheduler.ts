@@ -14,6 +14,7 @@ import { watchTicks } from '../operations/health.js';
 import { closePeriods } from '../operations/ledger/close-periods.js';
 import { settleLateResults } from '../operations/locations/settle-late-results.js';
 import { reviewSilentLocations, watchLocations } from '../operations/locations/watch-locations.js';
+import { admitReadBack } from '../operations/rates/admit-read-back.js';
 import { reportFailure, reportTrouble, troubleFrom } from '../operations/trouble.js';
 import { TimeLimitError } from '../runtime/time-limit.js';
 import { everySecond } from './every-second.js';
@@ -58,6 +59,7 @@ function periodicTasksOf(context: Context): PeriodicTask[] {
     task(3, watchContracts, 10 * MINUTE_MS),
     task(WATCH_DISK_EVERY_SECONDS, watchDisk),
     task(WATCH_OUTBOX_EVERY_SECONDS, watchOutbox),
+    task(2, admitReadBack, 10 * MINUTE_MS),
     task(10, closePeriods, 10 * MINUTE_MS),
     task(2, settleLateResults, 10 * MINUTE_MS),
     task(5, watchLocations),

@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { DAY_MS, MINUTE_MS, SECOND_MS } from '../base/time.js';
 import { findingSchema, reasonSchema, statusSchema, variantResultSchema } from '../monitor/check.js';
+import { MAX_READINGS, readingSchema } from '../monitor/error-rates.js';
 import { networkSchema } from '../monitor/network.js';
 
 export const PROTOCOL_VERSION = 1;
@@ -59,6 +60,7 @@ const resultSchema = z
     findings: z.array(findingSchema).max(MAX_FINDINGS),
     variants: z.array(variantResultSchema).max(1000),
     certificateExpiresAt: z.number().min(-1e13).max(3e14).nullable(),
+    readings: z.array(readingSchema).max(MAX_READINGS).optional(),
   })
   .refine(({ status, reason }) => (status === 'up') === (reason === null), 'Only a pass has no reason.');
 
@@ -82,15 +84,25 @@ const agentResultSchema = z.object({
 
 export const uploadSchema = z.object({ results: z.array(agentResultSchema).max(MAX_UPLOAD_RESULTS) });
 
+const unreadSchema = z.object({
+  monitorId: idSchema,
+  spans: z.array(z.object({ start: instantSchema, end: instantSchema })),
+});
+
 export const receiptSchema = z.object({
   now: nowSchema,
   refused: z
     .array(z.object({ index: z.int(), because: z.string() }))
     .describe('The results that were not recorded. Sending them again does not help.'),
+  unread: z
+    .array(unreadSchema)
+    .optional()
+    .describe('The minutes of error rates that the next checks should read back.'),
 });
 
 export type AgentMonitor = z.output<typeof agentMonitorSchema>;
 export type Roster = z.output<typeof rosterSchema>;
 export type Run = z.output<typeof runSchema>;
 export type AgentResult = z.output<typeof agentResultSchema>;
+export type Unread = z.output<typeof unreadSchema>;
 export type Receipt = z.output<typeof receiptSchema>;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Instant } from '../base/time.js';
+import type { Reading } from './error-rates.js';
 
 export const statusSchema = z.enum(['up', 'down', 'unknown']);
 export type Status = z.output<typeof statusSchema>;
@@ -25,11 +26,13 @@ export const reasonSchema = z.enum([
   'local',
   'auth',
   'credentials',
+  'errors',
+  'no-data',
 ]);
 export type Reason = z.output<typeof reasonSchema>;
 
-/** These are Nines's own trouble, and nobody's downtime. */
-const UNKNOWN_REASONS: Reason[] = ['blocked', 'local', 'credentials'];
+/** These are trouble in Nines or in its sources, and nobody's downtime. */
+const UNKNOWN_REASONS: Reason[] = ['blocked', 'local', 'credentials', 'no-data'];
 
 export function statusFor(reason: Reason | null): Status {
   if (reason === null) return 'up';
@@ -87,4 +90,6 @@ export interface CheckResult {
   variants: VariantResult[];
   /** The earliest expiry in any certificate chain that the check saw. */
   certificateExpiresAt: Instant | null;
+  /** Error rates, if the check was told which minutes the record lacks. */
+  readings?: Reading[];
 }

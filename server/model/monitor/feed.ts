@@ -1,5 +1,5 @@
 // The seam between the checker and whatever gives it work: the queue and the database, or a server over HTTP.
-import type { Instant } from '../base/time.js';
+import type { Instant, Span } from '../base/time.js';
 import type { DueCheck } from './batch.js';
 import type { CheckResult } from './check.js';
 import type { Monitor } from './monitor.js';
@@ -49,4 +49,6 @@ export interface CheckFeed {
   report(results: MonitorObservation[]): Promise<void>;
   /** A feed that assigns heartbeat monitors needs this. */
   heartbeats?: HeartbeatCalls;
+  /** For a monitor that reads error rates, the minutes that the record lacks. */
+  unreadMinutes?(monitorId: number): Promise<Span[]>;
 }

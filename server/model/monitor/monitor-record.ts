@@ -12,6 +12,8 @@ export interface StateInterval extends Span {
   variant: string | null;
   /** It still lasts, and `end` is only the time of reading. */
   ongoing: boolean;
+  /** It is an outage that was learned of afterwards, from error rates. */
+  isReadBack?: boolean;
 }
 
 /** What was observed of one monitor, as of the time of reading. */

@@ -18,7 +18,9 @@ export const workingsSchema = z.object({
   exclusions: z.array(excusedSchema).describe('They do not overlap, and add up to `excludedSeconds`.'),
   unobserved: z.array(stretchSchema).describe('Covered time that nobody saw, before any recolouring.'),
   adjustments: z.array(adjustmentSchema),
-  monitors: z.array(z.object({ key: z.string(), intervalSeconds: z.number() })),
+  monitors: z.array(
+    z.object({ key: z.string(), intervalSeconds: z.number(), readsErrorRates: z.boolean().optional() }),
+  ),
   importedSeconds: z.number().describe('Time known only from an import.'),
   countedAsUp: z.array(excusedSchema).optional().describe('Excused time that `countsAsUp` made up, if any.'),
   beyondAllowance: z

@@ -23,4 +23,6 @@ export const REASON_HINTS: Record<Reason, string> = {
     'This says nothing about the service. Look at the machine that runs Nines, and at any proxy that it uses.',
   auth: 'Look at the token endpoint, which customers need too, and check tokenUrl.',
   credentials: 'This says nothing about the service. Check clientId, clientSecret, scope and audience.',
+  errors: 'Look at which requests fail, in Prometheus and in the logs of the service.',
+  'no-data': 'This says nothing about the service. Try errorRatio in Prometheus itself.',
 };

@@ -21,6 +21,8 @@ export const REASON_LABELS: Record<Reason, string> = {
   local: 'Trouble in Nines itself',
   auth: 'Sign-in service failed',
   credentials: 'Nines’s credentials refused',
+  errors: 'Too many errors',
+  'no-data': 'No error rate to read',
 };
 
 /** A check's message without the variant that it opens with, as in "xml, de: ", for where that is said already. */

@@ -1,7 +1,7 @@
 // Recording what an agent sends. Results may come in any order, and twice is as once.
 import { RUN_MS, runsIn } from '../../ledger/runs.js';
 import { HOUR_MS, type Instant, SECOND_MS } from '../../model/base/time.js';
-import { type AgentResult, type Receipt, SPOOL_MS } from '../../model/location/protocol.js';
+import { type AgentResult, type Receipt, SPOOL_MS, type Unread } from '../../model/location/protocol.js';
 import { lapsedAt } from '../../model/monitor/cadence.js';
 import type { Db } from '../../store/db/database.js';
 import { noteLateResults } from '../../store/locations/late-results.js';
@@ -19,6 +19,7 @@ import { insertChecks, type MonitorFindings, updateFindings } from '../../store/
 import { HOUR_SETTLES_MS } from '../../store/monitoring/summaries.js';
 import { raiseAlerts } from '../alerts/raise.js';
 import type { Context } from '../context.js';
+import { findUnreadMinutes, recordReadings } from '../rates/record-readings.js';
 import { findingsAfter } from './findings.js';
 import { withPartitions } from './with-partitions.js';
 
@@ -138,9 +139,19 @@ async function record(
     return (repeat ? [check, repeat] : [check]).map((result) => ({ monitorId: id, result }));
   });
   await insertChecks(tx, checks);
+  const withNewRates = await recordReadings(tx, results, now);
   await noteLateResults(tx, so.lateStarts, now);
-  await raiseAlerts(context, tx, [...so.toReview]);
+  await raiseAlerts(context, tx, [...so.toReview, ...withNewRates]);
   return faults;
+}
+
+async function unreadAfter({ db, now }: Context, results: AgentResult[]): Promise<Unread[]> {
+  const unread = [];
+  for (const monitorId of new Set(
+    results.flatMap(({ monitorId, check }) => (check.readings ? monitorId : [])),
+  ))
+    unread.push({ monitorId, spans: await findUnreadMinutes(db, monitorId, now()) });
+  return unread;
 }
 
 /** A result that cannot be recorded is named in the receipt, and holds up no other. */
@@ -156,5 +167,7 @@ export async function recordUpload(
     const because = untimely[index] ?? foreign.get(result);
     return because ? { index, because } : [];
   });
-  return { now: context.now(), refused };
+  const taken = timely.filter((result) => !foreign.get(result));
+  const unread = await unreadAfter(context, taken);
+  return { now: context.now(), refused, ...(unread.length > 0 && { unread }) };
 }

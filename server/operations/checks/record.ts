@@ -13,6 +13,7 @@ import {
 } from '../../store/monitoring/recording.js';
 import { raiseAlerts } from '../alerts/raise.js';
 import type { Context } from '../context.js';
+import { recordReadings } from '../rates/record-readings.js';
 import { findingsAfter } from './findings.js';
 import { withPartitions } from './with-partitions.js';
 
@@ -70,7 +71,8 @@ async function record(context: Context, tx: Db, observations: MonitorObservation
   await closeIntervals(tx, changes.closed);
   await insertIntervals(tx, changes.opened);
   await updateFindings(tx, [...changes.withNewFindings]);
-  if (changes.serviceIds.size > 0) await raiseAlerts(context, tx, [...changes.serviceIds]);
+  const withNewRates = await recordReadings(tx, observations, context.now());
+  await raiseAlerts(context, tx, [...changes.serviceIds, ...withNewRates]);
 }
 
 /** Commits results, the changes of state that they cause and the decisions to mail together. Twice is as once. */

@@ -4,6 +4,7 @@ import { type Db, inTransaction, lock } from '../../store/db/database.js';
 import { updateDuties } from '../../store/ledger/duties.js';
 import { writePlacements } from '../../store/locations/vantages.js';
 import { lockIntervals, stopWatching } from '../../store/monitoring/open-intervals.js';
+import { updateRateWatches } from '../../store/rates/watches.js';
 import type { Sealed } from '../../store/services/sealed-secrets.js';
 import {
   type MonitorRow,
@@ -135,6 +136,8 @@ export async function saveDrafts(
     now,
   );
   await writePlacements(tx, changedPlacements(monitors), now);
-  await updateDuties(tx, [...new Set(monitors.map(({ write }) => write.serviceKey))], now);
+  const serviceKeys = [...new Set(monitors.map(({ write }) => write.serviceKey))];
+  await updateDuties(tx, serviceKeys, now);
+  await updateRateWatches(tx, serviceKeys, now);
   return { changed, monitorIds };
 }

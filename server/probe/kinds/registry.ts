@@ -8,5 +8,6 @@ export const PROBERS: { [Kind in MonitorKind]: () => Promise<{ prober: Prober<Ki
   heartbeat: importLate(() => import('./heartbeat.js')),
   http: async () => http,
   postgres: importLate(() => import('./postgres.js')),
+  prometheus: importLate(() => import('./prometheus.js')),
   tcp: importLate(() => import('./tcp.js')),
 };

@@ -56,6 +56,7 @@ export async function checkMonitor(
     network,
     hidden,
     lastHeartbeatAt,
+    unread: monitor.prometheus && (await checker.feed.unreadMinutes?.(monitorId)),
     audit: audit === true,
     now: checker.now,
     site: checker.site,
@@ -72,7 +73,7 @@ export async function checkMonitor(
   const repeat = await check(
     checker,
     monitor,
-    { ...options, audit: false },
+    { ...options, audit: false, unread: undefined },
     Math.max(checker.now(), startedAt + 1),
   );
   return { monitorId, check: first, repeat };

@@ -1,3 +1,4 @@
+import { withRates } from '../../ledger/rates/rate-record.js';
 import { lapsedAt } from '../../model/monitor/cadence.js';
 import type { VariantResult } from '../../model/monitor/check.js';
 import {
@@ -9,6 +10,7 @@ import { HOUR_MS, type Instant } from '../../model/base/time.js';
 import type { LocatedRecord } from '../../model/location/located-record.js';
 import type { Db } from '../db/database.js';
 import { withAgents } from '../locations/located-records.js';
+import { loadStoredRates } from '../rates/stored-rates.js';
 import { epochMs, lastSeenAt } from './open-intervals.js';
 
 interface Extent {
@@ -24,12 +26,13 @@ interface MonitorRow extends Pick<
 > {
   timeoutMs: number;
   hasAgents: boolean;
+  hasRates: boolean;
   lastSeenAt: Instant | null;
   intervals: IntervalRow[];
 }
 
 function toRecord(
-  { timeoutMs, hasAgents, lastSeenAt, intervals: rows, ...monitor }: MonitorRow,
+  { timeoutMs, hasAgents, hasRates, lastSeenAt, intervals: rows, ...monitor }: MonitorRow,
   now: Instant,
 ): MonitorRecord {
   const cadence = { intervalMs: monitor.intervalMs, timeoutMs };
@@ -55,6 +58,7 @@ function loadRows(db: Db, serviceIds: number[], { since, now }: Extent): Promise
     SELECT m.id, m.service_id AS "serviceId", m.key, m.interval_ms AS "intervalMs", m.timeout_ms AS "timeoutMs",
       coalesce(m.settings ->> 'name', m.key) AS name, m.active, ${lastSeenAt(now)} AS "lastSeenAt",
       EXISTS (SELECT FROM quorum_eras WHERE monitor_id = m.id) AS "hasAgents",
+      EXISTS (SELECT FROM rate_watches WHERE monitor_id = m.id) AS "hasRates",
       (SELECT ${epochMs('min(start_at)')} FROM monitor_intervals WHERE monitor_id = m.id) AS "firstSeenAt",
       (SELECT coalesce(json_agg(i ORDER BY i.start, i.id), '[]') FROM (
         SELECT id, status, ${epochMs('start_at')} AS start, ${epochMs('end_at')} AS "end", reason, message, variant
@@ -104,7 +108,15 @@ export async function loadMonitorRecords(
   const located = new Map(
     (shared.length > 0 ? await loadLocated(db, shared, extent) : []).map((one) => [one.id, one]),
   );
-  return rows.map((row) => located.get(row.id) ?? toRecord(row, extent.now));
+  const rates = await loadStoredRates(
+    db,
+    rows.flatMap(({ id, hasRates }) => (hasRates ? id : [])),
+    extent,
+  );
+  return rows.map((row) => {
+    const checked = located.get(row.id) ?? toRecord(row, extent.now);
+    return row.hasRates ? withRates(checked, rates.get(row.id)!, extent.now) : checked;
+  });
 }
 
 /** What the check that opened an interval asked, and what came back. */

@@ -2,4 +2,5 @@
 export { heartbeat } from './heartbeat.js';
 export { http } from './http.js';
 export { postgres } from './postgres.js';
+export { prometheus } from './prometheus.js';
 export { tcp } from './tcp.js';
