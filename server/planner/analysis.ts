@@ -4,6 +4,7 @@ import { adviceFor } from './advice.js';
 import { answerPlan } from './answer.js';
 import { ceilingOf } from './ceiling.js';
 import { gridOf } from './grid.js';
+import { placementNotes } from './placement.js';
 import { Memo } from './simulate.js';
 
 /** Every answer for a plan that `parsePlan` has accepted. */
@@ -15,5 +16,6 @@ export function analyzePlan(plan: Plan): PlanAnalysis {
     grid,
     ceiling: ceilingOf(plan, grid, memo),
     advice: adviceFor(plan, grid, memo),
+    placement: placementNotes(plan),
   };
 }

@@ -7,6 +7,7 @@ import {
   type MeasurableField,
   MONTH_MINUTES,
   type Part,
+  periodMinutesOf,
   type Plan,
 } from '../model/plan/plan.js';
 import { MINUTE_MS, SECOND_MS } from '../model/base/time.js';
@@ -67,9 +68,9 @@ export function calibratedPart(name: string, { mtbf, mttr, repairSpread, outages
 }
 
 /** Ties the plan of `calibratedPart` to the promise of the same outages, so that both give one availability. */
-export function historyOf({ mtbf, mttr }: Calibration, promise: SafePromise): Plan['history'] {
+export function historyOf({ mtbf, mttr }: Calibration, promise: SafePromise): NonNullable<Plan['history']> {
   return {
-    promiseMinutes: promise.safeDowntimeMinutes * (MONTH_MINUTES / promise.coveredMinutes),
+    promiseMinutes: promise.safeDowntimeMinutes * (periodMinutesOf(promise) / promise.coveredMinutes),
     modelMinutes: (MONTH_MINUTES * toMs(mttr)) / (toMs(mtbf) + toMs(mttr)),
   };
 }

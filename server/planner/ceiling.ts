@@ -1,7 +1,7 @@
 // The best that buying replicas can do.
 import type { Ceiling, GridCell } from '../model/api/plan.js';
 import { MAX_REPLICAS, type Part, type Plan } from '../model/plan/plan.js';
-import { isSafe, summarize } from './answer.js';
+import { isSafe, promisesOf } from './answer.js';
 import { planAtCell } from './grid.js';
 import { outlookOf } from './outlook.js';
 import { planProblems } from './parse-plan.js';
@@ -13,7 +13,7 @@ import { copyCountOf } from './system.js';
 const WORTHWHILE_MINUTES = 1e-4;
 
 /** A bad release has no replicas to buy. A part that has a role, a price or a count of replicas does. */
-function isHardware(part: Part): boolean {
+export function isHardware(part: Part): boolean {
   return !part.anyOf && (part.role ?? part.replicas ?? part.costPerMonth) !== undefined;
 }
 
@@ -47,6 +47,6 @@ export function ceilingOf(plan: Plan, grid: GridCell[], memo = new Memo()): Ceil
     .sort((a, b) => b.summary!.chance - a.summary!.chance)[0];
   const sizes = [largest, plan, ...(bestCell ? [planAtCell(plan, bestCell)] : [])];
   const [outlook] = sizes.map((sized) => outlookOf(sized, memo)).sort((a, b) => b.chance - a.chance);
-  const { costPerMonth, expectedCreditsPerMonth, ...summary } = summarize(largest, outlook!);
+  const summary = promisesOf(largest, outlook!);
   return { ...summary, reachesTarget: isSafe(summary), obstacles: outlook!.contributors };
 }

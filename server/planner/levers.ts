@@ -11,9 +11,10 @@ import {
 } from '../model/plan/plan.js';
 import { MINUTE_MS } from '../model/base/time.js';
 import { hardwareOf } from './ceiling.js';
-import { listParts } from './parts.js';
+import { changePart, listParts } from './parts.js';
 import { componentOf, copyCountOf } from './system.js';
 import { spellDuration } from './wording.js';
+import { spreadOver, zoneCountsToTry } from './zones.js';
 
 const MAX_ADDED_REPLICAS = 8;
 /** Three halvings. To promise more than an eightfold gain from engineering would not be advice. */
@@ -21,13 +22,20 @@ const MAX_HALVINGS = 3;
 
 export interface Lever {
   kind: Change['kind'];
+  /** Of the part that it changes. Empty for the zones, which all parts spread over together. */
   path: FieldPath;
+  notches: number;
+  apply(plan: Plan, notch: number): Plan;
+  /** Of engineering. What is bought is read from the changed plan. */
+  describe?(notch: number): string;
+}
+
+interface Tactic {
+  fits(part: Part): boolean;
   notches: number;
   apply(part: Part, notch: number): Part;
   describe(before: Part, after: Part): string;
 }
-
-type Tactic = Pick<Lever, 'notches' | 'apply' | 'describe'> & { fits(part: Part): boolean };
 
 const halved = (duration: string, notch: number): string =>
   toDuration(Math.max(1, toMs(duration) / 2 ** notch));
@@ -116,23 +124,35 @@ const TACTICS: Tactic[] = [
   },
 ];
 
-export function hardwareLevers(plan: Plan): Lever[] {
+export function replicaLevers(plan: Plan): Lever[] {
   return hardwareOf(plan).map(({ part, path }) => ({
     kind: 'hardware',
     path,
     notches: Math.min(MAX_ADDED_REPLICAS, MAX_REPLICAS - copyCountOf(part)),
-    apply: (one, notch) => ({ ...one, replicas: copyCountOf(one) + notch }),
-    describe: (before, after) =>
-      `Run ${after.replicas} replicas of ${before.name}, up from ${copyCountOf(before)}`,
+    // A new zone may have brought a replica already.
+    apply: (changed, notch) =>
+      changePart(changed, path, (one) => ({
+        ...one,
+        replicas: Math.max(copyCountOf(one), copyCountOf(part) + notch),
+      })),
   }));
+}
+
+/** One lever moves all parts, as a zone that stops any one of them still stops the service. */
+export function zoneLevers(plan: Plan): Lever[] {
+  const counts = zoneCountsToTry(plan);
+  const apply = (changed: Plan, notch: number): Plan => spreadOver(changed, counts[notch - 1]!);
+  return counts.length > 0 ? [{ kind: 'hardware', path: [], notches: counts.length, apply }] : [];
 }
 
 export function engineeringLevers(plan: Plan): Lever[] {
   return listParts(plan).flatMap(({ part, path }) =>
     TACTICS.filter((tactic) => tactic.fits(part)).map((tactic): Lever => ({
-      ...tactic,
       kind: 'engineering',
       path,
+      notches: tactic.notches,
+      apply: (changed, notch) => changePart(changed, path, (one) => tactic.apply(one, notch)),
+      describe: (notch) => tactic.describe(part, tactic.apply(part, notch)),
     })),
   );
 }

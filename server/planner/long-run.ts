@@ -2,24 +2,27 @@
 import type { Contributor } from '../model/api/plan.js';
 import { MONTH_MINUTES } from '../model/plan/plan.js';
 import { failoverOutages, type PoolState } from './failover.js';
-import { type FixedOutages, fromFixed, inSeries, NO_OUTAGES, type Outages } from './outages.js';
+import { type Blame, type Cause, fromFixed, inSeries, NO_OUTAGES, type Outages } from './outages.js';
 import { gammaExcess } from './probability.js';
 import { shortageOf } from './shortage.js';
 import type { Memo } from './simulate.js';
-import { type Component, type Pool, stopShareOf, sum, type System, type Unit } from './system.js';
+import {
+  type Component,
+  type Pool,
+  stopShareOf,
+  sum,
+  type System,
+  type Unit,
+  type Window,
+} from './system.js';
 
-export interface UnitOutages {
+export interface UnitOutages extends Cause {
   unit: Unit;
-  /** Outages whose length varies: a component's repairs, or a pool's shortages. */
-  varying: Outages;
-  /** A pool's failovers, or a component's repairs if they always take as long. */
-  fixed: FixedOutages[];
-  all: Outages;
   /** Null for a component. */
   state: PoolState | null;
 }
 
-function componentOutages(unit: Component): UnitOutages {
+export function componentOutages(unit: Component): UnitOutages {
   const perMinute = 1 / (unit.mtbfMinutes + unit.mttrMinutes);
   const excess = gammaExcess(unit.mttrMinutes, unit.repairSpread);
   const all: Outages = {
@@ -27,9 +30,17 @@ function componentOutages(unit: Component): UnitOutages {
     perMinute,
     lasting: (t) => perMinute * excess(t),
   };
+  const blame: Blame[] = [{ part: unit.name, cause: 'failure', down: all.down }];
   return unit.repairSpread === 0
-    ? { unit, varying: NO_OUTAGES, fixed: [{ minutes: unit.mttrMinutes, perMinute }], all, state: null }
-    : { unit, varying: all, fixed: [], all, state: null };
+    ? {
+        unit,
+        varying: NO_OUTAGES,
+        fixed: [{ minutes: unit.mttrMinutes, perMinute }],
+        all,
+        blame,
+        state: null,
+      }
+    : { unit, varying: all, fixed: [], all, blame, state: null };
 }
 
 function poolOutages(pool: Pool, around: System, memo: Memo): UnitOutages {
@@ -46,13 +57,12 @@ function poolOutages(pool: Pool, around: System, memo: Memo): UnitOutages {
   }));
   const state = { pool, copies, rolls, shortage: shortageOf(copies, pool.needed, rates) };
   const fixed = failoverOutages(state, memo);
-  return {
-    unit: pool,
-    varying: state.shortage,
-    fixed,
-    all: inSeries([state.shortage, fromFixed(fixed)]),
-    state,
-  };
+  const all = inSeries([state.shortage, fromFixed(fixed)]);
+  const blame: Blame[] = [
+    { part: pool.name, cause: 'failure', down: state.shortage.down },
+    { part: pool.name, cause: 'failover', down: all.down - state.shortage.down },
+  ];
+  return { unit: pool, varying: state.shortage, fixed, all, blame, state };
 }
 
 export function unitOutages(system: System, memo: Memo): UnitOutages[] {
@@ -70,7 +80,7 @@ function copyOutages(copy: System, memo: Memo): Outages {
 }
 
 /** Adds up the entries of one part and cause, and puts the largest first. */
-function ranked(entries: Contributor[]): Contributor[] {
+export function ranked(entries: Contributor[]): Contributor[] {
   const merged = new Map<string, Contributor>();
   for (const entry of entries.filter(({ minutes }) => minutes > 0)) {
     const key = `${entry.cause} ${entry.part}`;
@@ -80,21 +90,16 @@ function ranked(entries: Contributor[]): Contributor[] {
 }
 
 /** A month's mean minutes down. A stop owns its minutes; failures that overlap share theirs by size. */
-export function contributorsOf(system: System, units: UnitOutages[], excludeStops: boolean): Contributor[] {
-  const failedMinutes =
-    inSeries(units.map(({ all }) => all)).down * (1 - stopShareOf(system)) * MONTH_MINUTES;
-  const scale = failedMinutes / (sum(units, ({ all }) => all.down) || 1);
-  const failures = units.flatMap(({ unit, all, state }): Contributor[] => {
-    const broken = state?.shortage.down ?? all.down;
-    return [
-      { part: unit.name, cause: 'failure', minutes: scale * broken },
-      { part: unit.name, cause: 'failover', minutes: scale * (all.down - broken) },
-    ];
-  });
-  const stops = system.windows.map(({ part, perMonth, stopMinutes }): Contributor => ({
+export function contributorsOf(causes: Cause[], stopShare: number, counted: Window[]): Contributor[] {
+  const failedMinutes = inSeries(causes.map(({ all }) => all)).down * (1 - stopShare) * MONTH_MINUTES;
+  const scale = failedMinutes / (sum(causes, ({ all }) => all.down) || 1);
+  const failures = causes
+    .flatMap(({ blame }) => blame)
+    .map(({ part, cause, down }): Contributor => ({ part, cause, minutes: scale * down }));
+  const stops = counted.map(({ part, perMonth, stopMinutes }): Contributor => ({
     part,
     cause: 'maintenance',
     minutes: perMonth * stopMinutes,
   }));
-  return ranked(excludeStops ? failures : [...failures, ...stops]);
+  return ranked([...failures, ...stops]);
 }

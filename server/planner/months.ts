@@ -1,10 +1,9 @@
-// The spread of a month's downtime, by Takács's formula: it is at most x exactly when the outages that
-// start during the month's first T − x minutes of uptime take at most x together.
+// The spread of a period's downtime, by Takács's formula: it is at most x exactly when the outages that
+// start during the period's first T − x minutes of uptime take at most x together.
 import { MONTH_MINUTES } from '../model/plan/plan.js';
 import { addTotals, plannedTotals, poissonTotals, SLACK_MINUTES, type Total } from './fixed-totals.js';
 import { compoundPoisson, convolve, fromCumulative, sample, toCumulative } from './lattice.js';
-import type { UnitOutages } from './long-run.js';
-import { inSeries } from './outages.js';
+import { type Cause, inSeries } from './outages.js';
 import { sum, type Window } from './system.js';
 
 const LEAST_POINTS = 200;
@@ -14,18 +13,19 @@ const LEAST_STEP_MINUTES = 1e-6;
 /** Rounding a length to the lattice adds variance, so the lattice must be finer than a typical outage. */
 const POINTS_PER_OUTAGE = 8;
 
-export interface MonthCauses {
+export interface PeriodCauses {
   /** The units whose outages come independently of each other. */
-  units: UnitOutages[];
-  /** Maintenance that counts as downtime. */
+  units: Cause[];
+  /** Maintenance that counts as downtime. The period must then be whole months. */
   stops: Window[];
-  /** The minutes of a month in which downtime counts. */
+  periodMinutes: number;
+  /** The minutes of a period in which downtime counts. */
   countedMinutes: number;
-  /** The sorted monthly downtime of everything else. */
+  /** The sorted downtime of everything else, period by period. */
   simulated: Float64Array | null;
 }
 
-/** The share of months with at most this much downtime. */
+/** The share of periods with at most this much downtime. */
 export type Within = (minutes: number) => number;
 
 function shareAtMost(sorted: Float64Array, minutes: number): number {
@@ -39,7 +39,7 @@ function shareAtMost(sorted: Float64Array, minutes: number): number {
 }
 
 /** All units as one that fails at a steady rate while it is up, and has their mean downtime. */
-function pooled(units: UnitOutages[]) {
+function pooled(units: Cause[]) {
   const { down } = inSeries(units.map(({ all }) => all));
   const odds = (share: number): number => share / Math.max(1 - share, Number.EPSILON);
   const scale = odds(down) / (sum(units, ({ all }) => odds(all.down)) || 1);
@@ -100,13 +100,21 @@ function restWithin(
   return (minutes) => whenCalm(minutes) + whenTroubled(minutes);
 }
 
-export function monthsWithin({ units, stops, countedMinutes, simulated }: MonthCauses): Within {
+export function periodsWithin({
+  units,
+  stops,
+  periodMinutes,
+  countedMinutes,
+  simulated,
+}: PeriodCauses): Within {
   const source = pooled(units);
-  const planned = stops.map(({ stopMinutes, perMonth }) => plannedTotals(stopMinutes, perMonth));
+  const planned = stops.flatMap(({ stopMinutes, perMonth }) =>
+    Array.from({ length: periodMinutes / MONTH_MINUTES }, () => plannedTotals(stopMinutes, perMonth)),
+  );
   const certainMinutes = sum(planned, ([least]) => least!.minutes);
   const simulatedWithin: Within | null = simulated && ((minutes) => shareAtMost(simulated, minutes));
   return (minutes) => {
-    if (minutes >= Math.min(countedMinutes, MONTH_MINUTES)) return 1;
+    if (minutes >= Math.min(countedMinutes, periodMinutes)) return 1;
     const upMinutes = countedMinutes - minutes;
     const unplanned = source.fixedRates.map(([length, rate]) => poissonTotals(length, rate * upMinutes));
     const totals: Total[] = addTotals([...planned, ...unplanned], minutes);

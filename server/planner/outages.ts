@@ -1,3 +1,4 @@
+import type { Contributor } from '../model/api/plan.js';
 import { either } from './probability.js';
 import { sum } from './system.js';
 
@@ -20,6 +21,20 @@ export interface Outages {
 export interface FixedOutages {
   minutes: number;
   perMinute: number;
+}
+
+/** The share of time for which a contributor keeps something down. */
+export type Blame = Omit<Contributor, 'minutes'> & { down: number };
+
+/** A source of outages that is independent of the others in its system. */
+export interface Cause {
+  /** Outages whose length varies: a component's repairs, or a pool's shortages. */
+  varying: Outages;
+  /** A pool's failovers, or a component's repairs if they always take as long. */
+  fixed: FixedOutages[];
+  all: Outages;
+  /** It adds up to `all.down`. */
+  blame: Blame[];
 }
 
 export const NO_OUTAGES: Outages = { down: 0, perMinute: 0, lasting: () => 0 };

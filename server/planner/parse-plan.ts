@@ -1,8 +1,9 @@
 // The one door by which a plan enters the engine, from a file, a request or a form.
 import { type FieldPath, InputError, type Problem } from '../model/base/errors.js';
-import { MONTH_MINUTES, type Part, type Plan, planSchema } from '../model/plan/plan.js';
+import { MAX_SHARED_CAUSES, MONTH_MINUTES, type Part, type Plan, planSchema } from '../model/plan/plan.js';
 import { validate, type Validated } from '../model/base/validate.js';
 import { listParts, type PlacedPart } from './parts.js';
+import { sharingProblems } from './sharing-problems.js';
 import { copyCountOf, eventsPerMonth, sum, systemOf, systemsWithin, windowMinutes } from './system.js';
 
 const MAX_PARTS = 500;
@@ -19,6 +20,11 @@ function sizeProblems(input: unknown): Problem[] {
     const { parts, anyOf } = (parent ?? {}) as Record<string, unknown>;
     return [parts, anyOf].flatMap((list) => (Array.isArray(list) ? list.slice(0, MAX_PARTS + 1) : []));
   };
+  const { shared } = (input ?? {}) as Record<string, unknown>;
+  if (Array.isArray(shared) && shared.length > MAX_SHARED_CAUSES) {
+    const hint = `The limit is ${MAX_SHARED_CAUSES} shared causes in a plan. Merge those that stop the same copies.`;
+    return [problem(['shared'], hint)];
+  }
   let count = 0;
   for (let level = childrenOf(input), depth = 1; level.length > 0; depth++) {
     count += level.length;
@@ -74,7 +80,7 @@ function loadProblems(plan: Plan): Problem[] {
     const hint = `The limit is ${MAX_COMPONENTS} components, counting every replica. Use fewer replicas.`;
     return [problem(['parts'], hint)];
   }
-  const system = systemOf(plan.parts);
+  const system = systemOf(plan);
   if (eventsPerMonth(system) > MAX_EVENTS_PER_MONTH) {
     const hint = `The limit is ${MAX_EVENTS_PER_MONTH} failures and maintenance windows a month. Check the units of mtbf and mttr.`;
     return [problem(['parts'], hint)];
@@ -93,6 +99,7 @@ function loadProblems(plan: Plan): Problem[] {
 /** What is wrong with a plan of the right shape. */
 export function planProblems(plan: Plan): Problem[] {
   const problems = listParts(plan).flatMap((placed) => [...kindProblems(placed), ...copyProblems(placed)]);
+  problems.push(...sharingProblems(plan));
   return problems.length > 0 ? problems : loadProblems(plan);
 }
 
@@ -104,7 +111,11 @@ function fractionProblems(plan: Plan): Problem[] {
       value: part[field] ?? 0,
     })),
   );
-  return [{ path: ['target'], value: plan.target }, ...percentages]
+  const shared = (plan.shared ?? []).map((cause, at) => ({
+    path: ['shared', at, 'availability'],
+    value: cause.availability ?? 0,
+  }));
+  return [{ path: ['target'], value: plan.target }, ...shared, ...percentages]
     .filter(({ value }) => value > 0 && value < 1)
     .map(({ path, value }) => {
       const meant = Number((100 * value).toPrecision(12));
@@ -112,9 +123,15 @@ function fractionProblems(plan: Plan): Problem[] {
     });
 }
 
-function currencyProblems({ currency, fee }: Plan): Problem[] {
-  if (!currency || !fee || currency === fee.currency) return [];
-  return [problem(['currency'], `Give the costs in ${fee.currency}, as the fee is.`, `is "${currency}"`)];
+function currencyProblems({ currency, fee, contracts = [] }: Plan): Problem[] {
+  if (currency && fee && currency !== fee.currency) {
+    return [problem(['currency'], `Give the costs in ${fee.currency}, as the fee is.`, `is "${currency}"`)];
+  }
+  const wanted = currency ?? fee?.currency ?? contracts[0]?.fee.currency;
+  const hint = `Convert the fee to ${wanted}, so that credits and costs can be added.`;
+  return contracts.flatMap(({ fee: { currency: given } }, at) =>
+    given === wanted ? [] : problem(['contracts', at, 'fee', 'currency'], hint, `is "${given}"`),
+  );
 }
 
 export function validatePlan(input: unknown): Validated<Plan> {

@@ -47,10 +47,24 @@ export function withReplicas(plan: Plan, role: PartRole, replicas: number): Plan
   return changeParts(plan, (part) => (part.role === role && !part.anyOf ? { ...part, replicas } : part));
 }
 
-export function costOf(parts: Part[]): number {
+function costOfParts(parts: Part[]): number {
   return sum(
     parts,
     (part) =>
-      copyCountOf(part) * ((part.costPerMonth ?? 0) + costOf(part.parts ?? [])) + costOf(part.anyOf ?? []),
+      copyCountOf(part) * ((part.costPerMonth ?? 0) + costOfParts(part.parts ?? [])) +
+      costOfParts(part.anyOf ?? []),
+  );
+}
+
+/** A shared cause costs something only once a copy is in it. */
+export function costOf(plan: Plan): number {
+  const { shared = [] } = plan;
+  const used =
+    shared.length > 0
+      ? listParts(plan).flatMap(({ part }) => part.across?.slice(0, copyCountOf(part)) ?? [])
+      : [];
+  return (
+    costOfParts(plan.parts) +
+    sum(shared, ({ name, costPerMonth = 0 }) => (used.includes(name) ? costPerMonth : 0))
   );
 }

@@ -11,14 +11,3 @@ export function planToYaml(plan: Plan): string {
 export function planFromYaml(text: string, fileName: string): Plan {
   return parseYaml(text, fileName).interpret(parsePlan);
 }
-
-export function planFileName({ name }: Plan): string {
-  return `${
-    name
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join('-')
-      .slice(0, 60)
-      .replace(/\p{Cs}/gu, '') ?? 'plan'
-  }.yaml`;
-}

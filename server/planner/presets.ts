@@ -1,5 +1,6 @@
 // Plans to start from. No number here is measured: each is an assumption until a team puts in its own.
 import type { Part, Plan } from '../model/plan/plan.js';
+import { withZones } from './zones.js';
 
 export interface Preset {
   key: string;
@@ -61,50 +62,68 @@ const region: Part = {
   ],
 };
 
+const quorumDatabase: Part = {
+  ...DATABASE,
+  name: 'Database cluster',
+  replicas: 3,
+  needed: 2,
+  failover: '30s',
+  failoverSuccess: 99,
+  note: 'Two of three members make a quorum. With Patroni, a failover waits for a 30 s lease to end.',
+};
+
+const planOf = (name: string, target: number, parts: Part[]): Plan => ({
+  name,
+  target,
+  currency: 'USD',
+  parts,
+});
+
 export const PRESETS: Preset[] = [
   {
+    key: 'one-server',
+    description: 'Everything on one machine',
+    plan: planOf('One server', 99.5, [{ ...WEB, name: 'Server', mttr: '2h' }, badRelease]),
+  },
+  {
     key: 'web-and-database',
-    description: 'Web servers and a database behind a load balancer',
-    plan: {
-      name: 'Web and database',
-      target: 99.9,
-      currency: 'USD',
-      parts: [
-        loadBalancer,
-        WEB,
-        { ...DATABASE, note: 'With Patroni, a failover waits for a 30 s lease to end.' },
-        badRelease,
-      ],
-    },
+    description: 'Web servers and a database behind a load balancer, all in one zone',
+    plan: withZones(
+      planOf('Web and database in one zone', 99.9, [loadBalancer, WEB, DATABASE, badRelease]),
+      1,
+    ),
   },
   {
     key: 'two-zones',
-    description: 'A managed database with a standby in a second zone',
-    plan: {
-      name: 'Managed database in two zones',
-      target: 99.95,
-      currency: 'USD',
-      parts: [loadBalancer, { ...WEB, replicas: 2 }, managedDatabase, badRelease],
-    },
+    description: 'A web server in each zone, and a managed database with a standby',
+    plan: withZones(
+      planOf('Across two zones', 99.95, [loadBalancer, { ...WEB, replicas: 2 }, managedDatabase, badRelease]),
+      2,
+    ),
+  },
+  {
+    key: 'three-zones',
+    description: 'A web server and a member of a database cluster in each zone',
+    plan: withZones(
+      planOf('Across three zones, with a quorum', 99.95, [
+        loadBalancer,
+        { ...WEB, replicas: 3 },
+        quorumDatabase,
+        badRelease,
+      ]),
+      3,
+    ),
   },
   {
     key: 'two-regions',
     description: 'The whole stack twice, with DNS to switch between them',
-    plan: {
-      name: 'Two regions',
-      target: 99.95,
-      currency: 'USD',
-      parts: [{ name: 'DNS', availability: 99.999, mttr: '30m' }, region, badRelease],
-    },
-  },
-  {
-    key: 'one-server',
-    description: 'Everything on one machine',
-    plan: {
-      name: 'One server',
-      target: 99.5,
-      currency: 'USD',
-      parts: [{ ...WEB, name: 'Server', mttr: '2h' }, badRelease],
-    },
+    plan: planOf('Two regions', 99.95, [
+      { name: 'DNS', availability: 99.999, mttr: '30m' },
+      region,
+      badRelease,
+    ]),
   },
 ];
+
+/** Where the planner opens. */
+export const USUAL_PRESET = PRESETS[1]!;

@@ -2,7 +2,7 @@
 // and a copy reports only the stops of the whole copy to the pool around it.
 import { Stream } from './random.js';
 import { MaintenanceClock } from './maintenance-clock.js';
-import type { Component, Pool, System, Unit } from './system.js';
+import { affectsOf, type Component, isCoupled, type Pool, type System, type Unit } from './system.js';
 
 /** Earlier than any moment of a run. */
 const NO_STOP = -1;
@@ -77,6 +77,7 @@ export class PoolProcess implements Process {
   /** The lengths of all failovers so far, as if none overlapped. */
   failoverMinutes = 0;
   private readonly copies: Siblings;
+  private readonly stopsTogether: boolean;
   private readonly serving: Uint8Array;
   private readonly brokenUntil: Float64Array;
   /** Broken, or out for rolling maintenance. */
@@ -91,6 +92,7 @@ export class PoolProcess implements Process {
   ) {
     this.stream = new Stream(seed);
     this.copies = new Siblings(pool.copies.map((copy, index) => startCopy(copy, `${seed}#${index}`)));
+    this.stopsTogether = isCoupled(pool);
     this.serving = new Uint8Array(pool.copies.length).fill(1, 0, pool.needed);
     this.brokenUntil = new Float64Array(pool.copies.length);
     this.awayUntil = new Float64Array(pool.copies.length);
@@ -105,8 +107,29 @@ export class PoolProcess implements Process {
     if (end === NO_STOP) return NO_STOP;
     if (this.vacancies > 0) this.fillVacancies(now);
     this.brokenUntil[copy] = Math.max(this.brokenUntil[copy]!, end);
+    if (this.stopsTogether && this.next === now) return this.stopTogether(copy, now);
     const failoverEnd = this.serving[copy] ? this.replace(copy, now) : NO_STOP;
     return Math.max(failoverEnd, this.takeOut(copy, now, end));
+  }
+
+  /** A shared cause stops its copies at one instant, so none of them can take over from another. */
+  private stopTogether(first: number, now: number): number {
+    const { copies, brokenUntil } = this;
+    const stopped = [first];
+    while (copies.next === now) {
+      const copy = copies.first;
+      const end = copies.step();
+      if (end === NO_STOP) continue;
+      brokenUntil[copy] = Math.max(brokenUntil[copy]!, end);
+      stopped.push(copy);
+    }
+    this.next = copies.next;
+    let end = NO_STOP;
+    for (const copy of stopped) {
+      const failoverEnd = this.serving[copy] ? this.replace(copy, now) : NO_STOP;
+      end = Math.max(end, failoverEnd, this.takeOut(copy, now, brokenUntil[copy]!));
+    }
+    return end;
   }
 
   /** Gives the end of the shortage that the absence of a copy makes, as far as is known now, or `NO_STOP`. */
@@ -192,6 +215,12 @@ export class SystemProcess implements Process {
     return end;
   }
 
+  /** The share of users whom the next step concerns. */
+  get nextAffects(): number {
+    const { schedule, system, units } = this;
+    return affectsOf(schedule.next === this.next ? (schedule.window ?? {}) : system.units[units.first]!);
+  }
+
   private maintain(): number {
     const { window, turn } = this.schedule;
     const end = this.schedule.step();
@@ -227,15 +256,44 @@ class CopyProcess implements Process {
   }
 }
 
+/** A copy that is one component in one shared cause. It is the usual kind, and needs no system around it. */
+class PlacedProcess implements Process {
+  next: number;
+
+  constructor(
+    private readonly own: Process,
+    private readonly shared: Process,
+  ) {
+    this.next = Math.min(own.next, shared.next);
+  }
+
+  step(): number {
+    const { own, shared } = this;
+    let end = this.next;
+    while (this.next <= end) {
+      end = Math.max(end, (own.next <= shared.next ? own : shared).step());
+      this.next = Math.min(own.next, shared.next);
+    }
+    return end;
+  }
+}
+
 function startUnit(unit: Unit, seed: string): Process {
+  // With one seed, a shared cause fails at the same moments wherever it stands.
+  if (unit.kind === 'component' && unit.isShared) return new ComponentProcess(unit, `shared/${unit.name}`);
   // A lone component draws as the first copy of a pool would, so a second replica leaves its failures alone.
   return unit.kind === 'pool' ? new PoolProcess(unit, seed) : new ComponentProcess(unit, `${seed}#0`);
 }
 
 function startCopy(copy: System, seed: string): Process {
-  const [unit] = copy.units;
-  const isBare = copy.units.length === 1 && copy.windows.length === 0 && unit!.kind === 'component';
-  return isBare
-    ? new ComponentProcess(unit as Component, seed)
+  const [own, shared] = copy.units;
+  const isBare = copy.windows.length === 0 && own!.kind === 'component';
+  if (isBare && copy.units.length === 1) return new ComponentProcess(own as Component, seed);
+  const isPlaced = isBare && copy.units.length === 2 && shared!.kind === 'component' && shared!.isShared;
+  // One that hardly ever works would run ahead without end.
+  const worksMostly = (unit: Unit): boolean =>
+    unit.kind === 'component' && unit.mtbfMinutes > unit.mttrMinutes;
+  return isPlaced && copy.units.every(worksMostly)
+    ? new PlacedProcess(new ComponentProcess(own as Component, seed), startUnit(shared!, seed))
     : new CopyProcess(new SystemProcess(copy, seed));
 }

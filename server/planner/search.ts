@@ -4,7 +4,7 @@ import type { Goal } from './goal.js';
 import type { Lever } from './levers.js';
 import { type Outlook, outlookOf } from './outlook.js';
 import { planProblems } from './parse-plan.js';
-import { changePart, costOf } from './parts.js';
+import { costOf } from './parts.js';
 import { Memo } from './simulate.js';
 import { sum } from './system.js';
 
@@ -22,12 +22,17 @@ export interface Trial {
   outlook: Outlook;
 }
 
-export function applySetting(plan: Plan, setting: Setting): Plan {
+function applySetting(plan: Plan, setting: Setting): Plan {
   return [...setting].reduce(
-    (changed, [lever, notch]) =>
-      notch > 0 ? changePart(changed, lever.path, (part) => lever.apply(part, notch)) : changed,
+    (changed, [lever, notch]) => (notch > 0 ? lever.apply(changed, notch) : changed),
     plan,
   );
+}
+
+/** Null if the plan cannot take the setting. */
+export function attempt(original: Plan, setting: Setting, memo: Memo): Trial | null {
+  const plan = applySetting(original, setting);
+  return planProblems(plan).length > 0 ? null : { setting, plan, outlook: outlookOf(plan, memo) };
 }
 
 /** The chance alone gives no direction while it is stuck at zero, so the mean counts too. */
@@ -46,18 +51,13 @@ export class Search {
 
   /** The closest that these levers come to the target. Steps are chosen by formula and confirmed in full. */
   run(levers: Lever[], start: Setting = new Map()): Trial {
-    let trial = this.attempt(start, this.rough)!;
+    let trial = attempt(this.plan, start, this.rough)!;
     for (let step = 0; step < MAX_STEPS && !this.reaches(trial); step++) {
       const next = this.bestStep(trial, levers);
       if (!next) break;
       trial = next;
     }
-    return this.attempt(this.reaches(trial) ? this.trimmed(trial).setting : trial.setting, this.memo)!;
-  }
-
-  attempt(setting: Setting, memo: Memo): Trial | null {
-    const plan = applySetting(this.plan, setting);
-    return planProblems(plan).length > 0 ? null : { setting, plan, outlook: outlookOf(plan, memo) };
+    return attempt(this.plan, this.reaches(trial) ? this.trimmed(trial).setting : trial.setting, this.memo)!;
   }
 
   private reaches(trial: Trial): boolean {
@@ -68,12 +68,12 @@ export class Search {
     const notch = (setting.get(lever) ?? 0) + by;
     return notch < 0 || notch > lever.notches
       ? null
-      : this.attempt(new Map(setting).set(lever, notch), this.rough);
+      : attempt(this.plan, new Map(setting).set(lever, notch), this.rough);
   }
 
   private bestStep(from: Trial, levers: Lever[]): Trial | undefined {
     const steps = levers.flatMap((lever) => this.moved(from.setting, lever, 1) ?? []);
-    const priceOf = ({ plan }: Trial): number => costOf(plan.parts) - costOf(from.plan.parts);
+    const priceOf = ({ plan }: Trial): number => costOf(plan) - costOf(from.plan);
     const usualPrice = sum(steps, priceOf) / steps.length || 1;
     const gainOf = (step: Trial): number => progressOf(step) - progressOf(from);
     const valueOf = (step: Trial): number => gainOf(step) / (1 + priceOf(step) / usualPrice);
@@ -85,7 +85,7 @@ export class Search {
   private trimmed(trial: Trial): Trial {
     const smaller = [...trial.setting.keys()]
       .flatMap((lever) => this.moved(trial.setting, lever, -1) ?? [])
-      .sort((a, b) => costOf(a.plan.parts) - costOf(b.plan.parts))
+      .sort((a, b) => costOf(a.plan) - costOf(b.plan))
       .find((one) => this.reaches(one));
     return smaller ? this.trimmed(smaller) : trial;
   }

@@ -37,7 +37,7 @@ function movesFrom({ working, serving }: State, copies: CopyRates[], needed: num
 }
 
 /** The long-run weight of each state, by Grassmann, Taksar and Heyman's method, which never subtracts. */
-function stationaryWeights(rates: Float64Array[]): number[] {
+export function stationaryWeights(rates: Float64Array[]): number[] {
   for (let last = rates.length - 1; last > 0; last--) {
     const leaving = rates[last]!;
     const total = leaving.subarray(0, last).reduce((a, b) => a + b);

@@ -22,6 +22,7 @@ export function copiesDown(copies: Outages[], count: number, minutes = 0): numbe
 
 /** The sum over all copies, which for identical ones takes a single term. */
 function overCopies(copies: Outages[], term: (copy: Outages, others: Outages[]) => number): number {
+  if (copies.length === 0) return 0;
   if (copies.every((copy) => copy === copies[0])) return copies.length * term(copies[0]!, copies.slice(1));
   return copies.reduce((total, copy, index) => total + term(copy, copies.toSpliced(index, 1)), 0);
 }

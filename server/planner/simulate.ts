@@ -1,16 +1,13 @@
 // Seeded simulation, for the parts of a plan that the formulas do not fit.
 import { MONTH_MINUTES } from '../model/plan/plan.js';
-import { MINUTE_MS } from '../model/base/time.js';
 import { type PoolProcess, SystemProcess } from './processes.js';
 import { eventsPerMonth, type Pool, type System, systemsWithin, type Window } from './system.js';
 
 /** Enough for a standard error of 0.14 points on a chance of a half. */
-const FULL_MONTHS = 2 ** 17;
-const LEAST_MONTHS = 64;
-/** The first months are dropped, so that who serves no longer depends on the order of the list. */
-const WARM_UP_MONTHS = 24;
+export const FULL_PERIODS = 2 ** 17;
+const LEAST_PERIODS = 64;
 /** Beyond this, the clock would lose the digits of a short failover. */
-const MAX_OBSERVED_MONTHS = 2 ** 24;
+export const MAX_OBSERVED_MONTHS = 2 ** 24;
 const FAILOVER_WORK = 3e6;
 /** Enough for a standard error of 0.2% on their rate. */
 const ENOUGH_FAILOVERS = 250_000;
@@ -29,8 +26,8 @@ export class Memo {
   }
 }
 
-/** The months that `work` events pay for: a power of two, so that similar plans run the very same months. */
-export function affordableMonths(system: System, work: number, most = FULL_MONTHS): number {
+/** The periods that `work` events pay for: a power of two, so that similar plans run the very same ones. */
+export function affordablePeriods(system: System, work: number, most = FULL_PERIODS): number {
   const systems = systemsWithin(system);
   const widths = systems.flatMap(({ units }) => [
     units.length,
@@ -39,54 +36,7 @@ export function affordableMonths(system: System, work: number, most = FULL_MONTH
   // Each event scans its siblings for the next one, and each schedule wakes at least once a month.
   const schedules = systems.filter(({ windows }) => windows.length > 0).length;
   const workPerMonth = (eventsPerMonth(system) + schedules) * (1 + Math.max(...widths) / 16);
-  return Math.min(most, Math.max(LEAST_MONTHS, 2 ** Math.floor(Math.log2(work / workPerMonth))));
-}
-
-/** The months of one long run, which goes on from where it was when more are asked for. */
-export class MonthRun {
-  private readonly process: SystemProcess;
-  private readonly downMinutes = new Float64Array(WARM_UP_MONTHS + FULL_MONTHS);
-  private readonly sorted = new Map<number, Float64Array>();
-  private downUntil = 0;
-
-  constructor(
-    system: System,
-    private readonly excludeStops: boolean,
-  ) {
-    this.process = new SystemProcess(system, '');
-  }
-
-  /** The minutes down in each of the first `count` months, in ascending order. */
-  months(count: number): Float64Array {
-    if (!this.sorted.has(count)) {
-      this.runUntil((WARM_UP_MONTHS + count) * MONTH_MINUTES);
-      const months = this.downMinutes.subarray(WARM_UP_MONTHS, WARM_UP_MONTHS + count);
-      // The clock's rounding must not push a month that spends its budget exactly over it.
-      this.sorted.set(count, months.map((minutes) => Math.round(minutes * MINUTE_MS) / MINUTE_MS).sort());
-    }
-    return this.sorted.get(count)!;
-  }
-
-  private runUntil(minutes: number): void {
-    const { process } = this;
-    while (process.next < minutes) {
-      const start = process.next;
-      const end = process.step();
-      if (this.excludeStops && process.wasPlanned) this.addSpan(start, end, -1);
-      if (end <= this.downUntil) continue;
-      this.addSpan(Math.max(start, this.downUntil), end, 1);
-      this.downUntil = end;
-    }
-  }
-
-  private addSpan(start: number, end: number, sign: 1 | -1): void {
-    const { downMinutes } = this;
-    for (let month = Math.floor(start / MONTH_MINUTES); start < end && month < downMinutes.length; month++) {
-      const until = Math.min(end, (month + 1) * MONTH_MINUTES);
-      downMinutes[month]! += sign * (until - start);
-      start = until;
-    }
-  }
+  return Math.min(most, Math.max(LEAST_PERIODS, 2 ** Math.floor(Math.log2(work / workPerMonth))));
 }
 
 /** The time covered by spans that come in the order of their starts. */
@@ -111,7 +61,7 @@ interface SampledFailovers {
 /** Runs a pool until it has failed over often enough or the work is spent, however many years that covers. */
 export function sampleFailovers(pool: Pool, rolls: Window[]): SampledFailovers {
   const system = { units: [pool], windows: rolls };
-  const untilMinutes = affordableMonths(system, FAILOVER_WORK, MAX_OBSERVED_MONTHS) * MONTH_MINUTES;
+  const untilMinutes = affordablePeriods(system, FAILOVER_WORK, MAX_OBSERVED_MONTHS) * MONTH_MINUTES;
   const process = new SystemProcess(system, '');
   const running = process.units.processes[0] as PoolProcess;
   const [down, short] = [new Cover(), new Cover()];

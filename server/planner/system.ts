@@ -1,10 +1,24 @@
 // A plan as the engine sees it: defaults filled in, times in minutes, and plain groups flattened.
 import { toMs } from '../model/base/duration.js';
-import { type Maintenance, MONTH_MINUTES, type Part, PART_DEFAULTS } from '../model/plan/plan.js';
+import {
+  type Maintenance,
+  MONTH_MINUTES,
+  type Part,
+  PART_DEFAULTS,
+  type Plan,
+  type SharedCause,
+} from '../model/plan/plan.js';
 import { MINUTE_MS } from '../model/base/time.js';
 
-export interface Component {
+interface Reach {
+  /** At the top of a plan: the share of users who lose the service with it, unless that is all of them. */
+  affects?: number;
+}
+
+export interface Component extends Reach {
   kind: 'component';
+  /** A shared cause stands in series in each copy that it stops. All of one name fail together. */
+  isShared?: true;
   name: string;
   mtbfMinutes: number;
   mttrMinutes: number;
@@ -17,7 +31,7 @@ export interface FailoverResult {
   minutes: number;
 }
 
-export interface Pool {
+export interface Pool extends Reach {
   kind: 'pool';
   name: string;
   /** Identical copies are the same object. */
@@ -30,7 +44,7 @@ export interface Pool {
 export type Unit = Component | Pool;
 
 /** A kind of maintenance. It stops its part first, and then takes the copies of `pool`, if any, out in turn. */
-export interface Window {
+export interface Window extends Reach {
   part: string;
   perMonth: number;
   stopMinutes: number;
@@ -98,14 +112,33 @@ function windowOf(part: Part, maintenance: Maintenance, pool: Pool | null): Wind
   };
 }
 
-function copiesOf(part: Part): System[] {
-  if (part.anyOf) return part.anyOf.map((copy) => systemOf([copy]));
-  const copy = part.parts ? systemOf(part.parts) : { units: [componentOf(part)], windows: [] };
+function copiesOf(part: Part, shared: SharedCause[]): System[] {
+  if (part.anyOf) return part.anyOf.map((copy) => systemOf({ parts: [copy], shared }));
+  const copy = part.parts
+    ? systemOf({ parts: part.parts, shared })
+    : { units: [componentOf(part)], windows: [] };
   return Array<System>(copyCountOf(part)).fill(copy);
 }
 
-function partAsSystem(part: Part): System {
-  const copies = copiesOf(part);
+/** The name of the shared cause that a copy is dealt to. */
+export function placeOf({ across }: Part, copy: number): string | undefined {
+  return across?.[copy % across.length];
+}
+
+function dealt(copies: System[], part: Part, shared: SharedCause[]): System[] {
+  if (!part.across) return copies;
+  const placed = new Map<string | number, System>();
+  return copies.map(({ units, windows }, index) => {
+    const cause = shared.find(({ name }) => name === placeOf(part, index))!;
+    const key = part.anyOf ? index : cause.name;
+    if (!placed.has(key))
+      placed.set(key, { units: [...units, { ...componentOf(cause), isShared: true }], windows });
+    return placed.get(key)!;
+  });
+}
+
+function partAsSystem(part: Part, shared: SharedCause[]): System {
+  const copies = dealt(copiesOf(part, shared), part, shared);
   const needed = part.needed ?? PART_DEFAULTS.needed;
   const pool: Pool | null =
     copies.length > 1
@@ -118,8 +151,13 @@ function partAsSystem(part: Part): System {
   return { units: inner.units, windows: [...inner.windows, ...windows] };
 }
 
-export function systemOf(parts: Part[]): System {
-  const systems = parts.map(partAsSystem);
+export function systemOf({ parts, shared = [] }: Pick<Plan, 'parts' | 'shared'>): System {
+  const systems = parts.map((part) => {
+    const system = partAsSystem(part, shared);
+    const { affects = 100 } = part;
+    if (affects < 100) for (const one of [...system.units, ...system.windows]) one.affects = affects / 100;
+    return system;
+  });
   return { units: systems.flatMap(({ units }) => units), windows: systems.flatMap(({ windows }) => windows) };
 }
 
@@ -140,6 +178,31 @@ export function isUniform({ copies }: Pool): boolean {
 export function systemsWithin(system: System): System[] {
   const copies = system.units.flatMap((unit) => (unit.kind === 'pool' ? [...new Set(unit.copies)] : []));
   return [system, ...copies.flatMap(systemsWithin)];
+}
+
+export function affectsOf({ affects = 1 }: Reach): number {
+  return affects;
+}
+
+/** Whether a unit is a shared cause, or has one in a copy. */
+export function isCoupled(unit: Unit): boolean {
+  if (unit.kind === 'component') return Boolean(unit.isShared);
+  return unit.copies.some((copy, at) => copy !== unit.copies[at - 1] && copy.units.some(isCoupled));
+}
+
+/** The shared causes in a system, each once. */
+export function sharedWithin(system: System): Component[] {
+  const units = systemsWithin(system).flatMap((inner) => inner.units);
+  const shared = units.filter(
+    (unit): unit is Component => unit.kind === 'component' && Boolean(unit.isShared),
+  );
+  return [...new Map(shared.map((cause) => [cause.name, cause])).values()];
+}
+
+/** An instant is down by the highest share that is down, so downtime is a sum of layers. Each holds all that reaches `least`. */
+export function layersOf({ units, windows }: System): { least: number; weight: number }[] {
+  const shares = [...new Set([...units, ...windows].map(affectsOf))].sort((a, b) => b - a);
+  return shares.map((least, at) => ({ least, weight: least - (shares[at + 1] ?? 0) }));
 }
 
 /** Failures and maintenance windows in a month, in all copies: the work of simulating one. */

@@ -3,8 +3,8 @@ import type { GridCell, PlanAnalysis } from '../model/api/plan.js';
 import { formatPromise } from '../model/wording/format.js';
 import type { Plan } from '../model/plan/plan.js';
 import {
-  ADVICE_TITLES,
   adviceSentence,
+  adviceTitle,
   CAUSE_LABELS,
   ceilingSentence,
   counted,
@@ -30,8 +30,8 @@ function verdictLines(plan: Plan, analysis: PlanAnalysis): string[] {
   const { costPerMonth, expectedCreditsPerMonth: credits, budgetMinutes, method, chanceMargin } = analysis;
   return [
     verdictOf(plan, analysis),
-    `${promiseBasis(plan)} It allows ${formatMeanMinutes(analysis.cautiousDowntimeMinutes)} a month.`,
-    `${meanSentence(plan, analysis)} The target allows ${formatBudget(budgetMinutes)}.`,
+    `${promiseBasis(plan)} It allows ${formatMeanMinutes(analysis.cautiousDowntimeMinutes)} a ${analysis.period}.`,
+    `${meanSentence(plan, analysis)} The target allows ${formatBudget(budgetMinutes)}${plan.period ? ` a ${plan.period}` : ''}.`,
     costPerMonth > 0 ? `It costs ${formatCost(costPerMonth, plan)} a month.` : '',
     credits === null ? '' : `Expect to pay ${formatCost(credits, plan)} a month in credits.`,
     method === 'simulation' ? `The chance is simulated, to ±${chanceMargin.toFixed(1)} points.` : '',
@@ -73,15 +73,17 @@ function gridLines(plan: Plan, { grid, costPerMonth }: PlanAnalysis): string[] {
 
 export function analysisAsText(plan: Plan, analysis: PlanAnalysis): string {
   const advice = analysis.advice.map((option) => [
-    `${ADVICE_TITLES[option.kind]}. ${adviceSentence(plan, option)}`,
+    `${adviceTitle(option)}. ${adviceSentence(plan, option)}`,
     ...option.changes.map(({ description }) => `  - ${description}`),
   ]);
   const sections = [
     [plan.name],
     verdictLines(plan, analysis),
+    analysis.warnings.map((warning) => `Warning: ${warning}`),
     contributorLines(analysis),
     gridLines(plan, analysis),
     [ceilingSentence(plan, analysis.ceiling)],
+    analysis.placement,
     ...advice,
   ];
   return sections

@@ -2,12 +2,14 @@
 import type { Advice, Ceiling, Contributor, PlanSummary } from '../model/api/plan.js';
 import { toMs } from '../model/base/duration.js';
 import { formatAvailability, formatChance, formatDuration, formatPromise } from '../model/wording/format.js';
-import { type Plan, SAFE_CHANCE } from '../model/plan/plan.js';
+import { periodOf, type Plan, SAFE_CHANCE } from '../model/plan/plan.js';
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 import { canPromise, isSafe } from './answer.js';
 import { hardwareOf } from './ceiling.js';
 import { partWithRole } from './parts.js';
 import { copyCountOf } from './system.js';
+import { currencyOf } from './terms.js';
+import { zonesOf } from './zones.js';
 
 export const CAUSE_LABELS: Record<Contributor['cause'], string> = {
   failure: 'Failures',
@@ -20,6 +22,15 @@ export const ADVICE_TITLES: Record<Advice['kind'], string> = {
   engineering: 'Build',
   both: 'Buy and build',
 };
+
+/** Engineering has no price here, so only a purchase can be said to. */
+export function paysForItself({ kind, extraCostPerMonth, creditsSavedPerMonth }: Advice): boolean {
+  return kind === 'hardware' && (creditsSavedPerMonth ?? 0) > Math.max(0, extraCostPerMonth);
+}
+
+export function adviceTitle(advice: Advice): string {
+  return paysForItself(advice) ? 'Pays for itself' : ADVICE_TITLES[advice.kind];
+}
 
 export const DURATION_UNITS = [
   { noun: 'second', symbol: 's', ms: SECOND_MS },
@@ -51,10 +62,6 @@ export function formatMeanMinutes(minutes: number): string {
   return `${minutes.toLocaleString('en', { maximumFractionDigits: minutes < 10 ? 1 : 0 })} min`;
 }
 
-export function currencyOf({ currency, fee }: Plan): string | undefined {
-  return currency ?? fee?.currency;
-}
-
 export function formatCost(amount: number, plan: Plan): string {
   const currency = currencyOf(plan);
   const digits = { minimumFractionDigits: 0, maximumFractionDigits: Math.abs(amount) < 10 ? 2 : 0 };
@@ -70,17 +77,18 @@ export function formatPlanChance(chance: number): string {
   return formatChance(shownChance(chance));
 }
 
-/** The budget of a month, to three digits: "43.8 min". */
+/** The budget of a period, to three digits: "43.8 min". */
 export function formatBudget(minutes: number): string {
   return `${minutes.toLocaleString('en', { maximumSignificantDigits: 3 })} min`;
 }
 
-function howOften(chance: number): string {
-  if (chance < 0.5) return 'in almost no month';
-  if (chance >= 99.5) return 'in almost every month';
+function howOften(plan: Plan, chance: number): string {
+  const period = periodOf(plan);
+  if (chance < 0.5) return `in almost no ${period}`;
+  if (chance >= 99.5) return `in almost every ${period}`;
   return chance < 10 || chance > 90
-    ? `in ${counted(Math.round(shownChance(chance)), 'month')} out of 100`
-    : `in ${counted(Math.round(chance / 10), 'month')} out of 10`;
+    ? `in ${counted(Math.round(shownChance(chance)), period)} out of 100`
+    : `in ${counted(Math.round(chance / 10), period)} out of 10`;
 }
 
 function subjectOf(plan: Plan): string {
@@ -90,21 +98,28 @@ function subjectOf(plan: Plan): string {
     database && counted(copyCountOf(database), 'database'),
   ];
   const isNested = [web, database].some((part) => part && !plan.parts.includes(part));
-  return (!isNested && sizes.filter(Boolean).join(' and ')) || 'this design';
+  const servers = !isNested && sizes.filter(Boolean).join(' and ');
+  const zones = zonesOf(plan).slice(
+    0,
+    Math.max(...[web, database].map((part) => (part ? copyCountOf(part) : 0))),
+  );
+  return servers
+    ? `${servers}${zones.length > 0 ? ` in ${counted(zones.length, 'zone')}` : ''}`
+    : 'this design';
 }
 
 export function verdictOf(plan: Plan, { chance, cautiousAvailability }: PlanSummary): string {
   return (
     `With ${subjectOf(plan)} you can promise ${formatPromise(cautiousAvailability)}. ` +
-    `If the plan's numbers are right, you would meet ${plan.target}% ${howOften(chance)}.`
+    `If the plan's numbers are right, you would meet ${plan.target}% ${howOften(plan, chance)}.`
   );
 }
 
 /** Where the promise comes from. */
-export function promiseBasis({ history }: Plan): string {
-  return history
+export function promiseBasis(plan: Plan): string {
+  return plan.history
     ? "The promise is that of the service's history, scaled by what you have changed."
-    : 'The promise leaves room for twice the downtime of a bad month, as real numbers differ from planned ones.';
+    : `The promise leaves room for twice the downtime of a bad ${periodOf(plan)}, as real numbers differ from planned ones.`;
 }
 
 export function meanSentence({ target }: Plan, { downtimeMinutes, availability }: PlanSummary): string {
@@ -115,7 +130,7 @@ export function ceilingSentence(plan: Plan, ceiling: Ceiling): string {
   const { target } = plan;
   if (hardwareOf(plan).length === 0)
     return 'No part of this plan has replicas, so there is no hardware to add.';
-  const best = `${formatPlanChance(ceiling.chance)} of months`;
+  const best = `${formatPlanChance(ceiling.chance)} of ${periodOf(plan)}s`;
   const promise = formatPromise(ceiling.cautiousAvailability);
   if (ceiling.reachesTarget) {
     return `With as many replicas as still help, you could promise ${promise}, and would meet ${target}% in ${best}.`;
@@ -132,11 +147,35 @@ export function ceilingSentence(plan: Plan, ceiling: Ceiling): string {
   );
 }
 
-export function adviceSentence(plan: Plan, { summary, extraCostPerMonth }: Advice): string {
+function priceOf(plan: Plan, { kind, extraCostPerMonth }: Advice): string {
   const price = extraCostPerMonth > 0 ? `, for ${formatCost(extraCostPerMonth, plan)} more a month` : '';
-  const promise = `you promise ${formatPromise(summary.cautiousAvailability)}${price}`;
-  const lead = canPromise(plan, summary)
-    ? `Lets ${promise}.`
-    : `Lets ${promise}, which is short of the target.`;
-  return `${lead} If the numbers are right, it meets ${plan.target}% ${howOften(summary.chance)}.`;
+  if (kind === 'hardware') return price;
+  return price ? `${price} (engineering not included)` : ', for engineering whose price is not included';
+}
+
+/** A change's cost against the credits that it saves. Empty for a plan without credits. */
+function savingSentence(
+  plan: Plan,
+  { kind, extraCostPerMonth, creditsSavedPerMonth: saved }: Advice,
+): string {
+  if (saved === null) return '';
+  const money = (amount: number): string => formatCost(Math.abs(amount), plan);
+  if (saved < 0) return `It adds ${money(saved)} a month to the credits.`;
+  const lead = `It saves ${money(saved)} a month in credits`;
+  if (extraCostPerMonth <= 0) return `${lead}.`;
+  const gain = saved - extraCostPerMonth;
+  const cost = kind === 'hardware' ? 'it costs' : 'its hardware costs';
+  return `${lead}, which is ${money(gain)} ${gain >= 0 ? 'more' : 'less'} than ${cost}.`;
+}
+
+export function adviceSentence(plan: Plan, advice: Advice): string {
+  const { summary } = advice;
+  const promise = `Lets you promise ${formatPromise(summary.cautiousAvailability)}${priceOf(plan, advice)}`;
+  return [
+    canPromise(plan, summary) ? `${promise}.` : `${promise}. That is short of the target.`,
+    `If the numbers are right, it meets ${plan.target}% ${howOften(plan, summary.chance)}.`,
+    savingSentence(plan, advice),
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -31,7 +31,7 @@ export interface Tone {
 }
 
 const GOOD = { text: '#11693f', soft: '#e6f6ed' };
-const TONES = {
+export const TONES = {
   met: GOOD,
   'on-track': GOOD,
   'at-risk': { text: '#855000', soft: '#fdf3dc' },

@@ -10,6 +10,8 @@ const example = (name) =>
   planFromYaml(readFileSync(new URL(`../../examples/${name}`, import.meta.url), 'utf8'), name);
 const [shop, regions] = [example('shop-plan.yaml'), example('regions-plan.yaml')];
 
+const zones = example('zones-plan.yaml');
+
 const maintenance = [{ perMonth: 2, duration: '2h', rolling: true }];
 const fragile = parsePlan({
   target: 99.5,
@@ -49,6 +51,8 @@ const rows = [
   ['20 parts', null, cpuMs(() => answerPlan(small), 9)],
   ['200 parts', null, cpuMs(() => answerPlan(large), 9)],
   ['Refusing 100,000 parts', null, cpuMs(() => validatePlan(oversized), 9)],
+  ['The shop in three zones', 50, cpuMs(() => answerPlan(zones), 15)],
+  ['Its grid, in three zones', 1000, cpuMs(() => gridOf(zones), 3)],
 ];
 
 console.table(

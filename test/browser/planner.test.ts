@@ -29,6 +29,8 @@ const settle = (page: Page) => page.locator('.plan-working, .loading').first().w
 
 test('going from 1 + 1 to 2 + 2 changes the verdict, and the link shows it to a viewer on a phone', async () => {
   const page = await open('/planner');
+  await see(page, 'With 1 web server and 1 database in 1 zone');
+  await press(page, 'Decrease Zones');
   await see(
     page,
     /With 1 web server and 1 database you can promise 98.2%.* meet 99.9% in 5 months out of 10/,
@@ -47,12 +49,14 @@ test('going from 1 + 1 to 2 + 2 changes the verdict, and the link shows it to a 
   expect(await phone.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 
   await page.getByRole('link', { name: 'Compare' }).click();
-  await page.getByRole('row', { name: /Chance of meeting the target 98% Better 50%/ }).waitFor();
+  await page.getByRole('row', { name: /Chance of meeting the target 98% Better 46%/ }).waitFor();
   await expectAccessible(page);
 });
 
 test('the grid and the advice change the plan, and Back undoes the advice', async () => {
   const page = await open('/planner');
+  await press(page, 'Decrease Zones');
+  await see(page, 'With 1 web server and 1 database you');
   await press(page, /^3 web servers and 1 database/);
   await page.getByLabel('Rolling updates').uncheck();
   await see(page, /With 3 web servers and 1 database .* meet 99.9% in 7 months out of 10/);
@@ -116,6 +120,32 @@ test('a plan from a service is measured, and once saved stands beside the promis
   const card = page.locator('.card', { hasText: 'Promise and design' });
   await card.getByText('The design can give').waitFor();
   expect(await card.locator('.stat-value').allTextContents()).toEqual(['99.9%', '99.7%', '99.90%']);
+});
+
+test('a third zone gets a lane, and the plan goes out as a brief and as a link that can be revoked', async () => {
+  const page = await open('/planner?preset=two-zones');
+  await press(page, 'Increase Zones');
+  await press(page, 'Increase Web servers');
+  await page.getByRole('group', { name: 'Zone C' }).getByText('Spare').waitFor();
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download a brief')]);
+  expect(readFileSync(await download.path(), 'latin1')).toMatch(/^%PDF/);
+  await press(page, 'Share');
+  await press(page, 'Make a link');
+
+  const guest = await openPage({ viewport: { width: 390, height: 900 } });
+  const asked: string[] = [];
+  guest.on('request', (request) => asked.push(new URL(request.url()).pathname));
+  await guest.goto(await page.getByRole('dialog').locator('code').innerText());
+  await press(guest, 'Increase Databases');
+  await see(guest, 'With 3 web servers and 3 databases in 3 zones');
+  expect(asked.filter((path) => path.startsWith('/api/') && !path.includes('/shared-plans/'))).toEqual([]);
+  expect(await guest.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  await expectAccessible(guest);
+
+  await press(page, /^Revoke the link/);
+  await see(page, 'The link is revoked.');
+  await guest.reload();
+  await see(guest, 'has been revoked');
 });
 
 test('the nines table converts both ways, and fits a phone', async () => {

@@ -62,11 +62,11 @@ test('a part that holds itself through an alias is refused', () => {
 
 test('a plan survives export and import, and its cost counts every nested copy', () => {
   expect(planFromYaml(planToYaml(regions), 'plan.yaml')).toEqual(regions);
-  expect(costOf(regions.parts)).toBe(2 * (2 * 70 + 260));
+  expect(costOf(regions)).toBe(2 * (2 * 70 + 260));
 });
 
 test('overrides reach nested parts, and say which parts there are', () => {
-  expect(costOf(applyOverrides(regions, ['Region.Web.replicas=3', 'Region.replicas=1']).parts)).toBe(470);
+  expect(costOf(applyOverrides(regions, ['Region.Web.replicas=3', 'Region.replicas=1']))).toBe(470);
   expect(applyOverrides(shop(), ['Bad release.availability=99']).parts[3]).toEqual({
     name: 'Bad release',
     availability: 99,

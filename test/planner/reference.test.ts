@@ -1,19 +1,21 @@
 import { expect, test } from 'vitest';
+import { monthsIn } from '../../server/model/plan/plan.js';
 import { outlookOf } from '../../server/planner/outlook.js';
 import { Memo } from '../../server/planner/simulate.js';
 import { eventsPerMonth, sum, systemOf } from '../../server/planner/system.js';
+import { SHARED_PLANS } from './shared-plans.js';
 import { box, planOf } from './plans.js';
-import { referenceMonths } from './reference.js';
+import { referencePeriods } from './reference.js';
 import { VARIED_PLANS } from './varied-plans.js';
 
 /** The default is quick. A larger number makes the comparison tighter. */
 const EVENTS = Number(process.env.PLANNER_REFERENCE_EVENTS ?? 60_000);
-const EVENTS_IN_A_RUN = 60_000;
+const EVENTS_IN_A_RUN = 30_000;
 
-test.each(VARIED_PLANS)('the engine agrees with plain simulation on $name', (plan) => {
-  const runMonths = Math.round(EVENTS_IN_A_RUN / eventsPerMonth(systemOf(plan.parts)));
-  const runs = Array.from({ length: Math.ceil(EVENTS / EVENTS_IN_A_RUN) }, (_, run) =>
-    referenceMonths(plan, runMonths, 1 + run * 7919),
+test.each([...VARIED_PLANS, ...SHARED_PLANS])('the engine agrees with plain simulation on $name', (plan) => {
+  const runPeriods = Math.round(EVENTS_IN_A_RUN / eventsPerMonth(systemOf(plan)) / monthsIn(plan));
+  const runs = Array.from({ length: Math.ceil(EVENTS / EVENTS_IN_A_RUN / (plan.shared ? 2 : 1)) }, (_, run) =>
+    referencePeriods(plan, runPeriods, 1 + run * 7919),
   );
   const months = Float64Array.from(runs.flat()).sort();
   const mean = sum([...months], (minutes) => minutes) / months.length;
@@ -21,7 +23,7 @@ test.each(VARIED_PLANS)('the engine agrees with plain simulation on $name', (pla
   const { downtimeMinutes, within } = outlookOf(plan, new Memo());
 
   // The promised 1% and half a point, and three standard errors of the reference.
-  expect(Math.abs(downtimeMinutes - mean)).toBeLessThan(0.01 * mean + 3 * meanError);
+  expect(Math.abs(downtimeMinutes * monthsIn(plan) - mean)).toBeLessThan(0.01 * mean + 3 * meanError);
   for (const quantile of [0.25, 0.5, 0.8, 0.95]) {
     const minutes = months[Math.floor(quantile * months.length)]! + 0.001;
     const share = (months.findLastIndex((month) => month <= minutes) + 1) / months.length;

@@ -1,10 +1,13 @@
 // A slow and plain simulation of docs/planner.md, which shares no code or method with the engine:
-// it lists every stop of every part over a long run, and then cuts the run into months.
+// it lists every stop of every part over a long run, and then cuts the run into periods.
 import { toMs } from '../../server/model/base/duration.js';
 import type { Part, Plan } from '../../server/model/plan/plan.js';
 
 type Stop = [start: number, end: number];
+/** Stops that take the service from this share of its users. */
+type Loss = { share: number; stops: Stop[] };
 const MONTH = 730 * 60;
+const PERIOD_HOURS = { week: 168, month: 730, quarter: 2190, year: 8760 };
 const minutes = (duration: string) => toMs(duration) / 60_000;
 
 function union(stops: Stop[]): Stop[] {
@@ -35,10 +38,19 @@ const sharing = (parts: Part[]): Part[] =>
   parts.flatMap((part) => [part, ...(copyCount(part) === 1 ? sharing(inner(part) ?? []) : [])]);
 
 class Run {
+  private readonly shared: Map<string, Stop[]>;
+
   constructor(
     private readonly months: number,
     private seed: number,
-  ) {}
+    shared: Part[],
+  ) {
+    this.shared = new Map(shared.map((cause) => [cause.name, this.component(cause)]));
+  }
+
+  sharedStops({ across }: Part, copy: number): Stop[] {
+    return across ? this.shared.get(across[copy % across.length]!)! : [];
+  }
 
   /** Mulberry32. */
   random() {
@@ -73,7 +85,7 @@ class Run {
   }
 
   calendar(parts: Part[]) {
-    const stops: Stop[] = [];
+    const stops = new Map(parts.map((part): [Part, Stop[]] => [part, []]));
     const turns = new Map(
       parts.map((part) => [part, Array.from({ length: copyCount(part) }, (): Stop[] => [])]),
     );
@@ -97,7 +109,7 @@ class Run {
       let slot = month * MONTH;
       for (const { kind } of due) {
         let now = slot + gap * this.random();
-        stops.push([now, (now += kind.stop)]);
+        stops.get(kind.part)!.push([now, (now += kind.stop)]);
         for (const copy of turns.get(kind.part)!) copy.push([now, (now += kind.turn)]);
         slot += gap + kind.length;
       }
@@ -110,14 +122,19 @@ class Run {
     const [automatic, manual] = [minutes(failover), minutes(manualFailover)];
     const roles = copies.map((_, copy): string => (copy < needed ? 'serving' : 'spare'));
     const stops: Stop[] = [];
-    for (const { at, copy, fails } of changes(copies)) {
-      if (fails && roles[copy] === 'serving' && roles.includes('spare')) {
+    let lost = 0;
+    changes(copies).forEach(({ at, copy, fails }, index, all) => {
+      if (fails && roles[copy] === 'serving') lost++;
+      const isWanted = roles.filter((role) => role === 'serving').length < needed;
+      roles[copy] = fails ? 'broken' : isWanted ? 'serving' : 'spare';
+      // A shared cause stops its copies at one instant, so none of them can take over from another.
+      if (all[index + 1]?.at === at) return;
+      for (; lost > 0 && roles.includes('spare'); lost--) {
         roles[roles.indexOf('spare')] = 'serving';
         stops.push([at, at + (this.random() * 100 < failoverSuccess ? automatic : manual)]);
       }
-      const isWanted = roles.filter((role) => role === 'serving').length < needed;
-      roles[copy] = fails ? 'broken' : isWanted ? 'serving' : 'spare';
-    }
+      lost = 0;
+    });
     return stops;
   }
 
@@ -131,35 +148,65 @@ class Run {
     return stops;
   }
 
+  failures(part: Part, turns: Stop[][]): Stop[] {
+    if (copyCount(part) === 1)
+      return [...(inner(part) ? [] : this.component(part)), ...this.sharedStops(part, 0)];
+    const copies = Array.from({ length: copyCount(part) }, (_, copy): Stop[] => {
+      const own = inner(part)
+        ? this.system(part.parts ?? [part.anyOf![copy]!]).losses.flatMap(({ stops }) => stops)
+        : this.component(part);
+      return union([...own, ...this.sharedStops(part, copy)]);
+    });
+    const absences = copies.map((broken, copy) => union([...broken, ...turns[copy]!]));
+    return [...this.failovers(part, copies), ...this.shortages(part.needed ?? 1, absences)];
+  }
+
   system(parts: Part[]) {
     const { stops, turns } = this.calendar(sharing(parts));
-    const failures = sharing(parts).flatMap((part) => {
-      if (copyCount(part) === 1) return inner(part) ? [] : this.component(part);
-      const copies = Array.from({ length: copyCount(part) }, (_, copy): Stop[] => {
-        if (!inner(part)) return union(this.component(part));
-        return this.system(part.parts ?? [part.anyOf![copy]!]).all;
-      });
-      const absences = copies.map((broken, copy) => union([...broken, ...turns.get(part)![copy]!]));
-      return [...this.failovers(part, copies), ...this.shortages(part.needed ?? 1, absences)];
-    });
-    return { planned: union(stops), all: union([...stops, ...failures]) };
+    const losses = parts.map((top): Loss => ({
+      share: (top.affects ?? 100) / 100,
+      stops: sharing([top]).flatMap((part) => [
+        ...stops.get(part)!,
+        ...this.failures(part, turns.get(part)!),
+      ]),
+    }));
+    return { planned: union([...stops.values()].flat()), losses };
   }
 }
 
-const WARM_UP_MONTHS = 50;
+/** Walks through time, and weighs each stretch of an outage that is long enough by the highest share that is down. */
+function counted(
+  losses: Loss[],
+  excused: Stop[],
+  minimum: number,
+): [start: number, end: number, share: number][] {
+  const long = union(losses.flatMap(({ stops }) => stops)).filter(
+    ([from, to]) => to - from >= minimum - 1e-5,
+  );
+  const tracks = [long, excused, ...losses.map(({ stops }) => union(stops))];
+  const isOn = tracks.map(() => false);
+  return changes(tracks).flatMap(({ at, copy, fails }, index, all): [number, number, number][] => {
+    isOn[copy] = fails;
+    if (!isOn[0] || isOn[1]) return [];
+    return [
+      [at, all[index + 1]!.at, Math.max(...losses.map(({ share }, loss) => (isOn[loss + 2] ? share : 0)))],
+    ];
+  });
+}
 
-/** The minutes down in each of `count` months. */
-export function referenceMonths(plan: Plan, count: number, seed: number): number[] {
-  const months = Array<number>(count + WARM_UP_MONTHS).fill(0);
-  const { all, planned } = new Run(months.length, seed).system(plan.parts);
-  const add = (stops: Stop[], sign: number) => {
-    for (const [start, end] of stops) {
-      for (let month = Math.floor(start / MONTH); month * MONTH < end && month < months.length; month++) {
-        months[month]! += sign * (Math.min(end, (month + 1) * MONTH) - Math.max(start, month * MONTH));
-      }
+const WARM_UP_PERIODS = 50;
+
+/** The minutes down in each of `count` periods. */
+export function referencePeriods(plan: Plan, count: number, seed: number): number[] {
+  const length = 60 * PERIOD_HOURS[plan.period ?? 'month'];
+  const periods = Array<number>(count + WARM_UP_PERIODS).fill(0);
+  const run = new Run(Math.ceil((periods.length * length) / MONTH), seed, plan.shared ?? []);
+  const { losses, planned } = run.system(plan.parts);
+  const excused = plan.excludeMaintenance ? planned : [];
+  for (const [start, end, share] of counted(losses, excused, minutes(plan.minimumOutage ?? '0s'))) {
+    for (let at = Math.floor(start / length); at * length < end && at < periods.length; at++) {
+      periods[at]! += share * (Math.min(end, (at + 1) * length) - Math.max(start, at * length));
     }
-  };
-  add(all, 1);
-  if (plan.excludeMaintenance) add(planned, -1);
-  return months.slice(WARM_UP_MONTHS);
+  }
+  return periods.slice(WARM_UP_PERIODS);
 }

@@ -8,6 +8,8 @@ export const PLANNER_PATH = '/planner';
 
 export const savedPlanPath = (id: string): string => withQuery(PLANNER_PATH, { id });
 
+export const sharedPlanPath = (token: string): string => `/shared-plan/${token}`;
+
 export const planFromServicePath = (service: string, monitor?: string): string =>
   withQuery(PLANNER_PATH, { service, monitor });
 

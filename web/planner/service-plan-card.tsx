@@ -2,7 +2,7 @@ import { SlidersHorizontal } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { SavedPlan, ServiceEvidence } from '../../server/model/api/plan.js';
 import { formatAvailability, formatPromise } from '../../server/model/wording/format.js';
-import { budgetMinutesOf } from '../../server/model/plan/plan.js';
+import { withPeriod } from '../../server/planner/terms.js';
 import { counted, formatMeanMinutes, formatPlanChance } from '../../server/planner/wording.js';
 import { useApi, withQuery } from '../api/index.js';
 import { Card, LinkButton, Loaded, Stat, Stats } from '../ui/index.js';
@@ -27,8 +27,8 @@ function Measured({ evidence: { service, availability, months } }: { evidence: S
 }
 
 function Comparison({ saved, evidence }: { saved: SavedPlan; evidence: ServiceEvidence }): ReactNode {
-  const { target } = evidence.service;
-  const plan = useMemo(() => ({ ...saved.plan, target }), [saved.plan, target]);
+  const { target, period } = evidence.service;
+  const plan = useMemo(() => ({ ...withPeriod(saved.plan, period), target }), [saved.plan, period, target]);
   return (
     <Loaded query={usePlanner('answer', plan)}>
       {({ result }) => (
@@ -36,13 +36,13 @@ function Comparison({ saved, evidence }: { saved: SavedPlan; evidence: ServiceEv
           <Stat
             label="Promised"
             value={`${target}%`}
-            hint={`${formatMeanMinutes(budgetMinutesOf(target))} down in an average month`}
+            hint={`${formatMeanMinutes(result.budgetMinutes)} down in an average ${period}`}
           />
           <Stat
             label="The design can give"
             value={formatPromise(result.cautiousAvailability)}
             tone={promiseToneOf(plan, result)}
-            hint={`as a promise; if its numbers are right, it meets the target in ${formatPlanChance(result.chance)} of months, and averages ${formatAvailability(result.availability, target)}`}
+            hint={`as a promise; if its numbers are right, it meets the target in ${formatPlanChance(result.chance)} of ${period}s, and averages ${formatAvailability(result.availability, target)}`}
           />
           <Measured evidence={evidence} />
         </Stats>

@@ -47,6 +47,7 @@ export const router = createBrowserRouter([
     ),
     children: [
       ...accountRoutes,
+      lazyPage('/shared-plan/:token', () => import('../planner/sharing/shared-plan-page.js')),
       lazyPage('/status', () => import('../status/status-page.js')),
       {
         element: (

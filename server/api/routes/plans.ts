@@ -14,17 +14,20 @@ import { evaluatePlan } from '../../operations/plans/evaluate-plan.js';
 import { listPlans, readPlan } from '../../operations/plans/read-plans.js';
 import { readPromise } from '../../operations/plans/read-promise.js';
 import { deletePlan, savePlan } from '../../operations/plans/save-plan.js';
-import { planFileName, planToYaml } from '../../planner/plan-yaml.js';
+import { planFileName } from '../../planner/file-name.js';
+import { planToYaml } from '../../planner/plan-yaml.js';
 import { file, reply } from '../answer.js';
 import { cutPage, numericCursor, pageQuery } from '../paging.js';
 import { serviceParams } from '../service-path.js';
 import { defineRoute, type Route } from '../route.js';
+import { planSharingRoutes } from './plan-sharing.js';
 
 const PLANS = '/api/v1/plans';
 const YAML_TYPE = 'application/yaml';
 const onePlan = { path: `${PLANS}/:id`, params: z.object({ id: z.uuid() }), versioned: true };
 
 export const planRoutes: Route[] = [
+  ...planSharingRoutes,
   defineRoute({
     method: 'post',
     path: `${PLANS}/answer`,

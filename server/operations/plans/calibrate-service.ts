@@ -1,3 +1,4 @@
+import { DateTime } from 'luxon';
 import { calendarPeriodAt } from '../../ledger/calendar.js';
 import { errorLosses } from '../../ledger/experience.js';
 import { experienceIn, promiseOf } from '../../ledger/promise.js';
@@ -11,11 +12,15 @@ import { MONTH_MINUTES, type Plan } from '../../model/plan/plan.js';
 import { USUAL_TARGETS } from '../../model/sla/budget.js';
 import { creditFormOf } from '../../model/sla/credits.js';
 import { DAY_MS, MINUTE_MS, type Span } from '../../model/base/time.js';
+import type { Sla } from '../../model/sla/sla.js';
 import { calibrate, calibratedPart, historyOf } from '../../planner/calibration.js';
 import { validatePlan } from '../../planner/parse-plan.js';
+import { contractsOf, judgingOf } from '../../planner/terms.js';
+import { loadContracts } from '../../store/contracts/contracts.js';
 import { requireService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { loadHistory } from '../ledger/load-histories.js';
+import { evaluatePlan } from './evaluate-plan.js';
 import { promiseOfService } from './read-promise.js';
 
 /** Older outages say little about the system as it is today. */
@@ -57,23 +62,52 @@ function plannableTarget(target: number): number {
   return target < 100 ? target : USUAL_TARGETS.at(-1)!;
 }
 
+/** A plan's own credits are percentages, so those of another form go with the contracts. */
+const isPlansOwn = ({ credits }: Sla): boolean => creditFormOf(credits) === 'percent';
+
+async function contractsInForce(
+  { db, now }: Context,
+  { id, settings: { sla } }: StoredService,
+): Promise<ServiceEvidence['contracts']> {
+  const current = (await loadContracts(db, { serviceId: id })).filter(
+    ({ archivedAt, settings: { until, sla: terms } }) => {
+      const today = DateTime.fromMillis(now(), { zone: terms.timezone }).toISODate()!;
+      return archivedAt === null && (until ?? today) >= today;
+    },
+  );
+  return contractsOf(
+    [...(isPlansOwn(sla) ? [] : [sla]), ...current.map(({ settings }) => settings.sla)],
+    sla.fee?.currency,
+  );
+}
+
 /** Null also where the outages are so many that they pass the planner's limits. */
-function planOf(
-  { name, settings }: StoredService,
-  { calibration, monitor, promise }: Pick<ServiceEvidence, 'calibration' | 'monitor' | 'promise'>,
-): Plan | null {
+async function planOf(
+  { name, settings: { sla } }: StoredService,
+  {
+    calibration,
+    monitor,
+    promise,
+    contracts,
+  }: Pick<ServiceEvidence, 'calibration' | 'monitor' | 'promise' | 'contracts'>,
+): Promise<Plan | null> {
   if (!calibration) return null;
-  const { target, period, fee, credits } = settings.sla;
-  // The planner's credits are monthly percentages, so others do not carry over.
-  const money = period === 'month' && fee && creditFormOf(credits) === 'percent' ? { fee, credits } : {};
+  const { target, fee, credits } = sla;
+  const history = historyOf(calibration, promise);
   const result = validatePlan({
     name,
-    target: plannableTarget(target),
-    ...money,
-    history: historyOf(calibration, promise),
+    target,
+    ...judgingOf(sla),
+    ...(fee && isPlansOwn(sla) && { fee, credits }),
+    ...(contracts.terms.length > 0 && { contracts: contracts.terms }),
+    history,
     parts: [calibratedPart(monitor ?? name, calibration)],
   });
-  return result.ok ? result.value : null;
+  if (!result.ok) return null;
+  if (!result.value.minimumOutage) return result.value;
+  // The fitted repairs include some that the minimum drops, so the model's mean is below the measured one.
+  const { downtimeMinutes } = await evaluatePlan('answer', result.value);
+  return { ...result.value, history: { ...history, modelMinutes: downtimeMinutes || history.modelMinutes } };
 }
 
 /** Fits the planner's model to the outages that spent the budget of a service, or that one monitor saw. */
@@ -99,7 +133,12 @@ export async function calibrateService(
     monitor === null
       ? await promiseOfService({ ...context, now: () => now }, service)
       : promiseOf(history, history.eras, experienceIn(history, history.eras), target);
-  const fit = { monitor, calibration: calibrate(lengths, up), promise };
+  const fit = {
+    monitor,
+    calibration: calibrate(lengths, up),
+    promise,
+    contracts: await contractsInForce(context, service),
+  };
   return {
     service: {
       key: service.key,
@@ -113,7 +152,7 @@ export async function calibrateService(
     observedMinutes: up + down,
     availability: up + down > 0 ? (100 * up) / (up + down) : null,
     ...fit,
-    plan: planOf(service, fit),
+    plan: await planOf(service, fit),
     months: wholeMonths(timeline, span, timezone),
   };
 }

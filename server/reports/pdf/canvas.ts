@@ -20,7 +20,7 @@ export interface Style {
   size: number;
   isBold?: boolean;
   colour?: string;
-  align?: 'left' | 'right';
+  align?: 'left' | 'center' | 'right';
 }
 
 export interface Box {

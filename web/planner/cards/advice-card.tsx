@@ -6,14 +6,17 @@ import { canPromise, isSafe } from '../../../server/planner/answer.js';
 import {
   ADVICE_TITLES,
   adviceSentence,
+  adviceTitle,
   ceilingSentence,
   formatCost,
+  paysForItself,
 } from '../../../server/planner/wording.js';
 import { Badge, Button, Card, Disclosure, IconButton, Loaded, Notice } from '../../ui/index.js';
 import type { Draft } from '../state/use-draft.js';
 import type { Evaluated, PlannerQuery } from '../state/use-planner.js';
 import { Working } from './verdict.js';
 
+const MAX_NOTES = 3;
 const CHANGE_ICONS = { hardware: ShoppingCart, engineering: Hammer };
 
 interface OptionProps {
@@ -33,7 +36,7 @@ function Reach({ advice: { plan, summary, reachesTarget } }: { advice: Advice })
 }
 
 function Option({ advice, draft, isStale }: OptionProps): ReactNode {
-  const title = ADVICE_TITLES[advice.kind];
+  const title = adviceTitle(advice);
   return (
     <section className="plan-option" aria-label={title}>
       <div className="row spread">
@@ -42,12 +45,14 @@ function Option({ advice, draft, isStale }: OptionProps): ReactNode {
           <Reach advice={advice} />
         </div>
         <div className="row">
-          <IconButton
-            size="small"
-            icon={Columns2}
-            label={`Compare with "${title}"`}
-            onClick={() => draft.compareWith({ ...advice.plan, name: title })}
-          />
+          {draft.compareWith && (
+            <IconButton
+              size="small"
+              icon={Columns2}
+              label={`Compare with "${title}"`}
+              onClick={() => draft.compareWith!({ ...advice.plan, name: title })}
+            />
+          )}
           <Button size="small" disabled={isStale} onClick={() => draft.change(advice.plan)}>
             Apply
           </Button>
@@ -92,15 +97,22 @@ function Options({
   result,
   ...rest
 }: Evaluated<PlanAnalysis> & Omit<OptionProps, 'advice'>): ReactNode {
-  if (isEnough(plan, result)) return <AlreadySafe plan={plan} result={result} />;
   const list = (options: Advice[]): ReactNode =>
-    options.map((one) => <Option key={one.kind} advice={one} {...rest} />);
+    options.map((one, index) => <Option key={index} advice={one} {...rest} />);
+  if (isEnough(plan, result))
+    return (
+      <>
+        <AlreadySafe plan={plan} result={result} />
+        {list(result.advice)}
+      </>
+    );
   // Once the target is met by the plan's own numbers, what is left to win is the margin.
   const lacksMargin = isSafe(result);
   const enough = result.advice.filter((one) =>
     lacksMargin ? isEnough(plan, one.summary) : one.reachesTarget,
   );
   const short = result.advice.filter((one) => !enough.includes(one));
+  const hidden = short.filter((one) => !paysForItself(one));
   const ceiling = ceilingSentence(plan, result.ceiling);
   return (
     <>
@@ -114,12 +126,12 @@ function Options({
       {enough.length === 0 && (
         <p>No change that the planner tried is enough. Lower the target, or change the architecture.</p>
       )}
-      {list(enough.length > 0 ? enough : short)}
+      {list(enough.length > 0 ? [...enough, ...short.filter(paysForItself)] : short)}
       {enough.length > 0 && !enough.some(({ summary }) => isEnough(plan, summary)) && (
         <p className="muted small">Apply one of these to see what would add the margin for a promise.</p>
       )}
-      {enough.length > 0 && short.length > 0 && (
-        <Disclosure summary="What falls short">{list(short)}</Disclosure>
+      {enough.length > 0 && hidden.length > 0 && (
+        <Disclosure summary="What falls short">{list(hidden)}</Disclosure>
       )}
       {result.ceiling.reachesTarget && <p className="muted small">{ceiling}</p>}
     </>
@@ -141,7 +153,14 @@ export function AdviceCard({
       actions={<Working query={analysis} />}
     >
       <Loaded query={analysis} lines={6}>
-        {(data) => <Options {...data} draft={draft} isStale={analysis.isPending} />}
+        {(data) => (
+          <>
+            {data.result.placement.slice(0, MAX_NOTES).map((note) => (
+              <Notice key={note}>{note}</Notice>
+            ))}
+            <Options {...data} draft={draft} isStale={analysis.isPending} />
+          </>
+        )}
       </Loaded>
     </Card>
   );

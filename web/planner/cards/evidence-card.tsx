@@ -1,12 +1,14 @@
-import { Ruler, Split } from 'lucide-react';
+import { Coins, Ruler, Split } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useLocation, useNavigate } from 'react-router';
 import type { Calibration, ServiceEvidence } from '../../../server/model/api/plan.js';
 import { toDuration } from '../../../server/model/base/duration.js';
 import { formatAvailability, formatPromise } from '../../../server/model/wording/format.js';
 import { MINUTE_MS } from '../../../server/model/base/time.js';
+import { MAX_CONTRACTS } from '../../../server/model/plan/plan.js';
 import { withCalibration } from '../../../server/planner/calibration.js';
 import { changePart, listParts } from '../../../server/planner/parts.js';
+import { withPeriod } from '../../../server/planner/terms.js';
 import { counted, spellDuration } from '../../../server/planner/wording.js';
 import { useSession } from '../../accounts/session.js';
 import { servicePath } from '../../service/paths.js';
@@ -56,18 +58,26 @@ function Fit({ calibration, evidence }: { calibration: Calibration; evidence: Se
   );
 }
 
-/** The planner judges whole months around the clock. A shorter time evens out less, and a longer one more. */
-function TermsCaveat({ service: { period, hasBusinessHours } }: ServiceEvidence): ReactNode {
-  const terms = [
-    period !== 'month' && `is judged by the ${period}`,
-    hasBusinessHours && 'covers only business hours',
+function Caveats({ service, contracts: { leftOut, currency } }: ServiceEvidence): ReactNode {
+  const caveats = [
+    service.hasBusinessHours &&
+      'This SLA covers only business hours. The planner judges time around the clock, so the chance under the contract will differ.',
+    leftOut > 0 &&
+      `Credits leave out ${counted(leftOut, 'contract')}, as a plan adds up one currency (${currency}) and ${MAX_CONTRACTS} sets of terms.`,
   ].filter(Boolean);
-  if (terms.length === 0) return null;
+  return caveats.length > 0 && <p className="muted small">{caveats.join(' ')}</p>;
+}
+
+/** A saved plan keeps the contracts that it was saved with. */
+function ContractsButton({ evidence: { contracts }, draft: { plan, change } }: EvidenceProps): ReactNode {
+  if (JSON.stringify(plan.contracts ?? []) === JSON.stringify(contracts.terms) || contracts.included === 0)
+    return null;
   return (
-    <p className="muted small">
-      This SLA {terms.join(' and ')}. The planner judges whole months around the clock, so the chance under
-      the contract will differ.
-    </p>
+    <div className="row">
+      <Button icon={Coins} onClick={() => change({ ...plan, contracts: contracts.terms })}>
+        Count the credits of its {counted(contracts.included, 'contract')}
+      </Button>
+    </div>
   );
 }
 
@@ -99,7 +109,7 @@ function Uses({ evidence, draft, calibration }: EvidenceProps & { calibration: C
         <SplitDialog
           draft={draft}
           whole={whole}
-          history={evidence.plan?.history}
+          history={evidence.plan ? withPeriod(evidence.plan, plan.period).history : undefined}
           onClose={() => setSplitting(false)}
         />
       )}
@@ -141,7 +151,7 @@ export function EvidenceCard({ evidence, draft }: EvidenceProps): ReactNode {
       {calibration ? (
         <>
           <Fit calibration={calibration} evidence={evidence} />
-          <TermsCaveat {...evidence} />
+          <Caveats {...evidence} />
           <Uses evidence={evidence} draft={draft} calibration={calibration} />
         </>
       ) : (
@@ -149,6 +159,7 @@ export function EvidenceCard({ evidence, draft }: EvidenceProps): ReactNode {
           That takes an outage, and some time up. Until then, the numbers in this plan are assumptions.
         </Notice>
       )}
+      <ContractsButton evidence={evidence} draft={draft} />
     </Card>
   );
 }

@@ -54,7 +54,7 @@ function budgetLine(theme: ChartTheme): Plugin<'line' | 'bar'> {
   };
 }
 
-function chartOf(bands: Band[], realCount: number, theme: ChartTheme): ChartConfig {
+function chartOf(bands: Band[], realCount: number, period: string, theme: ChartTheme): ChartConfig {
   const model = {
     label: 'Model',
     data: bands.map(({ percent }) => percent),
@@ -75,14 +75,14 @@ function chartOf(bands: Band[], realCount: number, theme: ChartTheme): ChartConf
         x: {
           grid: { display: false },
           ticks: { autoSkip: false, maxRotation: 60 },
-          title: { display: true, text: 'Minutes down in a month' },
+          title: { display: true, text: `Minutes down in a ${period}` },
         },
         y: { ticks: { callback: (value) => `${value}%` } },
       },
       plugins: {
         tooltip: {
           callbacks: {
-            label: ({ dataset, raw }) => `${dataset.label}: ${formatChance(Number(raw))} of months`,
+            label: ({ dataset, raw }) => `${dataset.label}: ${formatChance(Number(raw))} of ${period}s`,
           },
         },
       },
@@ -97,7 +97,8 @@ interface SpreadProps {
 }
 
 export function SpreadCard({ plan, answer, evidence }: SpreadProps): ReactNode {
-  const months = evidence?.months ?? [];
+  const { period } = answer;
+  const months = period === 'month' ? (evidence?.months ?? []) : [];
   const bands = bandsOf(answer, months);
   const met = bands.reduce((count, band) => count + (band.isWithinBudget ? band.realMonths : 0), 0);
   const realColumn = {
@@ -107,13 +108,13 @@ export function SpreadCard({ plan, answer, evidence }: SpreadProps): ReactNode {
   };
   return (
     <ChartCard<Band>
-      title="The spread of months"
+      title={`The spread of ${period}s`}
       question={
         months.length > 0
           ? "Do the model's months look like the real ones?"
-          : 'How many months stay within the budget?'
+          : `How many ${period}s stay within the budget?`
       }
-      config={(theme) => chartOf(bands, months.length, theme)}
+      config={(theme) => chartOf(bands, months.length, period, theme)}
       legend={(theme) => [
         { label: 'Within the budget', color: theme.good },
         { label: 'Over it', color: theme.bad },
@@ -124,7 +125,7 @@ export function SpreadCard({ plan, answer, evidence }: SpreadProps): ReactNode {
         columns: [
           { header: 'Minutes down', cell: ({ label }) => label },
           { header: 'Budget', cell: ({ isWithinBudget }) => (isWithinBudget ? 'Within' : 'Over') },
-          { header: 'Share of months', align: 'right', cell: ({ percent }) => formatChance(percent) },
+          { header: `Share of ${period}s`, align: 'right', cell: ({ percent }) => formatChance(percent) },
           ...(months.length > 0 ? [realColumn] : []),
         ],
       }}

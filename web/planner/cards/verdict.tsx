@@ -13,11 +13,12 @@ import {
   promiseBasis,
   verdictOf,
 } from '../../../server/planner/wording.js';
-import { Headline, Loaded, Stat, Stats, type Tone } from '../../ui/index.js';
+import { Headline, Loaded, Notice, Stat, Stats, type Tone } from '../../ui/index.js';
 import type { Evaluated, PlannerQuery } from '../state/use-planner.js';
 
 /** Below this, a target is missed more often than once a quarter. */
 const SHAKY_CHANCE = 67;
+const MAX_WARNINGS = 5;
 
 export function toneOf(summary: { chance: number }): Tone {
   if (isSafe(summary)) return 'good';
@@ -39,7 +40,7 @@ export function Working({ query }: { query: PlannerQuery<unknown> }): ReactNode 
 }
 
 function Figures({ plan, result }: Evaluated<PlanAnswer>): ReactNode {
-  const { costPerMonth, expectedCreditsPerMonth: credits, chanceMargin } = result;
+  const { costPerMonth, expectedCreditsPerMonth: credits, chanceMargin, period } = result;
   const margin = result.method === 'simulation' ? `, simulated to ±${chanceMargin.toFixed(1)}` : '';
   return (
     <Stats>
@@ -47,12 +48,12 @@ function Figures({ plan, result }: Evaluated<PlanAnswer>): ReactNode {
         label="You can promise"
         value={formatPromise(result.cautiousAvailability)}
         tone={canPromise(plan, result) ? 'good' : undefined}
-        hint={`${formatMeanMinutes(result.cautiousDowntimeMinutes)} down a month`}
+        hint={`${formatMeanMinutes(result.cautiousDowntimeMinutes)} down a ${period}`}
       />
       <Stat
         label="Downtime allowed"
         value={formatBudget(result.budgetMinutes)}
-        hint={`a month, at ${plan.target}%`}
+        hint={`a ${period}, at ${plan.target}%`}
       />
       <Stat
         label={`Chance of ${plan.target}%`}
@@ -61,13 +62,17 @@ function Figures({ plan, result }: Evaluated<PlanAnswer>): ReactNode {
         hint={`if the numbers are right${margin}`}
       />
       <Stat
-        label="A bad month"
+        label={`A bad ${period}`}
         value={formatMeanMinutes(result.safeDowntimeMinutes)}
-        hint="1 month in 20 is worse"
+        hint={`1 ${period} in 20 is worse`}
       />
       {costPerMonth > 0 && <Stat label="Cost" value={formatCost(costPerMonth, plan)} hint="a month" />}
       {credits !== null && (
-        <Stat label="Expected credits" value={formatCost(credits, plan)} hint="a month, on average" />
+        <Stat
+          label="Expected credits"
+          value={formatCost(credits, plan)}
+          hint={plan.contracts?.length ? 'a month, over all contracts' : 'a month, on average'}
+        />
       )}
     </Stats>
   );
@@ -83,6 +88,11 @@ export function Verdict({ answer, brief }: { answer: PlannerQuery<PlanAnswer>; b
               {meanSentence(plan, result)} {!brief && promiseBasis(plan)} <Working query={answer} />
             </Headline>
           </div>
+          {result.warnings.slice(0, MAX_WARNINGS).map((warning) => (
+            <Notice key={warning} tone="warn">
+              {warning}
+            </Notice>
+          ))}
           {!brief && <Figures plan={plan} result={result} />}
         </>
       )}

@@ -3,6 +3,7 @@ import type { PlanAnswer } from '../../../server/model/api/plan.js';
 import { targetSchema } from '../../../server/model/base/fields.js';
 import {
   MAX_REPLICAS,
+  MAX_SHARED_CAUSES,
   PART_ROLES,
   type Part,
   type PartRole,
@@ -20,6 +21,7 @@ import {
 import { copyCountOf, hasSpare } from '../../../server/planner/system.js';
 import { formatPromise } from '../../../server/model/wording/format.js';
 import { formatPlanChance } from '../../../server/planner/wording.js';
+import { withZones, zonedParts, zonesOf } from '../../../server/planner/zones.js';
 import { Card, Segmented, Stepper, Switch } from '../../ui/index.js';
 import { NumberField } from './number-fields.js';
 import type { Draft } from '../state/use-draft.js';
@@ -59,7 +61,23 @@ function Target({ draft: { plan, change } }: { draft: Draft }): ReactNode {
   );
 }
 
-function Steppers({ draft: { plan, change } }: { draft: Draft }): ReactNode {
+function Zones({ draft: { plan, change } }: { draft: Draft }): ReactNode {
+  if (zonedParts(plan).length === 0) return null;
+  const count = zonesOf(plan).length;
+  return (
+    <Stepper
+      label="Zones"
+      hint={count === 0 && 'Zone failures are left out.'}
+      value={count}
+      min={0}
+      max={MAX_SHARED_CAUSES}
+      onChange={(zones) => change(withZones(plan, zones), 'small')}
+    />
+  );
+}
+
+function Steppers({ draft }: { draft: Draft }): ReactNode {
+  const { plan, change } = draft;
   const stepper = (key: string, label: string, part: Part, resize: (replicas: number) => Plan): ReactNode => (
     <Stepper
       key={key}
@@ -84,7 +102,14 @@ function Steppers({ draft: { plan, change } }: { draft: Draft }): ReactNode {
         changePart(plan, path, (one) => ({ ...one, replicas })),
       ),
     );
-  if (byRole.length + others.length > 0) return <div className="plan-steppers">{[...byRole, ...others]}</div>;
+  if (byRole.length + others.length > 0)
+    return (
+      <div className="plan-steppers">
+        {byRole}
+        <Zones draft={draft} />
+        {others}
+      </div>
+    );
   return <p className="muted">To try more servers, the plan needs a part that is web or database servers.</p>;
 }
 
@@ -124,7 +149,7 @@ export function Controls({ draft, answer }: { draft: Draft; answer?: PlanAnswer 
         <p className="plan-reminder" data-tone={promiseToneOf(plan, answer)}>
           You can promise {formatPromise(answer.cautiousAvailability)}.
           <br />
-          Meets {answer.target}% in {formatPlanChance(answer.chance)} of months.
+          Meets {answer.target}% in {formatPlanChance(answer.chance)} of {answer.period}s.
         </p>
       )}
       <Steppers draft={draft} />

@@ -1,4 +1,4 @@
-import { Plus } from 'lucide-react';
+import { Layers, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { ServiceEvidence } from '../../../server/model/api/plan.js';
 import { Button, Card, Loaded } from '../../ui/index.js';
@@ -10,6 +10,7 @@ import { GridCard } from '../cards/grid-card.js';
 import { MinutesCard } from '../cards/minutes-card.js';
 import { PartDialog, type PartTarget } from './part-dialog.js';
 import { PartsCard } from './parts-card.js';
+import { SharedDialog } from './shared-dialog.js';
 import { SpreadCard } from '../cards/spread-card.js';
 import type { Draft } from '../state/use-draft.js';
 import { usePlanner } from '../state/use-planner.js';
@@ -21,6 +22,8 @@ export function DesignView({ draft, evidence }: { draft: Draft; evidence?: Servi
   const answer = usePlanner('answer', plan);
   const analysis = usePlanner('analysis', plan);
   const [edited, setEdited] = useState<PartTarget | null>(null);
+  const [isEditingShared, setEditingShared] = useState(false);
+  const editShared = (): void => setEditingShared(true);
   const add = (
     <Button size="small" icon={Plus} onClick={() => setEdited({ inside: [] })}>
       Add a part
@@ -60,7 +63,20 @@ export function DesignView({ draft, evidence }: { draft: Draft; evidence?: Servi
           )}
         </Loaded>
       )}
-      <PartsCard draft={draft} onEdit={setEdited} actions={add} />
+      <PartsCard
+        draft={draft}
+        onEdit={setEdited}
+        onEditShared={editShared}
+        actions={
+          <div className="row">
+            <Button size="small" icon={Layers} onClick={editShared}>
+              Shared causes
+            </Button>
+            {add}
+          </div>
+        }
+      />
+      {isEditingShared && <SharedDialog draft={draft} onClose={() => setEditingShared(false)} />}
       {edited && <PartDialog draft={draft} target={edited} onClose={() => setEdited(null)} />}
     </>
   );

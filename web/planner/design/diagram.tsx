@@ -1,15 +1,18 @@
-// The architecture, drawn. Parts in series follow each other, and the copies of a part stand side by side.
+// The architecture, drawn. Parts in series follow each other, and the copies of a part stand side by side,
+// in a lane for each zone.
 import { Box, Database, type LucideIcon, Server, Users } from 'lucide-react';
-import { Fragment, type ReactNode } from 'react';
+import { type CSSProperties, Fragment, type ReactNode } from 'react';
 import type { Contributor } from '../../../server/model/api/plan.js';
 import type { FieldPath } from '../../../server/model/base/errors.js';
 import type { Part, Plan } from '../../../server/model/plan/plan.js';
-import { copyCountOf, hasSpare, sum } from '../../../server/planner/system.js';
+import { copiesIn, dutyOf, stretchesOf } from '../../../server/planner/lanes.js';
+import { copyCountOf, hasSpare, placeOf, sum } from '../../../server/planner/system.js';
 import { formatMeanMinutes } from '../../../server/planner/wording.js';
 
 import './diagram.css';
 
 const MAX_DRAWN_REPLICAS = 6;
+const MAX_DRAWN_IN_LANE = 3;
 const MAX_DRAWN_GROUPS = 2;
 const ICONS: Record<string, LucideIcon> = { web: Server, database: Database };
 
@@ -22,26 +25,81 @@ interface DiagramProps {
 
 type PartProps = Omit<DiagramProps, 'plan'> & { part: Part; path: FieldPath };
 
-function dutyOf(part: Part, copy: number): 'Serving' | 'Spare' {
-  return copy < (part.needed ?? 1) ? 'Serving' : 'Spare';
-}
-
 function More({ count }: { count: number }): ReactNode {
   return count > 0 && <span className="muted small">and {count} more</span>;
 }
 
-function Replicas({ part }: { part: Part }): ReactNode {
+function Nodes({ part, lane }: { part: Part; lane?: string }): ReactNode {
   const Icon = ICONS[part.role ?? ''] ?? Box;
-  const count = copyCountOf(part);
+  const copies = copiesIn(part, lane);
+  const most = lane ? MAX_DRAWN_IN_LANE : MAX_DRAWN_REPLICAS;
   return (
-    <div className="plan-copies">
-      {Array.from({ length: Math.min(count, MAX_DRAWN_REPLICAS) }, (_, copy) => (
+    <div className={lane ? 'plan-lane-copies' : 'plan-copies'}>
+      {copies.slice(0, most).map((copy) => (
         <span key={copy} className="plan-node" data-duty={dutyOf(part, copy)} data-role={part.role}>
           <Icon />
-          {(count > 1 || part.role) && dutyOf(part, copy)}
+          {(copyCountOf(part) > 1 || part.role) && dutyOf(part, copy)}
         </span>
       ))}
-      <More count={count - MAX_DRAWN_REPLICAS} />
+      <More count={copies.length - most} />
+    </div>
+  );
+}
+
+function Minutes({ name, contributors = [] }: { name: string; contributors?: Contributor[] }): ReactNode {
+  const minutes = sum(contributors, (one) => (one.part === name ? one.minutes : 0));
+  return minutes > 0 && <span>{formatMeanMinutes(minutes)} down</span>;
+}
+
+function StageName({ part, path, onEdit }: PartProps): ReactNode {
+  if (!onEdit) return <span className="plan-stage-name">{part.name}</span>;
+  return (
+    <button
+      type="button"
+      className="plan-stage-name"
+      title={`Edit ${part.name}`}
+      onClick={() => onEdit(path)}
+    >
+      {part.name}
+    </button>
+  );
+}
+
+function StageNote({ part, contributors }: PartProps): ReactNode {
+  return (
+    <span className="plan-stage-note">
+      <Minutes name={part.name} contributors={contributors} />
+      {(part.affects ?? 100) < 100 && <span>for {part.affects}% of users</span>}
+      {part.role && contributors && !hasSpare(part) && <strong>No spare</strong>}
+    </span>
+  );
+}
+
+function Lanes({ lanes, stages }: { lanes: string[]; stages: PartProps[] }): ReactNode {
+  return (
+    <div
+      className="plan-lanes"
+      style={{ '--lanes': lanes.length, '--stages': stages.length } as CSSProperties}
+    >
+      <span />
+      {stages.map((stage, index) => (
+        <StageName key={index} {...stage} />
+      ))}
+      {lanes.map((lane) => (
+        <div key={lane} className="plan-lane" role="group" aria-label={lane}>
+          <span className="plan-lane-name">
+            <strong>{lane}</strong>
+            <Minutes name={lane} contributors={stages[0]!.contributors} />
+          </span>
+          {stages.map(({ part }, index) => (
+            <Nodes key={index} part={part} lane={lane} />
+          ))}
+        </div>
+      ))}
+      <span />
+      {stages.map((stage, index) => (
+        <StageNote key={index} {...stage} />
+      ))}
     </div>
   );
 }
@@ -55,7 +113,12 @@ function Groups({ part, path, contributors, onEdit }: PartProps): ReactNode {
     <div className="plan-copies">
       {Array.from({ length: drawn }, (_, copy) => (
         <div key={copy} className="plan-group" data-duty={dutyOf(part, copy)}>
-          {count > 1 && <span className="plan-duty">{dutyOf(part, copy)}</span>}
+          {(count > 1 || part.across) && (
+            <span className="plan-duty">
+              {dutyOf(part, copy)}
+              {part.across && ` in ${placeOf(part, copy)}`}
+            </span>
+          )}
           {part.anyOf ? (
             <Stage part={part.anyOf[copy]!} path={[...path, 'anyOf', copy]} {...shared} />
           ) : (
@@ -69,28 +132,14 @@ function Groups({ part, path, contributors, onEdit }: PartProps): ReactNode {
 }
 
 function Stage(props: PartProps): ReactNode {
-  const { part, path, contributors, onEdit } = props;
+  const { part } = props;
   const isGroup = Boolean(part.parts ?? part.anyOf);
-  const minutes = sum(contributors ?? [], (one) => (one.part === part.name ? one.minutes : 0));
+  if (part.across && !isGroup) return <Lanes lanes={[...new Set(part.across)]} stages={[props]} />;
   return (
     <div className="plan-stage" data-group={isGroup || undefined}>
-      {onEdit ? (
-        <button
-          type="button"
-          className="plan-stage-name"
-          title={`Edit ${part.name}`}
-          onClick={() => onEdit(path)}
-        >
-          {part.name}
-        </button>
-      ) : (
-        <span className="plan-stage-name">{part.name}</span>
-      )}
-      {isGroup ? <Groups {...props} /> : <Replicas part={part} />}
-      <span className="plan-stage-note">
-        {minutes > 0 && <span>{formatMeanMinutes(minutes)} down</span>}
-        {part.role && contributors && !hasSpare(part) && <strong>No spare</strong>}
-      </span>
+      <StageName {...props} />
+      {isGroup ? <Groups {...props} /> : <Nodes part={part} />}
+      <StageNote {...props} />
     </div>
   );
 }
@@ -104,12 +153,15 @@ function Series({
   return (
     <div className="plan-series">
       {lead}
-      {parts.map((part, index) => (
-        <Fragment key={index}>
-          {(lead || index > 0) && <span className="plan-link" />}
-          <Stage part={part} path={[...path, 'parts', index]} {...rest} />
-        </Fragment>
-      ))}
+      {stretchesOf(parts).map(({ lanes, parts: placed }, at) => {
+        const stages = placed.map(([index, part]) => ({ part, path: [...path, 'parts', index], ...rest }));
+        return (
+          <Fragment key={at}>
+            {(lead || at > 0) && <span className="plan-link" />}
+            {lanes.length > 0 ? <Lanes lanes={lanes} stages={stages} /> : <Stage {...stages[0]!} />}
+          </Fragment>
+        );
+      })}
     </div>
   );
 }

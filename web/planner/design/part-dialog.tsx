@@ -4,7 +4,7 @@ import type { Part, Plan } from '../../../server/model/plan/plan.js';
 import { changePart, listParts } from '../../../server/planner/parts.js';
 import { FormDialog, Select, TextField } from '../../ui/index.js';
 import { MaintenanceFields } from './maintenance-fields.js';
-import { CopyFields, FailureFields, SourceFields } from './part-fields.js';
+import { CopyFields, FailureFields, ReachFields, SourceFields } from './part-fields.js';
 import type { Draft } from '../state/use-draft.js';
 import { usePlanForm } from '../state/use-plan-form.js';
 
@@ -102,6 +102,11 @@ export function PartDialog({ draft, target, onClose }: PartDialogProps): ReactNo
       />
       {!isGroup && <FailureFields {...fields} />}
       <CopyFields {...fields} />
+      <ReachFields
+        {...fields}
+        shared={(plan.shared ?? []).map(({ name }) => name)}
+        isTop={placed.path.length === 2}
+      />
       <MaintenanceFields {...fields} />
       <SourceFields {...fields} />
     </FormDialog>

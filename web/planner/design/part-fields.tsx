@@ -49,7 +49,7 @@ function duration(
 
 function number(
   { part, set, errorOf }: PartFieldsProps,
-  field: 'replicas' | 'needed' | 'costPerMonth' | 'failoverSuccess',
+  field: 'replicas' | 'needed' | 'costPerMonth' | 'failoverSuccess' | 'affects',
   look: { label: string; placeholder: string; suffix?: string },
 ): ReactNode {
   return (
@@ -134,6 +134,35 @@ export function CopyFields(props: PartFieldsProps): ReactNode {
         </div>
       )}
     </>
+  );
+}
+
+export function ReachFields({
+  shared,
+  isTop,
+  ...props
+}: PartFieldsProps & { shared: string[]; isTop: boolean }): ReactNode {
+  const { across = [] } = props.part;
+  function toggle(name: string, isIn: boolean): void {
+    const next = isIn ? [...across, name] : across.filter((other) => other !== name);
+    props.set({ across: next.length > 0 ? next : undefined });
+  }
+  return (
+    <div className="field-row">
+      {shared.length > 0 && (
+        <FieldGroup label="Its replicas are dealt in turn to">
+          {shared.map((name) => (
+            <Checkbox
+              key={name}
+              label={name}
+              checked={across.includes(name)}
+              onChange={(isIn) => toggle(name, isIn)}
+            />
+          ))}
+        </FieldGroup>
+      )}
+      {isTop && number(props, 'affects', { label: 'Users who need it', placeholder: '100', suffix: '%' })}
+    </div>
   );
 }
 

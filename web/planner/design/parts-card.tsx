@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { type MeasurableField, type Part, PART_DEFAULTS } from '../../../server/model/plan/plan.js';
 import { changePart, listParts, type PlacedPart } from '../../../server/planner/parts.js';
 import { copyCountOf } from '../../../server/planner/system.js';
+import { listed } from '../../../server/planner/warnings.js';
 import { spellDuration } from '../../../server/planner/wording.js';
 import { Badge, Card, type Column, Menu, Table } from '../../ui/index.js';
 import type { PartTarget } from './part-dialog.js';
@@ -45,6 +46,9 @@ function Name({ part, path }: PlacedPart): ReactNode {
             needs {part.needed ?? 1} of {count}
           </span>
         )}
+        {part.across && <p className="muted small">in {listed(part.across)}</p>}
+        {(part.affects ?? 100) < 100 && <p className="muted small">needed by {part.affects}% of users</p>}
+        {path[0] === 'shared' && <p className="muted small">stops every replica in it</p>}
         {part.note && <p className="muted small hide-on-phone">{part.note}</p>}
       </div>
     </div>
@@ -101,16 +105,33 @@ const COLUMNS: Column<PlacedPart>[] = [
 interface PartsCardProps {
   draft: Draft;
   onEdit: (target: PartTarget) => void;
+  onEditShared: () => void;
   actions: ReactNode;
 }
 
-export function PartsCard({ draft: { plan, change }, onEdit, actions }: PartsCardProps): ReactNode {
-  const parts = listParts(plan);
+export function PartsCard({
+  draft: { plan, change },
+  onEdit,
+  onEditShared,
+  actions,
+}: PartsCardProps): ReactNode {
+  const parts = [
+    ...listParts(plan),
+    ...(plan.shared ?? []).map((part, at) => ({ part, path: ['shared', at] })),
+  ];
   const columns = COLUMNS.filter(({ cell }) => parts.some((placed) => cell(placed)));
   const hasSiblings = ({ path }: PlacedPart): boolean =>
     path.at(-1) !== 0 || parts.some((other) => other.path.join() === [...path.slice(0, -1), 1].join());
   const menu = (placed: PlacedPart): ReactNode => {
     const { part, path } = placed;
+    if (path[0] === 'shared')
+      return (
+        <Menu
+          size="small"
+          label={`Change ${part.name}`}
+          items={[{ label: 'Edit', icon: Pencil, onSelect: onEditShared }]}
+        />
+      );
     const remove = (): void => change(changePart(plan, path, () => null));
     return (
       <Menu

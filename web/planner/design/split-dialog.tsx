@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { Part, Plan } from '../../../server/model/plan/plan.js';
 import { asShareOf } from '../../../server/planner/calibration.js';
 import { DATABASE, WEB } from '../../../server/planner/presets.js';
-import { currencyOf } from '../../../server/planner/wording.js';
+import { currencyOf } from '../../../server/planner/terms.js';
 import { FormDialog } from '../../ui/index.js';
 import { NumberField } from './number-fields.js';
 import type { Draft } from '../state/use-draft.js';
@@ -33,7 +33,13 @@ export function SplitDialog({
     const parts = [WEB, DATABASE, { name: 'Everything else' }].flatMap((part, index) =>
       shares[index] ? asShareOf(whole, shares[index], part) : [],
     );
-    draft.change({ ...draft.plan, ...(!currencyOf(draft.plan) && { currency: 'USD' }), history, parts });
+    draft.change({
+      ...draft.plan,
+      ...(!currencyOf(draft.plan) && { currency: 'USD' }),
+      history,
+      shared: undefined,
+      parts,
+    });
     onClose();
   }
 

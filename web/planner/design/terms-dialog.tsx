@@ -1,13 +1,17 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Plan } from '../../../server/model/plan/plan.js';
-import { currencyOf } from '../../../server/planner/wording.js';
-import { Button, FieldGroup, FormDialog, IconButton, TextField } from '../../ui/index.js';
-import { NumberField } from './number-fields.js';
+import { periodOf, type Plan } from '../../../server/model/plan/plan.js';
+import { PERIOD_KINDS, type PeriodKind } from '../../../server/model/sla/sla.js';
+import { parseDurationMs } from '../../../server/model/base/duration.js';
+import { currencyOf, withPeriod } from '../../../server/planner/terms.js';
+import { Button, FieldGroup, FormDialog, IconButton, Select, TextField } from '../../ui/index.js';
+import { DurationField, NumberField } from './number-fields.js';
 import type { Draft } from '../state/use-draft.js';
 import { type ErrorOf, usePlanForm } from '../state/use-plan-form.js';
 
 type Tier = NonNullable<Plan['credits']>[number];
+
+const PERIODS = PERIOD_KINDS.map((value) => ({ value, label: value }));
 
 interface CreditFieldsProps {
   tiers: Tier[];
@@ -31,7 +35,7 @@ function CreditFields({ tiers, setTiers, target, errorOf }: CreditFieldsProps): 
       <div className="stack tight">
         {tiers.map((_, index) => (
           <div key={index} className="plan-tier">
-            {tierField(index, 'below', 'In a month below')}
+            {tierField(index, 'below', 'In a period below')}
             {tierField(index, 'percent', 'You pay back')}
             <IconButton
               icon={Trash2}
@@ -53,10 +57,13 @@ export function TermsDialog({ draft, onClose }: { draft: Draft; onClose: () => v
   const [amount, setAmount] = useState(draft.plan.fee?.amount);
   const [currency, setCurrency] = useState(currencyOf(draft.plan) ?? 'USD');
   const [tiers, setTiers] = useState(draft.plan.credits ?? []);
+  const [period, setPeriod] = useState(periodOf(draft.plan));
+  const [minimum, setMinimum] = useState(draft.plan.minimumOutage ?? '0s');
   const fee = amount === undefined ? undefined : { amount, currency };
   const candidate = {
-    ...draft.plan,
+    ...withPeriod(draft.plan, period),
     name,
+    minimumOutage: parseDurationMs(minimum) === 0 ? undefined : minimum,
     fee,
     currency: fee ? undefined : currency,
     credits: tiers.length > 0 ? tiers : undefined,
@@ -65,17 +72,30 @@ export function TermsDialog({ draft, onClose }: { draft: Draft; onClose: () => v
     draft.change(plan);
     onClose();
   });
+  function choosePeriod(next: PeriodKind): void {
+    setAmount(withPeriod(candidate, next).fee?.amount);
+    setPeriod(next);
+  }
   return (
     <FormDialog
-      title="Name, currency and credits"
-      description="With a fee and credits, the planner shows what missed months would cost you."
+      title="Name, terms and credits"
+      description="With a fee and credits, the planner shows what missed periods would cost you."
       submitLabel="Apply"
       {...{ onSubmit: submit, onClose, error }}
     >
       <TextField label="Name" value={name} onChange={setName} error={errorOf('name')} />
       <div className="field-row">
+        <Select label="Judged by the" options={PERIODS} value={period} onChange={choosePeriod} />
+        <DurationField
+          label="Outages count from"
+          value={minimum}
+          onChange={setMinimum}
+          error={errorOf('minimumOutage')}
+        />
+      </div>
+      <div className="field-row">
         <NumberField
-          label="Customers pay, a month"
+          label={`Customers pay, a ${period}`}
           optional
           value={amount}
           onChange={setAmount}

@@ -2,18 +2,14 @@ import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { decodeDocument } from '../../../server/model/base/decode-document.js';
 import { InputError } from '../../../server/model/base/errors.js';
-import { planFileName, planFromYaml, planToYaml } from '../../../server/planner/plan-yaml.js';
+import { planFileName } from '../../../server/planner/file-name.js';
+import { planFromYaml, planToYaml } from '../../../server/planner/plan-yaml.js';
 import { Button, Field, FormDialog, TextArea } from '../../ui/index.js';
+import { download } from '../download.js';
 import type { Draft } from '../state/use-draft.js';
 
 /** Ten times the largest plan, and little enough to parse without a pause. */
 const MAX_FILE_KILOBYTES = 500;
-
-function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/yaml' }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  URL.revokeObjectURL(href);
-}
 
 function requireSize(name: string, bytes: number): void {
   if (bytes <= MAX_FILE_KILOBYTES * 1000) return;
@@ -75,7 +71,10 @@ export default function YamlDialog({ draft, onClose }: { draft: Draft; onClose: 
             />
           )}
         </Field>
-        <Button icon={Download} onClick={() => download(name, text)}>
+        <Button
+          icon={Download}
+          onClick={() => download(name, new Blob([text], { type: 'application/yaml' }))}
+        >
           Download
         </Button>
       </div>

@@ -3,16 +3,13 @@ import type { PlanAnswer, SavedPlan } from '../../../server/model/api/plan.js';
 import type { Plan } from '../../../server/model/plan/plan.js';
 import { PRESETS } from '../../../server/planner/presets.js';
 import { formatPromise } from '../../../server/model/wording/format.js';
-import {
-  currencyOf,
-  formatCost,
-  formatMeanMinutes,
-  formatPlanChance,
-} from '../../../server/planner/wording.js';
+import { currencyOf, underTermsOf } from '../../../server/planner/terms.js';
+import { formatCost, formatMeanMinutes, formatPlanChance } from '../../../server/planner/wording.js';
 import { useApi } from '../../api/index.js';
 import { Badge, Card, Select, Table } from '../../ui/index.js';
 import { Diagram } from '../design/diagram.js';
 import { isSamePlan } from '../links.js';
+import { BriefButton } from '../sharing/brief-button.js';
 import type { Draft } from '../state/use-draft.js';
 import { type Evaluated, type PlannerQuery, usePlanner } from '../state/use-planner.js';
 import { Verdict } from '../cards/verdict.js';
@@ -47,7 +44,7 @@ const MEASURES: Measure[] = [
     best: 'lower',
   },
   {
-    label: 'Downtime in a bad month (1 in 20)',
+    label: 'Downtime in a bad period (1 in 20)',
     value: (one) => one.safeDowntimeMinutes,
     format: formatMeanMinutes,
     best: 'lower',
@@ -88,7 +85,11 @@ function Figures({ left, right }: { left: Side; right: Side }): ReactNode {
       caption="The two plans in figures"
       rows={MEASURES.filter(({ value }) => value(left.result) !== null || value(right.result) !== null)}
       columns={[
-        { header: 'Figure', hideHeader: true, cell: ({ label }) => label },
+        {
+          header: 'Figure',
+          hideHeader: true,
+          cell: ({ label }) => label.replace('period', left.result.period),
+        },
         { header: 'This plan', cell: (measure) => cellOf(measure, left, right) },
         { header: 'The other plan', cell: (measure) => cellOf(measure, right, left) },
       ]}
@@ -124,26 +125,23 @@ export function CompareView({ draft, original }: { draft: Draft; original: Plan 
   const chosen = draft.other ?? choices[0]!.plan;
   if (!choices.some((choice) => isSamePlan(choice.plan, chosen)))
     choices.unshift({ label: chosen.name, plan: chosen });
-  // Chances and credits can only be compared under one contract.
-  const { target, fee, credits } = plan;
-  const currency = currencyOf(plan) ?? currencyOf(chosen);
-  const other = useMemo(
-    () => ({ ...chosen, target, fee, credits, currency }),
-    [chosen, target, fee, credits, currency],
-  );
+  const { target } = plan;
+  const other = useMemo(() => underTermsOf(plan, chosen), [plan, chosen]);
+  const { currency } = other;
   const [left, right] = [usePlanner('answer', plan), usePlanner('answer', other)];
   return (
     <>
       <Card
         title="Side by side"
         subtitle={`Which design does better against ${target}%? The diagrams give the downtime of an average month.`}
+        actions={<BriefButton plan={plan} other={chosen} />}
       >
         <div className="plan-chooser">
           <Select
             label="Compare with"
             options={choices.map(({ label }, index) => ({ value: String(index), label }))}
             value={String(choices.findIndex((choice) => isSamePlan(choice.plan, chosen)))}
-            onChange={(index) => draft.compareWith(choices[Number(index)]!.plan)}
+            onChange={(index) => draft.compareWith?.(choices[Number(index)]!.plan)}
           />
         </div>
         {left.data && right.data && <Figures left={left.data} right={right.data} />}

@@ -13,7 +13,8 @@ export interface Draft {
   isDamaged: boolean;
   /** A small change, such as a step, replaces this entry of the history. After any other, Back undoes it. */
   change(plan: Plan, size?: 'small' | 'large'): void;
-  compareWith(other: Plan): void;
+  /** Missing on a shared plan, which has no other view. */
+  compareWith?(other: Plan): void;
 }
 
 /** The plan being worked on: `start`, with the changes that the link holds. */

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { useSearchParams } from 'react-router';
 import type { SavedPlan, ServiceEvidence } from '../../../server/model/api/plan.js';
 import type { Plan } from '../../../server/model/plan/plan.js';
-import { PRESETS } from '../../../server/planner/presets.js';
+import { PRESETS, USUAL_PRESET } from '../../../server/planner/presets.js';
 import { useApi, withQuery } from '../../api/index.js';
 
 /** Where the plan on screen came from: a saved plan, a service's outages or a preset. */
@@ -25,7 +25,7 @@ export function useStart(): { data: Start | undefined; error: Error | null; refe
   });
   const evidence = key ? fit.data : undefined;
 
-  const preset = (PRESETS.find((one) => one.key === params.get('preset')) ?? PRESETS[0]!).plan;
+  const preset = (PRESETS.find((one) => one.key === params.get('preset')) ?? USUAL_PRESET).plan;
   const [name, target] = [evidence?.service.name, evidence?.service.target];
   // A service with no outage yet has nothing to fit, so it starts from the preset under its own promise.
   const fallback = useMemo(
