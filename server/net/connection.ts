@@ -11,6 +11,8 @@ interface Destroyable {
   destroy(error?: Error): unknown;
 }
 
+/** A resolver that was left less time than this is not to blame for a timeout. */
+const FAIR_LOOKUP_MS = 500;
 const WAITING_FOR: Record<Phase, string> = {
   dnsMs: 'its address',
   connectMs: 'a connection',
@@ -57,8 +59,10 @@ export class Connection {
   constructor(
     readonly network: MonitorNetwork,
     private readonly timeoutMs: number,
+    /** What earlier conversations took of the same timeout. */
+    private readonly spentMs = 0,
   ) {
-    this.timer = setTimeout(() => this.abort(this.timeoutFailure()), timeoutMs);
+    this.timer = setTimeout(() => this.abort(this.timeoutFailure()), Math.max(0, timeoutMs - spentMs));
   }
 
   get hasExpired(): boolean {
@@ -66,7 +70,7 @@ export class Connection {
   }
 
   get timeLeftMs(): number {
-    return Math.max(0, this.startMs + this.timeoutMs - performance.now());
+    return Math.max(0, this.startMs + this.timeoutMs - this.spentMs - performance.now());
   }
 
   /** Rounded up, for a limit that a message will name. */
@@ -185,7 +189,8 @@ export class Connection {
 
   private timeoutFailure(): Failure {
     const limit = toDuration(this.timeoutMs);
-    return this.phase === 'dnsMs'
+    const hadTime = this.timeoutMs - this.spentMs >= Math.min(FAIR_LOOKUP_MS, this.timeoutMs / 2);
+    return this.phase === 'dnsMs' && hadTime
       ? new Failure('local', `The resolver gave no answer for ${this.peer} within ${limit}.`)
       : new Failure(
           'timeout',

@@ -2,7 +2,9 @@
 import { unescape } from 'node:querystring';
 import type { z } from 'zod';
 import type { Secrecy } from '../model/base/marks.js';
+import { isLonePlaceholder } from '../model/monitor/journey/placeholders.js';
 import { type Monitor, monitorSchema } from '../model/monitor/monitor.js';
+import { absoluteForms } from '../model/secrets/secret-link.js';
 import { isSecretName, keysInPath, maskUrl } from '../model/secrets/secret-url.js';
 import { PLAIN_HEADERS, secretTexts } from '../model/secrets/secrets.js';
 import { basicToken, type Login, loginIn } from '../net/login.js';
@@ -35,7 +37,7 @@ export function* secretsInUrl(text: string): Generator<string> {
 }
 
 function* inHeader(value: string, name: string): Generator<string> {
-  if (PLAIN_HEADERS.test(name)) return;
+  if (PLAIN_HEADERS.test(name) || isLonePlaceholder(value)) return;
   if (isSecretName(name)) yield value.trim();
   // A target may echo just the token of "Bearer token", or the value of one cookie.
   const parts = /^cookie$/i.test(name)
@@ -48,7 +50,7 @@ function* inHeader(value: string, name: string): Generator<string> {
   }
 }
 
-function* inBody(body: string): Generator<string> {
+export function* secretsInBody(body: string): Generator<string> {
   for (const pattern of BODY_FIELDS) {
     for (const [, name = '', value = ''] of body.matchAll(pattern)) {
       if (isSecretName(name))
@@ -69,8 +71,9 @@ const REPEATABLE: Record<Secrecy, (text: string, name: string) => Iterable<strin
   all: (text) => (text.includes('PRIVATE KEY') ? [] : [text.trim()]),
   'whole-url': inWholeUrl,
   url: secretsInUrl,
+  link: (text) => absoluteForms(text).flatMap(({ href }) => [...secretsInUrl(href)]),
   header: inHeader,
-  body: inBody,
+  body: secretsInBody,
   pem: () => [],
   variables: () => [],
 };

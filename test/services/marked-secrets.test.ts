@@ -17,6 +17,7 @@ const TEXTS: Record<Secrecy, string> = {
   all: WORD,
   'whole-url': `https://example.com/${WORD}`,
   url: `https://ops:${WORD}@example.com/`,
+  link: `/orders?token=${WORD}`,
   header: WORD,
   body: `{"password":"${WORD}"}`,
   pem: `-----BEGIN PRIVATE KEY-----${WORD}`,

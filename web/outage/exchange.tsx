@@ -42,9 +42,13 @@ function Transcript({ title, text }: { title: string; text: string }): ReactNode
   );
 }
 
-/** "XML", "JSON, de", or "Any type" */
-export function nameVariant({ type, language }: Pick<VariantResult, 'type' | 'language'>): string {
-  return [mediaLabel(type), language].filter(Boolean).join(', ');
+/** "XML", "JSON, de", "Any type" or "Step 2 (Basket), JSON" */
+export function nameVariant({
+  step,
+  type,
+  language,
+}: Pick<VariantResult, 'step' | 'type' | 'language'>): string {
+  return [step, (type || !step) && mediaLabel(type), language].filter(Boolean).join(', ');
 }
 
 /** What one variant of a check asked, and what came back. */

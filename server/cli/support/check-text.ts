@@ -38,9 +38,10 @@ function describeTimings(timings: Timings): string {
 }
 
 function describeVariant(variant: VariantResult, labelWidth: number): string[] {
-  const { status, reason, message, durationMs, evidence, timings } = variant;
+  const { status, reason, message, durationMs, evidence, timings, saved } = variant;
   const took = timings ? `${Math.round(durationMs)} ms`.padStart(8) : '';
   const details = [
+    saved && `Saved  ${saved.join(', ')}`,
     evidence && `Asked  ${describeAsked(evidence.request)}`,
     evidence && `Got    ${describeAnswer(evidence.response)}`,
     timings && (reason === 'slow' || reason === 'timeout') && `Time   ${describeTimings(timings)}`,
@@ -52,8 +53,8 @@ function describeVariant(variant: VariantResult, labelWidth: number): string[] {
   ];
 }
 
-function labelOf({ type, language }: VariantResult): string {
-  return [type, language].filter(Boolean).join(', ');
+function labelOf({ step, type, language }: VariantResult): string {
+  return [step, type, language].filter(Boolean).join(', ');
 }
 
 export function describeCheck({ service, key, status, reason, variants, findings }: Checked): string[] {

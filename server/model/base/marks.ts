@@ -10,6 +10,8 @@ export type Secrecy =
   | 'whole-url'
   /** A URL's password, and what looks like a key in its path or query. */
   | 'url'
+  /** The same for a URL that may be relative, and may hold `{{name}}`. */
+  | 'link'
   /** The value of any header but the well-known harmless ones. */
   | 'header'
   /** A request body that names a secret, or repeats one. */
@@ -36,6 +38,8 @@ export interface Marks {
   file?: boolean;
   /** A list whose entries each have secrets and destinations of their own, and may be reordered. */
   separate?: boolean;
+  /** A separate list whose entries can send on the secrets around them, so that their destinations count for all. */
+  sharesSecrets?: boolean;
 }
 
 const registry = z.registry<Marks>();

@@ -31,31 +31,33 @@ const boundSchema = z.union(
   'Give a number.',
 );
 
+export const subjectFields = {
+  header: headerNameSchema.optional().describe('Looks at this header. Several values are joined by commas.'),
+  jsonPath: expressionSchema
+    .optional()
+    .describe(
+      'Looks at the first match of an RFC 9535 path in JSON, YAML (a list, if it has several ' +
+        'documents), protobuf with a `proto`, or CSV as a list of objects. In a filter, text that spells ' +
+        'a number compares with a number.',
+    ),
+  xpath: expressionSchema
+    .optional()
+    .describe(
+      'Looks at the first match of an XPath 1.0 expression in XML or HTML. A name with no prefix ' +
+        'matches in any namespace, and prefixes are the document’s own. Put a number of over 15 digits in ' +
+        'quotes.',
+    ),
+  css: expressionSchema
+    .optional()
+    .describe(
+      'Looks at the text of the first element that matches, with white space collapsed. Here and in ' +
+        '`xpath`, `body` and `tbody` are found where a browser would put them.',
+    ),
+};
+
 const assertionSchema = z
   .strictObject({
-    header: headerNameSchema
-      .optional()
-      .describe('Looks at this header. Several values are joined by commas.'),
-    jsonPath: expressionSchema
-      .optional()
-      .describe(
-        'Looks at the first match of an RFC 9535 path in JSON, YAML (a list, if it has several ' +
-          'documents), protobuf with a `proto`, or CSV as a list of objects. In a filter, text that spells ' +
-          'a number compares with a number.',
-      ),
-    xpath: expressionSchema
-      .optional()
-      .describe(
-        'Looks at the first match of an XPath 1.0 expression in XML or HTML. A name with no prefix ' +
-          'matches in any namespace, and prefixes are the document’s own. Put a number of over 15 digits in ' +
-          'quotes.',
-      ),
-    css: expressionSchema
-      .optional()
-      .describe(
-        'Looks at the text of the first element that matches, with white space collapsed. Here and in ' +
-          '`xpath`, `body` and `tbody` are found where a browser would put them.',
-      ),
+    ...subjectFields,
     equals: scalarSchema
       .optional()
       .describe(

@@ -5,6 +5,7 @@ import { isSameJson } from '../base/differences.js';
 import { type FieldPath, InputError, type Problem } from '../base/errors.js';
 import { valueAt } from '../base/json-walk.js';
 import { type Marked, markedIn } from '../base/marks.js';
+import { destinationOfLink } from './secret-link.js';
 import { destinationOf, MASK, unmaskUrl } from './secret-url.js';
 import { isMasked, isSecretText, isUrl, type Secret, type SecretText, withValues } from './secrets.js';
 
@@ -39,14 +40,28 @@ function isDestination(part: Marked): boolean {
 
 /** Who receives the secrets, by field. A field that is as it was shown counts as what is stored. */
 function destinations(schema: z.ZodType, settings: unknown, stored?: Stored<unknown>): object {
-  const entries = ownParts(schema, settings)
-    .filter(isDestination)
-    .map(({ path, value }) => {
-      const isKept = stored && value === valueAt(stored.masked, path);
-      const text = String(isKept ? valueAt(stored.whole, path) : value);
-      return [path.join('/').toLowerCase(), (text.includes('://') && destinationOf(text)) || text];
-    });
-  return Object.fromEntries(entries);
+  const entries = ownParts(schema, settings).map((part) => {
+    const { path, value, marks } = part;
+    const name = path.join('/').toLowerCase();
+    if (marks.sharesSecrets) return [name, sharedDestinations(part)];
+    if (!isDestination(part)) return [name, null];
+    const isKept = stored && value === valueAt(stored.masked, path);
+    const text = String(isKept ? valueAt(stored.whole, path) : value);
+    if (marks.secret === 'link') return [name, destinationOfLink(text)];
+    return [name, (text.includes('://') && destinationOf(text)) || text];
+  });
+  return Object.fromEntries(entries.filter(([, destination]) => destination !== null));
+}
+
+function elementOf(list: Marked): z.ZodType {
+  return (list.inner as z.ZodArray<z.ZodType>).element;
+}
+
+/** Those of all entries, in whatever order they stand. Null if they have none of their own. */
+function sharedDestinations(list: Marked): string[] | null {
+  const all = (list.value as unknown[]).map((entry) => JSON.stringify(destinations(elementOf(list), entry)));
+  const distinct = [...new Set(all)].filter((one) => one !== '{}').sort();
+  return distinct.length > 0 ? distinct : null;
 }
 
 function lookUp(text: SecretText, stored: Stored<unknown> | undefined, hasMoved: boolean): Restored {
@@ -77,6 +92,18 @@ function storedIndexOf(schema: z.ZodType, entries: unknown[], index: number, sto
   return typeof name === 'string' || isUnsure ? -1 : index;
 }
 
+/** The same for entries that may all have one address: the one that is unchanged, or has its name, or its address. */
+function storedStepOf(entries: unknown[], index: number, stored: unknown[]): number {
+  const entry = entries[index];
+  if (isSameJson(entry, stored[index])) return index;
+  for (const path of [[], ['name'], ['url']]) {
+    const value = valueAt(entry, path);
+    const alike = stored.filter((one) => value !== undefined && isSameJson(valueAt(one, path), value));
+    if (alike.length === 1) return stored.indexOf(alike[0]);
+  }
+  return entries.length === stored.length ? index : -1;
+}
+
 function* restoreAll(
   schema: z.ZodType,
   settings: unknown,
@@ -91,10 +118,12 @@ function* restoreAll(
     const path = [...outer.path, ...part.path];
     if (isSecretText(part) && isMasked(part)) yield { path, ...lookUp(part, stored, hasMoved) };
     if (!Array.isArray(part.value)) continue;
-    const element = (part.inner as z.ZodArray<z.ZodType>).element;
+    const element = elementOf(part);
     const shown = (valueAt(stored?.masked, part.path) ?? []) as unknown[];
     for (const [index, entry] of part.value.entries()) {
-      const place = storedIndexOf(element, part.value, index, shown);
+      const place = part.marks.sharesSecrets
+        ? storedStepOf(part.value, index, shown)
+        : storedIndexOf(element, part.value, index, shown);
       const whole = stored?.whole ? valueAt(stored.whole, [...part.path, place]) : null;
       const twin = place in shown ? { masked: shown[place], whole } : undefined;
       yield* restoreAll(element, entry, twin, { path: [...path, index], hasMoved });

@@ -18,13 +18,17 @@ export function keysInPath(path: string): string[] {
   return words.filter((word) => word.split(/[^a-z0-9]/i).some((run) => GENERATED_RUN.test(run)));
 }
 
-function maskPath(path: string): string {
+export function maskPath(path: string): string {
   return path.replace(PATH_WORD, (word) => (keysInPath(word).length > 0 ? MASK : word));
 }
 
 export function isSecretName(name: string): boolean {
   const words = name.split(/[^a-zA-Z]+|(?<=[a-z])(?=[A-Z])/);
   return SECRET_IN_NAME.test(name) || words.some((word) => SECRET_WORDS.has(word.toLowerCase()));
+}
+
+export function isSecretParameter(name: string, value: string): boolean {
+  return value !== '' && (isSecretName(name) || GENERATED_VALUE.test(value));
 }
 
 /** Changes values in the query and leaves the rest as it is spelled, which `URLSearchParams` would not. */
@@ -37,7 +41,7 @@ function mapQuery(url: URL, change: (name: string, value: string) => string): vo
 }
 
 /** Works on the text as it was written, as parsing would spell a hidden part in another way. The host stays. */
-function maskAfterHost(text: string, hidden: string[]): string {
+export function maskAfterHost(text: string, hidden: string[]): string {
   const [start = ''] = /^\w+:\/\/[^/\\?#]*/.exec(text) ?? [];
   const longestFirst = [...hidden].sort((a, b) => b.length - a.length);
   const mask = (rest: string, secret: string): string =>
@@ -56,9 +60,7 @@ export function maskUrl(text: string, hidden: string[] = []): string {
   if (url.password) url.password = MASK;
   // In other schemes the path is the name of a database.
   if (url.protocol.startsWith('http')) url.pathname = maskPath(url.pathname);
-  mapQuery(url, (name, value) =>
-    value && (isSecretName(name) || GENERATED_VALUE.test(value)) ? MASK : value,
-  );
+  mapQuery(url, (name, value) => (isSecretParameter(name, value) ? MASK : value));
   return url.href === new URL(text).href ? text : url.href;
 }
 

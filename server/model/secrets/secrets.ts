@@ -3,6 +3,8 @@ import type { z } from 'zod';
 import type { FieldPath } from '../base/errors.js';
 import { valueAt } from '../base/json-walk.js';
 import { type Marked, markedIn, type Secrecy } from '../base/marks.js';
+import { isLonePlaceholder } from '../monitor/journey/placeholders.js';
+import { maskLink } from './secret-link.js';
 import { isSecretName, MASK, maskUrl, maskWholeUrl } from './secret-url.js';
 
 export interface Secret {
@@ -38,7 +40,7 @@ export function secretTexts(schema: z.ZodType, settings: unknown): SecretText[] 
 }
 
 export function isUrl({ marks }: Marked): boolean {
-  return marks.secret === 'url' || marks.secret === 'whole-url';
+  return marks.secret === 'url' || marks.secret === 'whole-url' || marks.secret === 'link';
 }
 
 /** Whether this text stands for a secret, or holds a part that does. */
@@ -64,8 +66,12 @@ function shownText({ path, value, marks }: SecretText, hidden: string[], credent
       );
     case 'url':
       return maskUrl(value, hidden);
+    case 'link':
+      return maskLink(value, hidden);
     case 'header':
-      return maskedIf(!PLAIN_HEADERS.test(String(path.at(-1))) || holds(hidden));
+      return maskedIf(
+        !(PLAIN_HEADERS.test(String(path.at(-1))) || isLonePlaceholder(value)) || holds(hidden),
+      );
     case 'body':
       return maskedIf(bodyNamesSecret(value) || holds(hidden) || holds(credentials));
     case 'pem':

@@ -43,6 +43,7 @@ export async function testMonitor(context: Context, input: TestInput): Promise<T
   const { startedAt, certificateExpiresAt, ...result } = await probe(monitor, {
     network: await readNetwork(context),
     audit: true,
+    showsAnswers: true,
     hidden: stored && unseal(secretBox, stored)?.hidden,
     lastHeartbeatAt: stored && monitor.heartbeat ? (await findHeartbeat(db, stored.id)).calledAt : null,
     now: context.now,

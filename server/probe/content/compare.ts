@@ -4,7 +4,7 @@ import { compareNumbers } from './numbers.js';
 
 export const loadRegex = importLate(() => import('./regex.js'));
 
-function textOf(value: unknown): string {
+export function textOf(value: unknown): string {
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
 }
 

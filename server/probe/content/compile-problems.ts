@@ -34,19 +34,26 @@ const EXPRESSIONS = {
   },
 };
 
-function* expressionTrials(assertions: Assertion[] = [], parent: FieldPath): Generator<Trial> {
-  for (const [index, assertion] of assertions.entries()) {
+function* expressionTrials(
+  assertions: Iterable<[string | number, Assertion]> = [],
+  parent: FieldPath,
+): Generator<Trial> {
+  for (const [index, assertion] of assertions) {
     for (const [field, { compile, hint }] of Object.entries(EXPRESSIONS)) {
       const text = assertion[field as keyof typeof EXPRESSIONS];
-      if (text !== undefined) yield [[...parent, 'expect', index, field], () => compile(text), hint];
+      if (text !== undefined) yield [[...parent, index, field], () => compile(text), hint];
     }
   }
 }
 
-function* trialsOf(monitor: Pick<Monitor, 'as' | 'expect'>): Generator<Trial> {
-  yield* expressionTrials(monitor.expect, []);
+function* trialsOf(monitor: Pick<Monitor, 'as' | 'expect' | 'steps'>): Generator<Trial> {
+  for (const [index, step] of monitor.steps?.entries() ?? []) {
+    yield* expressionTrials(Object.entries(step.save ?? {}), ['steps', index, 'save']);
+    for (const [path, ...rest] of trialsOf(step)) yield [['steps', index, ...path], ...rest];
+  }
+  yield* expressionTrials(monitor.expect?.entries(), ['expect']);
   for (const [index, { expect, proto, message = '' }] of askedTypesOf(monitor).entries()) {
-    yield* expressionTrials(expect, ['as', index]);
+    yield* expressionTrials(expect?.entries(), ['as', index, 'expect']);
     if (proto === undefined) continue;
     const compile = async () => (await loadSchemas()).compileProto(proto);
     yield [['as', index, 'proto'], compile, 'Give one .proto file that defines every type it uses.'];
@@ -59,7 +66,7 @@ function* trialsOf(monitor: Pick<Monitor, 'as' | 'expect'>): Generator<Trial> {
   }
 }
 
-export async function compileProblems(monitor: Pick<Monitor, 'as' | 'expect'>): Promise<Problem[]> {
+export async function compileProblems(monitor: Pick<Monitor, 'as' | 'expect' | 'steps'>): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const [path, attempt, hint] of trialsOf(monitor)) {
     await attempt().catch((error) => {

@@ -4,8 +4,7 @@ import { toMs } from '../../model/base/duration.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import type { NetworkRules } from '../../model/monitor/network.js';
 import { Connection } from '../../net/connection.js';
-import type { Authorizer } from '../auth/registry.js';
-import type { HttpOutcome } from './check-variant.js';
+import type { HttpOutcome, Visit } from './check-variant.js';
 import { describeStatus } from './judge-head.js';
 import { follow } from './redirects.js';
 import { mergeHeaders, type Request } from '../../net/http/request.js';
@@ -22,11 +21,11 @@ async function statusOf(
   request: Request,
   monitor: Monitor,
   network: NetworkRules,
-  authorizer?: Authorizer,
+  { authorizer, cookies, spentMs }: Visit = {},
 ): Promise<number | null> {
-  const connection = new Connection(network, toMs(monitor.timeout));
+  const connection = new Connection(network, toMs(monitor.timeout), spentMs);
   const response = await connection
-    .within(follow({ request }, monitor, connection, authorizer))
+    .within(follow({ request, cookies }, monitor, connection, authorizer))
     .catch(() => null);
   connection.close();
   return response?.statusCode ?? null;
@@ -37,12 +36,12 @@ export async function refusalFindings(
   request: Request,
   monitor: Monitor,
   network: NetworkRules,
-  authorizer?: Authorizer,
+  visit?: Visit,
 ): Promise<Finding[]> {
   const trials = REFUSALS.filter(({ needsBody }) => !needsBody || request.body?.length);
   const findings = trials.map(async ({ header, status }) => {
     const headers = mergeHeaders(request.headers, [[header, IMPOSSIBLE_TYPE]]);
-    const answered = await statusOf({ ...request, headers }, monitor, network, authorizer);
+    const answered = await statusOf({ ...request, headers }, monitor, network, visit);
     if (answered === null || answered === status) return [];
     const message = `With an impossible ${header} it answers ${describeStatus(answered)}, not ${describeStatus(status)}.`;
     return [{ code: `no-${status}`, message }];

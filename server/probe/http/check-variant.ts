@@ -3,6 +3,7 @@ import { toMs } from '../../model/base/duration.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { toBytes } from '../../model/base/size.js';
 import type { ContentVerdict } from '../content/judge.js';
+import type { Saved } from '../content/save.js';
 import { Failure } from '../../net/failure.js';
 import { memoByText } from '../../runtime/memo.js';
 import { Connection } from '../../net/connection.js';
@@ -10,6 +11,7 @@ import { type Outcome, type ProbeContext, slowness } from '../outcome.js';
 import type { Authorizer } from '../auth/registry.js';
 import { secretsOf } from '../secrets.js';
 import { Download } from '../../net/http/download.js';
+import type { Cookies } from './cookies.js';
 import { evidenceOf } from './evidence.js';
 import { judgeBody, mustJudgeBody } from './judge-body.js';
 import { describeStatus, headFailure, headFindings } from './judge-head.js';
@@ -25,6 +27,17 @@ const bytesIn = memoByText(REMEMBERED_SETTINGS, toBytes);
 
 export interface HttpOutcome extends Outcome {
   exchange: Exchange;
+  saved?: Saved;
+}
+
+/** What the requests of one check have in common. */
+export interface Visit {
+  authorizer?: Authorizer;
+  cookies?: Cookies;
+  /** How much of the timeout the steps before took. */
+  spentMs?: number;
+  /** Gives evidence also if it passes. */
+  showsAnswer?: boolean;
 }
 
 /** The part of a check that is on the network, and on the clock. */
@@ -57,11 +70,11 @@ export async function checkVariant(
   variant: Variant,
   monitor: Monitor,
   context: ProbeContext,
-  authorizer?: Authorizer,
+  { authorizer, cookies, spentMs = 0, showsAnswer }: Visit = {},
 ): Promise<HttpOutcome> {
   const timeoutMs = msIn(monitor.timeout);
-  const connection = new Connection(context.network, timeoutMs);
-  const exchange: Exchange = { request: variant.request };
+  const connection = new Connection(context.network, timeoutMs, spentMs);
+  const exchange: Exchange = { request: variant.request, cookies };
   const download = new Download(connection);
   try {
     let failure: ContentVerdict['failure'] | null = await fetchAnswer(
@@ -74,14 +87,16 @@ export async function checkVariant(
     );
     const { response } = exchange;
     const findings: Finding[] = !failure && response ? headFindings(response, variant) : [];
-    if (!failure && response && (variant.format?.decode || variant.assertions.length > 0)) {
+    let saved: Saved | undefined;
+    if (!failure && response && (variant.format?.decode || variant.save || variant.assertions.length > 0)) {
       const verdict = await judgeBody(response, variant, {
         bytes: mustJudgeBody(response, variant) ? download.bytes : NO_BYTES,
         mayLackItsEnd: download.mayLackItsEnd,
         secrets: secretsOf(monitor, context.hidden),
-        timeLeftMs: timeoutMs - connection.durationMs,
+        timeLeftMs: timeoutMs - spentMs - connection.durationMs,
       });
-      failure = verdict.failure;
+      ({ failure, saved } = verdict);
+      saved?.forEach(([, value]) => context.hidden.add(value));
       findings.push(...verdict.findings);
     }
     findings.push(...connection.findings);
@@ -97,9 +112,9 @@ export async function checkVariant(
       durationMs: connection.durationMs,
       timings: connection.timings,
     };
-    if (failure && !exchange.isUnsent)
+    if ((failure || showsAnswer) && !exchange.isUnsent)
       result.evidence = await evidenceOf(exchange, download.bytes, secretsOf(monitor, context.hidden));
-    return { variant: result, findings, connection, exchange };
+    return { variant: result, findings, connection, exchange, saved };
   } finally {
     download.release();
   }

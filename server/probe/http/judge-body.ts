@@ -13,6 +13,11 @@ import type { Variant } from './variants.js';
 /** A short timeout is meant for the target, not for a thread that has yet to start. */
 const MIN_JUDGING_MS = 5000;
 
+/** The parts of an answer that are looked at. */
+function subjectsOf({ assertions, save }: Pick<Variant, 'assertions' | 'save'>): Assertion[] {
+  return save ? [...assertions, ...Object.values(save)] : assertions;
+}
+
 function hasBody(response: Answer, { request }: Variant): boolean {
   return request.method !== 'HEAD' && hasContent(response);
 }
@@ -20,14 +25,14 @@ function hasBody(response: Answer, { request }: Variant): boolean {
 /** A monitor that takes any type still has to parse one for `jsonPath`, and goes by the answer's own. */
 function formatFor(response: Answer, variant: Variant): MediaFormat | undefined {
   if (!hasBody(response, variant)) return undefined;
-  if (variant.asked || !variant.assertions.some(({ jsonPath }) => jsonPath)) return variant.format;
+  if (variant.asked || !subjectsOf(variant).some(({ jsonPath }) => jsonPath)) return variant.format;
   const format = formatOfType(essenceOf(response.headers['content-type'] ?? ''));
   // Nobody asked for the further rules of these two.
   return format === FORMATS.health || format === FORMATS.jsonapi ? FORMATS.json : format;
 }
 
 export function mustJudgeBody(response: Answer, variant: Variant): boolean {
-  const isJudged = variant.format?.decode !== undefined || variant.assertions.some(({ header }) => !header);
+  const isJudged = variant.format?.decode !== undefined || subjectsOf(variant).some(({ header }) => !header);
   return isJudged && hasBody(response, variant);
 }
 
@@ -36,8 +41,9 @@ function isOpenEnded({ jsonPath, xpath, css, matches }: Assertion): boolean {
   return (jsonPath ?? xpath ?? css ?? matches) !== undefined;
 }
 
-function isQuick({ bytes, format = 'text', asked, assertions }: ContentTask): boolean {
-  return bytes.length <= FORMATS[format].quickBytes && !asked?.proto && !assertions.some(isOpenEnded);
+function isQuick(task: ContentTask): boolean {
+  const { bytes, format = 'text', asked } = task;
+  return bytes.length <= FORMATS[format].quickBytes && !asked?.proto && !subjectsOf(task).some(isOpenEnded);
 }
 
 /** Node reads headers as Latin-1, while most servers write UTF-8 into them. */
@@ -57,14 +63,16 @@ export function judgeBody(
   variant: Variant,
   { timeLeftMs, ...body }: Pick<ContentTask, 'bytes' | 'mayLackItsEnd' | 'secrets'> & { timeLeftMs: number },
 ): Promise<ContentVerdict> {
-  const { asked, assertions } = variant;
+  const { asked, assertions, save } = variant;
+  const subjects = subjectsOf(variant);
   const task: ContentTask = {
     ...body,
     contentType: response.headers['content-type'] ?? '',
-    headers: assertions.length > 0 ? namedHeaders(response, assertions) : {},
+    headers: subjects.length > 0 ? namedHeaders(response, subjects) : {},
     format: formatFor(response, variant)?.name,
     asked,
     assertions,
+    save,
   };
   return isQuick(task) ? judgeContent(task) : judgeOnThread(task, Math.max(timeLeftMs, MIN_JUDGING_MS));
 }

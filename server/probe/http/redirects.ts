@@ -1,24 +1,20 @@
 import type { Answer } from '../../net/http/answer.js';
-import type { CookieJar } from 'tough-cookie';
-import { importLate } from '../../runtime/import-late.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { Failure } from '../../net/failure.js';
 import type { Connection } from '../../net/connection.js';
 import { basicToken, loginIn } from '../../net/login.js';
 import { trustAbroad } from '../../net/trust.js';
-import { buildRequest, type Header, headerOf, mergeHeaders, type Request } from '../../net/http/request.js';
+import { buildRequest, headerOf, type Request } from '../../net/http/request.js';
 import { send } from '../../net/http/send.js';
 import type { Authorizer } from '../auth/registry.js';
+import { Cookies } from './cookies.js';
 import { isWanted } from './judge-head.js';
 
 const MAX_REDIRECTS = 10;
-const MAX_COOKIES_FROM_ONE_HOP = 100;
 /** Who asks, what is asked for, and what the body is. Every other header stays within its origin. */
 const TRAVELLING_HEADERS = /^(user-agent|accept|accept-language|content-type)$/i;
 const BODY_HEADERS = /^content-/i;
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
-
-const loadCookies = importLate(() => import('tough-cookie'));
 
 /** The last request that was sent, and its answer if one came. */
 export interface Exchange {
@@ -26,6 +22,8 @@ export interface Exchange {
   response?: Answer;
   /** Signing in failed, so the target heard nothing of it. */
   isUnsent?: boolean;
+  /** A journey brings its own. Otherwise they begin with the first redirect. */
+  cookies?: Cookies;
 }
 
 /** A status that is listed by number, rather than in a range, is the answer that the monitor wants. */
@@ -65,34 +63,6 @@ function nextRequest(request: Request, response: Answer, monitor: Monitor): Requ
   );
 }
 
-/** A monitor that sets `Host` means that site, and so its cookies are that site's. */
-function cookieUrlOf(request: Request): string {
-  const url = new URL(request.url);
-  url.host = headerOf(request, 'host') ?? url.host;
-  return url.href;
-}
-
-async function keepCookies(
-  jar: CookieJar | undefined,
-  response: Answer,
-  request: Request,
-): Promise<CookieJar | undefined> {
-  for (const cookie of response.headers['set-cookie']?.slice(0, MAX_COOKIES_FROM_ONE_HOP) ?? []) {
-    jar ??= new (await loadCookies()).CookieJar(undefined, { looseMode: true });
-    jar.setCookieSync(cookie, cookieUrlOf(request), { ignoreError: true });
-  }
-  return jar;
-}
-
-function withCookies(request: Request, jar: CookieJar | undefined): Request {
-  const kept = jar?.getCookiesSync(cookieUrlOf(request)) ?? [];
-  if (kept.length === 0) return request;
-  const own = headerOf(request, 'cookie')?.split(/; */) ?? [];
-  const unreplaced = own.filter((pair) => !kept.some(({ key }) => pair.startsWith(`${key}=`)));
-  const cookie: Header = ['Cookie', [...unreplaced, ...kept.map((one) => one.cookieString())].join('; ')];
-  return { ...request, headers: mergeHeaders(request.headers, [cookie]) };
-}
-
 async function sendHop(
   exchange: Exchange,
   request: Request,
@@ -123,22 +93,25 @@ export async function follow(
   authorizer?: Authorizer,
 ): Promise<Answer> {
   let { request } = exchange;
-  let jar: CookieJar | undefined;
   let hasRetried = false;
   for (let redirects = 0; ; redirects++) {
-    const hop = withCookies(request, jar);
+    const hop = exchange.cookies?.addTo(request) ?? request;
     let response = await sendHop(exchange, hop, monitor, connection, authorizer);
     if (response.statusCode === 401 && !hasRetried && authorizer?.shouldRetry(exchange.request)) {
       hasRetried = true;
       response.destroy();
       response = await sendHop(exchange, hop, monitor, connection, authorizer);
     }
-    if (!isFollowed(response, monitor)) return response;
-    response.destroy();
+    const isLast = !isFollowed(response, monitor);
+    if (!isLast) {
+      response.destroy();
+      exchange.cookies ??= new Cookies();
+    }
+    if (exchange.cookies) await exchange.cookies.keep(response, request);
+    if (isLast) return response;
     if (redirects === MAX_REDIRECTS) {
       throw new Failure('redirect', `It redirects more than ${MAX_REDIRECTS} times. Look for a loop.`);
     }
-    jar = await keepCookies(jar, response, request);
     request = nextRequest(request, response, monitor);
     if (request.url.origin !== hop.url.origin) authorizer = undefined;
   }

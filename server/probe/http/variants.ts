@@ -1,5 +1,6 @@
 import type { Assertion } from '../../model/monitor/assertion.js';
 import { essenceOf, isMediaName, type NegotiationStyle } from '../../model/monitor/media-types.js';
+import type { Sources } from '../../model/monitor/journey/step.js';
 import { askedTypesOf } from '../../model/monitor/kinds/http.js';
 import type { AskedType, Monitor } from '../../model/monitor/monitor.js';
 import type { MediaFormat } from '../media/format.js';
@@ -14,6 +15,8 @@ export interface Variant {
   request: Request;
   format?: MediaFormat;
   assertions: Assertion[];
+  /** What a step keeps of the answer. */
+  save?: Sources;
 }
 
 function urlFor(monitor: Monitor, style: NegotiationStyle, format: MediaFormat | undefined): URL {

@@ -15,9 +15,10 @@ import { blankOf, SchemaField } from '../schema-fields.js';
 interface AuthProps {
   auth: Binding<Monitor['auth']>;
   offered?: AuthName[];
+  unsetLabel?: string;
 }
 
-export function AuthFields({ auth, offered = AUTH_NAMES }: AuthProps): ReactNode {
+export function AuthFields({ auth, offered = AUTH_NAMES, unsetLabel = 'No sign-in' }: AuthProps): ReactNode {
   const name = authNameOf(auth.value);
   const ways = offered.map((value) => ({ value, label: AUTH_SPECS[value].label }));
   return (
@@ -25,7 +26,7 @@ export function AuthFields({ auth, offered = AUTH_NAMES }: AuthProps): ReactNode
       <div className="field-row">
         <Select<AuthName | 'none'>
           label="Sign in with"
-          options={[{ value: 'none', label: 'No sign-in' }, ...ways]}
+          options={[{ value: 'none', label: unsetLabel }, ...ways]}
           value={name ?? 'none'}
           error={auth.error}
           onChange={(next) =>

@@ -12,6 +12,7 @@ import { DurationInput, ListInput, NumberInput, TextInput, toOptions } from '../
 import type { Binding } from '../form.js';
 import { Rows, Section } from '../layout.js';
 import { mediaLabel } from '../../format/media-labels.js';
+import type { MonitorPart } from './kinds.js';
 import { askedTypeParts } from './type-fields.js';
 
 const SUBJECT_LABELS: Record<Subject | 'body', string> = {
@@ -56,23 +57,41 @@ function Expected({ part, comparison }: { part: Binding<Assertion>; comparison: 
   return <NumberInput label="Value" part={number} />;
 }
 
+/** Which part of an answer is meant. `kept` outlasts a change of it. */
+export function SubjectFields({ part, kept }: { part: Binding<Assertion>; kept?: Assertion }): ReactNode {
+  const subject = SUBJECTS.find((name) => part.value[name] !== undefined);
+  const choose = (next: Subject | 'body', text = ''): void =>
+    part.set({ ...(next !== 'body' && { [next]: text }), ...kept });
+  return (
+    <div className="field-row">
+      <Select
+        label="Look at"
+        options={toOptions(SUBJECT_LABELS)}
+        value={subject ?? 'body'}
+        onChange={choose}
+      />
+      {subject && (
+        <TextInput
+          part={{
+            ...part.at(subject),
+            value: part.value[subject],
+            set: (text?: string) => choose(subject, text),
+          }}
+          className="mono"
+          {...SELECTORS[subject]}
+        />
+      )}
+    </div>
+  );
+}
+
 function AssertionRow({ part }: { part: Binding<Assertion> }): ReactNode {
   const { value } = part;
   const subject = SUBJECTS.find((name) => value[name] !== undefined);
   const comparison = COMPARISONS.find((name) => value[name] !== undefined) ?? 'contains';
   return (
     <>
-      <div className="field-row">
-        <Select
-          label="Look at"
-          options={toOptions(SUBJECT_LABELS)}
-          value={subject ?? 'body'}
-          onChange={(next) =>
-            part.set({ ...(next !== 'body' && { [next]: '' }), [comparison]: value[comparison] })
-          }
-        />
-        {subject && <TextInput part={part.at(subject)} className="mono" {...SELECTORS[subject]} />}
-      </div>
+      <SubjectFields part={part} kept={{ [comparison]: value[comparison] }} />
       <div className="field-row">
         <Select
           label="Passes if it"
@@ -114,7 +133,7 @@ export function SlownessInput({ monitor }: { monitor: Binding<Monitor> }): React
   );
 }
 
-export function AnswerFields({ monitor }: { monitor: Binding<Monitor> }): ReactNode {
+export function AnswerFields({ monitor, inherited }: MonitorPart): ReactNode {
   const types = askedTypeParts(monitor);
   const own = (['status', 'slowerThan', 'maxBody', 'expect'] as const).map((name) => monitor.at(name));
   return (
@@ -123,9 +142,19 @@ export function AnswerFields({ monitor }: { monitor: Binding<Monitor> }): ReactN
       parts={[...own, ...types.map((type) => type.at('expect'))]}
     >
       <div className="field-row">
-        <ListInput part={monitor.at('status')} label="Good statuses" optional placeholder="200-299" />
+        <ListInput
+          part={monitor.at('status')}
+          label="Good statuses"
+          optional
+          placeholder={inherited?.status?.join(', ') ?? '200-299'}
+        />
         <SlownessInput monitor={monitor} />
-        <TextInput part={monitor.at('maxBody')} label="Largest answer" optional placeholder="5MB" />
+        <TextInput
+          part={monitor.at('maxBody')}
+          label="Largest answer"
+          optional
+          placeholder={inherited?.maxBody ?? '5MB'}
+        />
       </div>
       <Assertions label="Rules for every answer" part={monitor.at('expect')} />
       {types

@@ -1,7 +1,14 @@
 import { authNameOf } from '../../../server/model/monitor/auth/auth.js';
 import { kindOf, kindOfUrl, KINDS, type MonitorKind } from '../../../server/model/monitor/kinds/kinds.js';
 import { belongsTo, type Monitor } from '../../../server/model/monitor/monitor.js';
+import type { Binding } from '../form.js';
 import { blankOf } from '../schema-fields.js';
+
+/** For controls that serve both a monitor and a step. A step has what it `inherited` where it sets nothing. */
+export interface MonitorPart {
+  monitor: Binding<Monitor>;
+  inherited?: Monitor;
+}
 
 export function blankMonitor(kind: MonitorKind, key: string = KINDS[kind].key): Monitor {
   const { url, schema, start } = KINDS[kind];

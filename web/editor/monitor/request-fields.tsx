@@ -7,6 +7,7 @@ import { FieldGroup, Select, TextField } from '../../ui/index.js';
 import { LongTextInput, typedOver } from '../controls.js';
 import type { Binding } from '../form.js';
 import { Rows, Section } from '../layout.js';
+import type { MonitorPart } from './kinds.js';
 
 type Header = [name: string, value: string];
 
@@ -57,17 +58,18 @@ export function HeaderRows({ headers }: { headers: Binding<Monitor['headers']> }
   );
 }
 
-export function RequestFields({ monitor }: { monitor: Binding<Monitor> }): ReactNode {
+export function RequestFields({ monitor, inherited }: MonitorPart): ReactNode {
   const [method, headers, body] = [monitor.at('method'), monitor.at('headers'), monitor.at('body')];
-  const takesBody = body.value !== undefined || !['GET', 'HEAD'].includes(method.value ?? 'GET');
+  const usual = inherited?.method ?? 'GET';
+  const takesBody = body.value !== undefined || !['GET', 'HEAD'].includes(method.value ?? usual);
   return (
     <Section title="Method, headers and body" parts={[method, headers, body]}>
       <Select
         label="Method"
         options={METHODS.map((value) => ({ value, label: value }))}
-        value={method.value ?? 'GET'}
+        value={method.value ?? usual}
         error={method.error}
-        onChange={(next) => method.set(next === 'GET' ? undefined : next)}
+        onChange={(next) => method.set(next === usual ? undefined : next)}
       />
       <FieldGroup label="Headers">
         <HeaderRows headers={headers} />

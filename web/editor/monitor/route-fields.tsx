@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { kindOf } from '../../../server/model/monitor/kinds/kinds.js';
-import type { Monitor } from '../../../server/model/monitor/monitor.js';
 import { MASK } from '../../../server/model/secrets/secret-url.js';
 import { Checkbox, Select } from '../../ui/index.js';
 import { TextInput, toOptions } from '../controls.js';
 import type { Binding } from '../form.js';
 import { Section } from '../layout.js';
+import type { MonitorPart } from './kinds.js';
 
 const ROUTES = {
   usual: 'As Nines is set up',
@@ -14,16 +14,21 @@ const ROUTES = {
 };
 const PROXY_FOR = { usual: undefined, own: '', direct: false } as const;
 
-function ProxyFields({ proxy }: { proxy: Binding<Monitor['proxy']> }): ReactNode {
+function ProxyFields({ monitor, inherited }: MonitorPart): ReactNode {
+  const proxy = monitor.at('proxy');
   const { value } = proxy;
   const route = value === undefined ? 'usual' : value === false ? 'direct' : 'own';
   return (
     <div className="field-row">
       <Select
         label="Connect"
-        options={toOptions(ROUTES)}
+        options={toOptions(inherited ? { ...ROUTES, usual: 'As the monitor does' } : ROUTES)}
         value={route}
-        hint={route === 'usual' ? 'Directly, unless nines.yaml names a proxy under “network”.' : undefined}
+        hint={
+          route === 'usual' && !inherited
+            ? 'Directly, unless nines.yaml names a proxy under “network”.'
+            : undefined
+        }
         onChange={(next) => proxy.set(PROXY_FOR[next])}
       />
       {typeof value === 'string' && (
@@ -45,25 +50,26 @@ function ProxyFields({ proxy }: { proxy: Binding<Monitor['proxy']> }): ReactNode
 }
 
 /** How a monitor's requests get to their target. */
-export function RouteFields({ monitor }: { monitor: Binding<Monitor> }): ReactNode {
+export function RouteFields({ monitor, inherited }: MonitorPart): ReactNode {
   const [proxy, http, redirects] = [monitor.at('proxy'), monitor.at('http'), monitor.at('redirects')];
+  const usuallyFollows = inherited?.redirects ?? true;
   const isHttp = kindOf(monitor.value) === 'http';
   return (
     <Section title={isHttp ? 'Proxy, HTTP/2 and redirects' : 'Proxy'} parts={[proxy, http, redirects]}>
-      <ProxyFields proxy={proxy} />
+      <ProxyFields monitor={monitor} inherited={inherited} />
       {isHttp && (
         <>
           <Checkbox
             label="Insist on HTTP/2"
             hint="Otherwise Nines uses HTTP/1.1, unless the server refuses that."
-            checked={http.value === 2}
+            checked={(http.value ?? inherited?.http) === 2}
             onChange={(checked) => http.set(checked ? 2 : undefined)}
           />
           <Checkbox
             label="Follow redirects"
             hint="If not, the first answer is judged. To accept a redirect, add its status to the good ones."
-            checked={redirects.value ?? true}
-            onChange={(checked) => redirects.set(checked ? undefined : false)}
+            checked={redirects.value ?? usuallyFollows}
+            onChange={(checked) => redirects.set(checked === usuallyFollows ? undefined : checked)}
           />
         </>
       )}

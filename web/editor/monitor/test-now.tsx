@@ -7,7 +7,7 @@ import { isSameJson } from '../../../server/model/base/differences.js';
 import type { Monitor } from '../../../server/model/monitor/monitor.js';
 import { api } from '../../api/index.js';
 import { formatMilliseconds } from '../../format/words.js';
-import { Exchange } from '../../outage/exchange.js';
+import { Exchange, nameVariant } from '../../outage/exchange.js';
 import { Button, type Column, Disclosure, FormError, Notice, StatusBadge, Table } from '../../ui/index.js';
 import { type Form, mistakesOf, type Binding } from '../form.js';
 import { mediaLabel } from '../../format/media-labels.js';
@@ -32,14 +32,40 @@ const COLUMNS: Column<VariantResult>[] = [
   },
 ];
 
+/** Each step that was taken, with the names that it saved and, folded away, its answer. */
+function StepResults({ variants }: { variants: VariantResult[] }): ReactNode {
+  return variants.map((variant) => (
+    <div key={nameVariant(variant)} className="editor-row">
+      <div className="stack tight">
+        <div className="row">
+          <strong className="editor-address">{nameVariant(variant)}</strong>
+          <StatusBadge status={variant.status} />
+          <span className="muted nowrap">{formatMilliseconds(variant.durationMs)}</span>
+        </div>
+        <p className="editor-address">
+          {variant.message}
+          {variant.saved && ` Saved ${variant.saved.map((name) => `{{${name}}}`).join(', ')}.`}
+        </p>
+        {variant.evidence && (
+          <Disclosure summary="What was asked, and what came back">
+            <Exchange variant={{ ...variant, message: '' }} />
+          </Disclosure>
+        )}
+      </div>
+    </div>
+  ));
+}
+
 function TestVerdict({ result }: { result: TestResult }): ReactNode {
-  const failed = result.variants.find(({ evidence }) => evidence);
+  const isJourney = result.variants.some(({ step }) => step);
+  const failed = !isJourney && result.variants.find(({ evidence }) => evidence);
   return (
     <>
       <Notice {...OUTCOMES[result.status]}>
         <p className="editor-address">{result.message}</p>
       </Notice>
-      {result.variants.length > 1 && (
+      {isJourney && <StepResults variants={result.variants} />}
+      {!isJourney && result.variants.length > 1 && (
         <Table caption="The result for each format" columns={COLUMNS} rows={result.variants} />
       )}
       {result.findings.map(({ message }) => (

@@ -7,6 +7,7 @@ import { CheckInput, ChoiceInput, ListInput, LongTextInput, TextInput } from '..
 import type { Binding } from '../form.js';
 import { Section } from '../layout.js';
 import { mediaLabel, STYLE_LABELS } from '../../format/media-labels.js';
+import type { MonitorPart } from './kinds.js';
 
 /** Each entry of `as` in its long form. One that has nothing but its type is stored in the short form. */
 export function askedTypeParts(monitor: Binding<Monitor>): Binding<AskedType>[] {
@@ -35,7 +36,7 @@ function setTypes(monitor: Binding<Monitor>, types: string[]): void {
   if (entries.length === 0) monitor.at('negotiate').set(undefined);
 }
 
-export function TypeChoices({ monitor }: { monitor: Binding<Monitor> }): ReactNode {
+export function TypeChoices({ monitor, inherited }: MonitorPart): ReactNode {
   const entries = askedTypeParts(monitor);
   const types = entries.map(({ value }) => value.type);
   const wrong = entries.find((entry) => entry.error ?? entry.at('type').error);
@@ -46,7 +47,7 @@ export function TypeChoices({ monitor }: { monitor: Binding<Monitor> }): ReactNo
       hint={
         types.length > 0
           ? 'Each is asked for in every check, and all must work.'
-          : 'With none ticked, an answer in any format passes.'
+          : `With none ticked, ${inherited?.as?.length ? 'the monitor’s are asked for' : 'an answer in any format passes'}.`
       }
       error={monitor.at('as').error ?? error}
     >

@@ -30,7 +30,7 @@ export interface KindSpec<Schema extends z.ZodObject = z.ZodObject> {
   isPassive?: boolean;
   /** What the form starts with, where blank fields will not do. */
   start?: Partial<z.output<Schema>> & { url?: string };
-  breaches?(settings: z.output<Schema>): Iterable<Breach>;
+  breaches?(settings: z.output<Schema> & { url?: string }): Iterable<Breach>;
 }
 
 export function defineKind<Schema extends z.ZodObject>(spec: KindSpec<Schema>): KindSpec<Schema> {
