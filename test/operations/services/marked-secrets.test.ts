@@ -1,15 +1,15 @@
 // Walks the schema of nines.yaml, so that a field that is added to any spec is tested without being named here.
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { fieldName, type FieldPath } from '../../server/model/base/errors.js';
-import { describeField, field, secret, type Secrecy } from '../../server/model/base/marks.js';
-import { validate } from '../../server/model/base/validate.js';
-import { restoreSecrets } from '../../server/model/secrets/restore-secrets.js';
-import { configSchema } from '../../server/model/service/config.js';
-import { redact } from '../../server/net/redact.js';
-import { secretsIn } from '../../server/probe/secrets.js';
-import { seal, toStored, unseal } from '../../server/store/services/sealed-secrets.js';
-import { SecretBox } from '../../server/store/services/secret-box.js';
+import { fieldName, type FieldPath } from '../../../server/model/base/errors.js';
+import { describeField, field, secret, type Secrecy } from '../../../server/model/base/marks.js';
+import { validate } from '../../../server/model/base/validate.js';
+import { restoreSecrets } from '../../../server/model/secrets/restore-secrets.js';
+import { configSchema } from '../../../server/model/service/config.js';
+import { redact } from '../../../server/net/redact.js';
+import { secretsIn } from '../../../server/probe/secrets.js';
+import { seal, toStored, unseal } from '../../../server/store/services/sealed-secrets.js';
+import { SecretBox } from '../../../server/store/services/secret-box.js';
 
 const box = new SecretBox('a key for these tests');
 const WORD = 'hunter2-zq9';
