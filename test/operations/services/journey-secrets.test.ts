@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { type Monitor, monitorSchema } from '../../server/model/monitor/monitor.js';
-import { restoreSecrets } from '../../server/model/secrets/restore-secrets.js';
-import { restoreBackup } from '../../server/store/backup/restore.js';
-import { writeBackup } from '../../server/store/backup/write.js';
-import { seal, toStored, unseal } from '../../server/store/services/sealed-secrets.js';
-import { SecretBox } from '../../server/store/services/secret-box.js';
-import { createDatabase, query } from '../support/database.js';
-import { scratchFolder } from '../support/files.js';
-import { NOON, watchedMonitor } from '../support/watched.js';
+import { type Monitor, monitorSchema } from '../../../server/model/monitor/monitor.js';
+import { restoreSecrets } from '../../../server/model/secrets/restore-secrets.js';
+import { restoreBackup } from '../../../server/store/backup/restore.js';
+import { writeBackup } from '../../../server/store/backup/write.js';
+import { seal, toStored, unseal } from '../../../server/store/services/sealed-secrets.js';
+import { SecretBox } from '../../../server/store/services/secret-box.js';
+import { createDatabase, query } from '../../support/database.js';
+import { scratchFolder } from '../../support/files.js';
+import { NOON, watchedMonitor } from '../../support/watched.js';
 
 const box = new SecretBox('a key for these tests');
 const oauth2 = { tokenUrl: 'https://id.example.com/token', clientId: 'probe', clientSecret: 'one-zq9' };
