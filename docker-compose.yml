@@ -1,6 +1,8 @@
 # Nines on http://localhost:9999, and the mail that it sends on http://localhost:8025.
 # The link to the first account is in "docker compose logs nines".
 # For more capacity: docker compose up -d --scale worker=3
+# For a second location, add one under Settings → Locations, put its NINES_AGENT_TOKEN into .env,
+# and run: docker compose --profile agent up -d
 x-nines: &nines
   build: .
   init: true
@@ -40,6 +42,19 @@ services:
     depends_on:
       nines: { condition: service_healthy }
 
+  # An example. A real agent runs on another network, and reaches the server by https:// without --insecure.
+  agent:
+    build: .
+    init: true
+    restart: unless-stopped
+    profiles: [agent]
+    command: [agent, --server, 'http://nines:9999', --insecure]
+    environment:
+      NINES_AGENT_TOKEN: ${NINES_AGENT_TOKEN:-}
+    volumes: [agent:/data]
+    # An agent listens on no port.
+    healthcheck: { disable: true }
+
   postgres:
     image: postgres:18
     restart: unless-stopped
@@ -59,5 +74,6 @@ services:
     ports: ['127.0.0.1:8025:8025']
 
 volumes:
+  agent:
   data:
   postgres:

@@ -1,4 +1,5 @@
 import { overlaps } from '../ledger/spans.js';
+import { witnessesOf } from '../model/location/located-record.js';
 import type { Cause } from '../model/notify/alert.js';
 import type { MonitorRecord } from '../model/monitor/monitor-record.js';
 import type { Span } from '../model/base/time.js';
@@ -9,10 +10,16 @@ const MAX_CAUSES = 5;
 export function causesOf(monitors: MonitorRecord[], status: 'down' | 'unknown', span: Span): Cause[] {
   return monitors
     .flatMap(({ name, intervals }) => {
-      const first = intervals.find((interval) => interval.status === status && overlaps(interval, span));
-      return first ? { monitor: name, ...first } : [];
+      const within = intervals.filter((interval) => interval.status === status && overlaps(interval, span));
+      return within[0] ? { monitor: name, ...within[0], locations: witnessesOf(within) } : [];
     })
     .sort((a, b) => a.start - b.start)
     .slice(0, MAX_CAUSES)
-    .map(({ monitor, variant, reason, message }) => ({ monitor, variant, reason, message }));
+    .map(({ monitor, variant, reason, message, locations }) => ({
+      monitor,
+      variant,
+      reason,
+      message,
+      ...(locations && { locations }),
+    }));
 }

@@ -8,7 +8,9 @@ import { recall } from './memory.js';
 import { decideOutage } from './outage.js';
 import { decideReminder } from './reminder.js';
 import { decideReport } from './report.js';
+import { decideRevealed } from './revealed.js';
 import { type AlertMemory, silence, type Situation } from './situation.js';
+import { decideUnconfirmed } from './unconfirmed.js';
 import { decideUnknown } from './unknown.js';
 
 /** Even with nothing in sight, a service is reviewed this often. */
@@ -24,6 +26,8 @@ export interface Review {
 export function reviewService(situation: Situation, remembered: AlertMemory | null): Review {
   const before = recall(remembered, situation.now);
   const outage = decideOutage(situation, before.outage);
+  const revealed = decideRevealed(situation, before.knownDown, outage);
+  const unconfirmed = decideUnconfirmed(situation, before.unconfirmed);
   const reminder = decideReminder(situation, outage.memory.open);
   const burn = outage.memory.waiting
     ? silence('gateway', before.burn)
@@ -40,11 +44,12 @@ export function reviewService(situation: Situation, remembered: AlertMemory | nu
     unknown: unknown.memory,
     certificates: certificates.memory,
     reportedUntil: report.memory,
+    ...(revealed.memory && { knownDown: revealed.memory, unconfirmed: unconfirmed.memory }),
   };
   // Both count as said, or every dependent would send its own as soon as the gateway is back.
   const isHeld = isBehindOutage(situation) || (outage.memory.held && !outage.send);
   const own = [reminder, burn].map((one) => (isHeld ? silence('gateway', null, one.reviewAt) : one));
-  const decisions = [outage, ...own, budget, unknown, certificates, report];
+  const decisions = [revealed, outage, ...own, unconfirmed, budget, unknown, certificates, report];
   // Spending belongs in the thread of the outage that lasts, or has only just ended.
   const outageStart = outage.send ? outage.alerts.at(-1)!.outageStart : outage.memory.open?.start;
   const alerts = decisions

@@ -89,6 +89,10 @@ export interface AlertMemory {
   /** Periods that end after this are still to be reported. */
   reportedUntil: Instant;
   incidents?: Incident[];
+  /** Only for a service that agents check: its recent downtime that has been told or passed over. */
+  knownDown?: Span[];
+  /** The monitors whose spell of being unconfirmed was told. */
+  unconfirmed?: number[];
 }
 
 /** Why a decision raises nothing. */

@@ -1,5 +1,4 @@
 import { type Command, Option } from 'commander';
-import { Agent } from '../agent/agent.js';
 import { readServerAddress } from '../agent/server-address.js';
 import { InputError } from '../model/base/errors.js';
 import { validate } from '../model/base/validate.js';
@@ -9,6 +8,7 @@ import { setTrueTime } from '../runtime/true-time.js';
 import { defaultDataFolder } from '../store/embedded/folder.js';
 import { type AtEnd, runUntilStopped } from './support/lifetime.js';
 import { createLogger } from './support/logger.js';
+import { runAgent } from './support/run-agent.js';
 
 interface Flags {
   server: string;
@@ -42,27 +42,14 @@ function readNetwork({ deny, canary, resolver, proxy, direct }: Flags): NetworkR
 async function startAgent(flags: Flags, atEnd: AtEnd): Promise<void> {
   const server = readServerAddress(flags.server, flags);
   const log = createLogger('info');
-  const agent = new Agent({
-    server,
-    network: readNetwork(flags),
-    token: readToken(),
-    dataFolder: flags.data,
-    log,
-    onConnected: (location) => console.log(`This agent checks from "${location}" for ${server}.`),
-  });
+  const options = { server, network: readNetwork(flags), token: readToken(), dataFolder: flags.data, log };
+  const onConnected = (location: string): void =>
+    console.log(`This agent checks from "${location}" for ${server}.`);
+  atEnd(() => console.log(`This agent made ${agent.counts.checksStarted} checks.`));
+  const agent = runAgent({ ...options, onConnected }, atEnd);
   setTrueTime(agent.clock.now);
   // An agent that ended over one stray promise would lose its monitors, and could not get them while cut off.
   process.on('unhandledRejection', (err) => log.error({ err }, 'Unexpected error'));
-  const stop = new AbortController();
-  const running = agent.run(stop.signal).catch((error: unknown) => {
-    console.error(error instanceof InputError ? error.message : error);
-    process.exit(error instanceof InputError ? 2 : 1);
-  });
-  atEnd(async () => {
-    stop.abort();
-    await running;
-    console.log(`This agent made ${agent.counts.checksStarted} checks.`);
-  });
 }
 
 /** It may be given several times, or once with commas. */

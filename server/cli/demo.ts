@@ -10,6 +10,7 @@ import { type AtEnd, runUntilStopped } from './support/lifetime.js';
 import { type Address, hostOption, listen, portOption } from './support/listen.js';
 import { createLogger } from './support/logger.js';
 import { findDatabase, openContext } from './support/open-context.js';
+import { runAgent } from './support/run-agent.js';
 import { startMonitoring } from './support/start-monitoring.js';
 
 /** Not the server's, so that the two can run side by side. */
@@ -31,11 +32,17 @@ async function demo(address: Address, atEnd: AtEnd): Promise<void> {
   const shop = await openShop();
   atEnd(shop.close);
   context.demoShop = shop;
-  await seedDemo(context, shop.origin);
+  const agentTokens = await seedDemo(context, shop.origin);
 
   const ticket = randomBytes(12).toString('hex');
   open(createApp(context, demoRoutes(ticket)));
   startMonitoring('server', context, atEnd);
+  for (const token of agentTokens) {
+    runAgent(
+      { server: origin, token, dataFolder: folder.path, network: { deny: [] }, log: context.log },
+      atEnd,
+    );
+  }
   console.log(
     `The demo is running. Its history is synthetic, and Ctrl-C removes all of it.\n\nOpen this link:\n  ${origin}/demo/${ticket}`,
   );

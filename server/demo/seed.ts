@@ -15,6 +15,7 @@ import { insertChecks, insertIntervals } from '../store/monitoring/recording.js'
 import { writeSettings } from '../store/services/settings.js';
 import { insertSummaries, markSummarizedUntil } from '../store/monitoring/summaries.js';
 import { listActiveMonitors } from '../store/monitoring/ticks.js';
+import { seedLocations } from './agents.js';
 import { storiesAt, type Story } from './stories.js';
 import { intervalsOf, outagesOf, passAt, recordedSpan, responseTimesOf } from './synthetic-history.js';
 
@@ -55,13 +56,15 @@ function shopPlan(): Plan {
   return { ...plan, name: 'The shop as it is built (demo)', parts };
 }
 
-/** Fills an empty database with services that watch the shop at `shopOrigin`. */
-export async function seedDemo(context: Context, shopOrigin: string): Promise<void> {
+/** Fills an empty database with services that watch the shop at `shopOrigin`. Returns its agents' tokens. */
+export async function seedDemo(context: Context, shopOrigin: string): Promise<string[]> {
   // A visitor who mends the shop should not wait a minute for the mail that says so.
   await writeSettings(context.db, settingsSchema.parse({ alerts: { gather: '5s' } }));
+  const tokens = await seedLocations(context, AUTHOR);
   for (const story of storiesAt(shopOrigin)) await seedStory(context, story);
   await savePlan(context, AUTHOR, { plan: shopPlan(), service: 'shop' });
   await vouchForOpenIntervals(context);
   await closePeriods(context);
   await markSummarizedUntil(context.db, Math.floor(context.now() / HOUR_MS) * HOUR_MS);
+  return tokens;
 }

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import express, { type Express, type Request, type Response } from 'express';
 import type { ShopFault } from '../model/api/demo.js';
+import { FRAGILE_LOCATION } from './agents.js';
 
 const PRODUCTS = [
   { name: 'Green tea', stock: 12 },
@@ -41,6 +42,11 @@ function shopApp(faultNow: () => ShopFault): Express {
   return express()
     .use('/shop', (_request, response, next) =>
       faultNow() === 'all' ? response.status(503).send(ERROR_PAGE) : next(),
+    )
+    .use('/shop', (request, _response, next) =>
+      faultNow() === 'route' && request.get('X-Nines-Location') === FRAGILE_LOCATION
+        ? request.socket.destroy()
+        : next(),
     )
     .get('/shop/products', (_request, response) => sendProducts(response, faultNow() === 'xml'))
     .get('/:area/api', (_request, response) => sendProducts(response, false))

@@ -1,8 +1,10 @@
 // The demo's services, and the made-up year of each.
 import type { ReclassificationInput } from '../model/api/outage.js';
+import { HOME } from '../model/location/placement.js';
 import type { MonitorInput } from '../model/monitor/monitor.js';
 import type { ServiceWithContractsInput } from '../model/service/contract.js';
 import { CUSTOMERS, SUPPLIER } from './contracts.js';
+import { DEMO_LOCATIONS } from './agents.js';
 
 export type Cause = 'unavailable' | 'timeout' | 'wrong-type';
 
@@ -61,7 +63,11 @@ const onTrack = (monitor: MonitorAt): Story => ({
     parties: { supplier: 'Tea Shop (demo)' },
     contracts: CUSTOMERS,
     monitors: [
-      monitor('products', 'Product list', '/shop/products', { interval: '2s', as: ['json', 'xml', 'csv'] }),
+      monitor('products', 'Product list', '/shop/products', {
+        interval: '2s',
+        as: ['json', 'xml', 'csv'],
+        locations: [HOME, ...DEMO_LOCATIONS.map(({ key }) => key)],
+      }),
       monitor('home', 'Home page', '/shop', { as: ['html'], languages: ['en', 'de'] }),
     ],
   },

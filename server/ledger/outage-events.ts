@@ -1,4 +1,5 @@
 import type { OutageDetail } from '../model/api/outage.js';
+import { witnessesOf } from '../model/location/located-record.js';
 import type { MonitorRecord, StateInterval } from '../model/monitor/monitor-record.js';
 import { type Span, toIso } from '../model/base/time.js';
 import { overlaps } from './spans.js';
@@ -26,9 +27,19 @@ export function failuresDuring(
 export function outageEvents(records: MonitorRecord[], outage: Span): OutageDetail['timeline'] {
   const events = failuresDuring(records, outage).flatMap(({ record, failures }) => {
     const byStart = new Map(record.intervals.map((interval) => [interval.start, interval]));
-    return failures.flatMap(({ start, end, ongoing, reason, message, variant }) => {
+    return failures.flatMap((failure) => {
+      const { start, end, ongoing, reason, message, variant } = failure;
+      const locations = witnessesOf([failure]);
       const monitor = record.key;
-      const failed = { at: start, monitor, status: 'down' as const, reason, message, variant };
+      const failed = {
+        at: start,
+        monitor,
+        status: 'down' as const,
+        reason,
+        message,
+        variant,
+        ...(locations && { locations }),
+      };
       const next = byStart.get(end)?.status ?? 'unknown';
       if (ongoing || next === 'down') return [failed];
       return [failed, { at: end, monitor, status: next, reason: null, message: null, variant: null }];

@@ -9,6 +9,7 @@ import { countedAsUpOf, describeOutages, exclusionsOf } from './outages.js';
 import { downMsOf } from './shares.js';
 import { inForce, type ServiceHistory } from './sources.js';
 import { clip, overlapping, overlaps, totalMs } from './spans.js';
+import { placementsIn, withWitnesses } from './witnesses.js';
 
 function stretch({ start, end }: Span): Workings['unobserved'][number] {
   return { start: toIso(start), end: toIso(end), seconds: (end - start) / SECOND_MS };
@@ -57,16 +58,20 @@ export function workingsOf(
   return {
     sla: frame.sla,
     downWhen: (history.serviceEras?.find(({ end }) => passed.end <= end) ?? frame).downWhen,
-    outages: describeOutages(history, overlapping(history.recorded, frame), frame),
+    outages: withWitnesses(
+      describeOutages(history, overlapping(history.recorded, frame), frame),
+      history.records,
+    ),
     exclusions: listed(exclusionsOf(history, timeline)),
     unobserved: timeline.rawUnknown.map(stretch),
     adjustments: history.adjustments.filter((adjustment) => overlaps(adjustment, frame)).map(viewAdjustment),
     monitors: history.records
       .filter(({ intervals }) => intervals.some((interval) => overlaps(interval, frame)))
-      .map(({ key, intervalMs, errorRates }) => ({
-        key,
-        intervalSeconds: intervalMs / SECOND_MS,
-        ...(errorRates && { readsErrorRates: true }),
+      .map((record) => ({
+        key: record.key,
+        intervalSeconds: record.intervalMs / SECOND_MS,
+        ...(record.errorRates && { readsErrorRates: true }),
+        ...placementsIn(record, frame),
       })),
     importedSeconds: totalMs(clip(history.fromImport, passed)) / SECOND_MS,
     ...(countedAsUp.length > 0 && { countedAsUp }),

@@ -3,6 +3,7 @@ import type { Outage } from '../model/api/outage.js';
 import { describeMove, movesBetween } from '../model/wording/changes.js';
 import { formatAvailability, formatDuration, formatTime } from '../model/wording/format.js';
 import { formatCredit } from '../model/wording/credit.js';
+import { seenFrom } from '../model/wording/locations.js';
 import { REASON_LABELS } from '../model/wording/reason-labels.js';
 import type { Statement } from '../model/sla/statement.js';
 import { KIND_LABELS, nameAdjustment } from '../model/wording/verdict.js';
@@ -50,7 +51,7 @@ export function causeOf({ source, reason, variant, message }: Outage): string {
   return `${reason ? REASON_LABELS[reason] : 'Failed checks'}${variant ? ` (${variant})` : ''}`;
 }
 
-function describeOutage(outage: Outage): string {
+function describeOutage(outage: Statement['outages'][number]): string {
   const { source, excuses, downSeconds, durationSeconds, affected } = outage;
   const cause = causeOf(outage);
   const why = excuses
@@ -59,6 +60,7 @@ function describeOutage(outage: Outage): string {
     .join(', ');
   return [
     cause,
+    seenFrom(outage.locations),
     source === 'added' && 'Added by hand',
     affected < 100 && `Affected ${Number(affected.toPrecision(4))}% on average`,
     downSeconds > durationSeconds && 'Counted in whole minutes',

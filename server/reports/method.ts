@@ -15,6 +15,7 @@ import {
 import type { Sla } from '../model/sla/sla.js';
 import type { Statement } from '../model/sla/statement.js';
 import { SECOND_MS } from '../model/base/time.js';
+import { describeLocations } from './locations.js';
 
 const listOf = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
 const MAX_NAMED_MONITORS = 12;
@@ -75,7 +76,7 @@ export function methodOf(statement: Statement): string[] {
   const { sla } = statement;
   const minimumSeconds = toMs(sla.minimumOutage) / SECOND_MS;
   const paragraphs = [
-    [checks(statement), imported(statement)],
+    [checks(statement), describeLocations(statement), imported(statement)],
     [
       'Availability is the time up, divided by the time up and down. It is shown rounded down, and the verdict uses the exact figure.',
       describeTarget(sla),

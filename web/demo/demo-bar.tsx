@@ -1,4 +1,4 @@
-import { CodeXml, FlaskConical, Wrench, Zap } from 'lucide-react';
+import { CodeXml, FlaskConical, Unplug, Wrench, Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { DemoState, ShopFault } from '../../server/model/api/demo.js';
@@ -24,7 +24,7 @@ export function DemoBar(): ReactNode {
   if (!demo) return null;
   const button = (fault: ShopFault, icon: typeof Zap, label: string): ReactNode => (
     <Button
-      key={fault === 'xml' ? 'second' : 'first'}
+      key={fault === 'none' ? 'all' : fault}
       size="small"
       icon={icon}
       busy={change.isPending}
@@ -37,7 +37,11 @@ export function DemoBar(): ReactNode {
     return (
       <Notice
         icon={FlaskConical}
-        action={[button('all', Zap, 'Break the shop'), button('xml', CodeXml, 'Break its XML')]}
+        action={[
+          button('all', Zap, 'Break the shop'),
+          button('xml', CodeXml, 'Break its XML'),
+          button('route', Unplug, 'Break one route'),
+        ]}
       >
         <p>
           {SYNTHETIC}{' '}
@@ -45,6 +49,17 @@ export function DemoBar(): ReactNode {
             See a <Link to="/services/checkout">budget burning</Link> or a{' '}
             <Link to="/reports?service=search">credit owed</Link>.
           </span>
+        </p>
+      </Notice>
+    );
+  }
+  if (demo.fault === 'route') {
+    return (
+      <Notice tone="warn" icon={FlaskConical} action={[button('none', Wrench, 'Mend the route')]}>
+        <p>
+          The route from San Francisco to the demo shop is broken. See{' '}
+          <Link to="/services/shop">its locations</Link> outvote it, at no cost to the budget. Earlier history
+          is synthetic.
         </p>
       </Notice>
     );

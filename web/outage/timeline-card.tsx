@@ -1,6 +1,7 @@
 import { CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { OutageDetail } from '../../server/model/api/outage.js';
+import { seenFrom } from '../../server/model/wording/locations.js';
 import { REASON_LABELS } from '../../server/model/wording/reason-labels.js';
 import { formatDate, formatTime } from '../format/time.js';
 import { Button, Card, EmptyState } from '../ui/index.js';
@@ -43,6 +44,7 @@ function Change({
             {REASON_LABELS[change.reason]}. {detailOf(change)}
           </p>
         )}
+        {change.locations && <p className="muted small">{seenFrom(change.locations)}</p>}
       </div>
     </li>
   );

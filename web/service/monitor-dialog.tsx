@@ -1,10 +1,12 @@
 import { Pencil } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { LocationGrid } from '../../server/model/api/locations.js';
 import type { MonitorView } from '../../server/model/api/monitors.js';
 import { toMs } from '../../server/model/base/duration.js';
 import { formatDuration } from '../../server/model/wording/format.js';
 import { withQuery } from '../api/index.js';
 import { formatDateTime } from '../format/time.js';
+import { useLocationChoice } from '../locations/use-location-choice.js';
 import { Dialog, Facts, LinkButton } from '../ui/index.js';
 import { MonitorFindings } from './monitor-findings.js';
 import { MonitorStatus } from './monitor-grid.js';
@@ -15,12 +17,21 @@ interface MonitorDialogProps {
   path: string;
   zone: string;
   monitor: MonitorView;
+  grid: LocationGrid | undefined;
   mayEdit: boolean;
   onClose: () => void;
 }
 
-export function MonitorDialog({ path, zone, monitor, mayEdit, onClose }: MonitorDialogProps): ReactNode {
+export function MonitorDialog({
+  path,
+  zone,
+  monitor,
+  grid,
+  mayEdit,
+  onClose,
+}: MonitorDialogProps): ReactNode {
   const { key, name, url, interval, since, certificateExpiresAt } = monitor;
+  const [location, locationChoice] = useLocationChoice(grid, key);
   const status = (
     <div className="row">
       <MonitorStatus monitor={monitor} />
@@ -48,7 +59,12 @@ export function MonitorDialog({ path, zone, monitor, mayEdit, onClose }: Monitor
         </LinkButton>
       )}
       <hr />
-      <RecentChecks path={`${path}/monitors/${encodeURIComponent(key)}/checks`} zone={zone} />
+      {locationChoice && <div className="row">{locationChoice}</div>}
+      <RecentChecks
+        path={`${path}/monitors/${encodeURIComponent(key)}/checks`}
+        location={location}
+        zone={zone}
+      />
     </Dialog>
   );
 }

@@ -37,15 +37,21 @@ function Check({ check, zone }: { check: CheckView; zone: string }): ReactNode {
   );
 }
 
-/** `path` is that of a monitor's checks. */
-export function RecentChecks({ path, zone }: { path: string; zone: string }): ReactNode {
+interface RecentChecksProps {
+  /** Of a monitor's checks. */
+  path: string;
+  location: string | undefined;
+  zone: string;
+}
+
+export function RecentChecks({ path, location, zone }: RecentChecksProps): ReactNode {
   const [show, setShow] = useState('all');
   const failed = show === 'failed';
   // A check that is being read must not be pushed off the list by newer ones.
   const [isReading, setIsReading] = useState(false);
   const noteReading = ({ currentTarget }: SyntheticEvent): void =>
     setIsReading(Boolean(currentTarget.parentElement?.querySelector('[open]')));
-  const list = usePagedApi<CheckView>(withQuery(path, { failed, limit: PAGE_SIZE }), 'checks', {
+  const list = usePagedApi<CheckView>(withQuery(path, { failed, location, limit: PAGE_SIZE }), 'checks', {
     refreshMs: isReading ? undefined : LIVE_MS,
     keepPrevious: true,
   });

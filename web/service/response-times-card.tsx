@@ -12,6 +12,8 @@ import { ChartCard, timeAxis, withAlpha, type ChartConfig, type ChartTheme } fro
 import { formatDateTime } from '../format/time.js';
 import { formatMilliseconds } from '../format/words.js';
 import { EmptyState, Loaded, Segmented, Select, useUrlState, type Column, type Option } from '../ui/index.js';
+import type { LocationGrid } from '../../server/model/api/locations.js';
+import { useLocationChoice } from '../locations/use-location-choice.js';
 
 const RANGES: Option<ResponseRange>[] = [
   { value: '1h', label: 'Hour' },
@@ -99,18 +101,26 @@ interface ResponseTimesProps {
   path: string;
   zone: string;
   monitors: MonitorView[];
+  grid: LocationGrid | undefined;
   defaultRange: ResponseRange;
 }
 
-export function ResponseTimesCard({ path, zone, monitors, defaultRange }: ResponseTimesProps): ReactNode {
+export function ResponseTimesCard({
+  path,
+  zone,
+  monitors,
+  grid,
+  defaultRange,
+}: ResponseTimesProps): ReactNode {
   // A heartbeat asks nothing, so it has no response time.
   const timed = monitors.filter(({ url }) => url !== null);
   const [askedKey, setKey] = useUrlState('timed', timed[0]?.key);
   const [askedRange, setRange] = useUrlState('range', defaultRange);
   const monitor = timed.find(({ key }) => key === askedKey) ?? timed[0];
   const range = RANGES.find(({ value }) => value === askedRange)?.value ?? defaultRange;
+  const [location, locationChoice] = useLocationChoice(grid, monitor?.key);
   const query = useApi<ResponseTimes>(
-    monitor ? withQuery(`${path}/response-times`, { range, monitor: monitor.key }) : null,
+    monitor ? withQuery(`${path}/response-times`, { range, monitor: monitor.key, location }) : null,
     {
       refreshMs: range === '1h' ? LIVE_MS : REFRESH_MS,
       keepPrevious: true,
@@ -131,6 +141,7 @@ export function ResponseTimesCard({ path, zone, monitors, defaultRange }: Respon
           options={timed.map(({ key, name }) => ({ value: key, label: name }))}
         />
       )}
+      {locationChoice}
       <Segmented label="Time shown" hideLabel value={range} onChange={setRange} options={RANGES} />
     </>
   );

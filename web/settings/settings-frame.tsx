@@ -10,6 +10,7 @@ const SECTIONS: { to: string; label: string; needs: Role }[] = [
   { to: '/settings/channels', label: 'Channels', needs: 'admin' },
   { to: '/settings/outbox', label: 'Outbox', needs: 'viewer' },
   { to: '/settings/logo', label: 'Logo', needs: 'admin' },
+  { to: '/settings/locations', label: 'Locations', needs: 'admin' },
   { to: '/settings/people', label: 'People', needs: 'admin' },
   { to: '/settings/tokens', label: 'API tokens', needs: 'admin' },
   { to: '/settings/audit', label: 'Audit trail', needs: 'admin' },

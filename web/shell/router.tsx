@@ -11,6 +11,7 @@ const settingsPages = [
   lazyPage('mail', () => import('../alerts/mail-page.js')),
   lazyPage('channels', () => import('../alerts/channels-page.js')),
   lazyPage('outbox/*', () => import('../alerts/outbox-page.js')),
+  lazyPage('locations', () => import('../locations/locations-page.js')),
   lazyPage('people', () => import('../accounts/people-page.js')),
   lazyPage('tokens', () => import('../accounts/tokens-page.js')),
   lazyPage('audit', () => import('../accounts/audit-page.js')),

@@ -17,6 +17,7 @@ const FIELD_NAMES = [
   'creditDays', 'uncappedPercent', 'claimBy', 'mayTerminate', 'affected',
   'errorSeconds',
   'step', 'saved',
+  'locations',
 ];
 
 /** Undefined for a name that is not listed. Protobuf then leaves the field out, and a test says so. */

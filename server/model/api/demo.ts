@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
-/** How the demo's shop is broken: not at all, only in its XML, or wholly. */
-export const shopFaultSchema = z.enum(['none', 'xml', 'all']);
+/** How the demo's shop is broken: not at all, only in its XML, only from one location, or wholly. */
+export const shopFaultSchema = z.enum(['none', 'xml', 'route', 'all']);
 export type ShopFault = z.output<typeof shopFaultSchema>;
 
 export const demoStateSchema = z.object({

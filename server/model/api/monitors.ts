@@ -30,6 +30,7 @@ export const monitorViewSchema = z.object({
       .extend({ message: z.string().nullable() }),
   ),
   findings: z.array(findingSchema),
+  locations: z.array(z.string()).optional().describe('From where it is checked, if not only from home.'),
   certificateExpiresAt: z.iso.datetime().nullable(),
 });
 

@@ -3,6 +3,7 @@ import { reasonSchema, variantResultSchema } from '../monitor/check.js';
 import { durationSchema } from '../base/duration.js';
 import { affectedSchema, WHOLE_PERCENT } from '../sla/affected.js';
 import { slaTimeSchema } from '../sla/sla.js';
+import { witnessesSchema } from '../location/stated-placement.js';
 
 const MAX_NOTE_CHARACTERS = 5000;
 const MAX_REASON_CHARACTERS = 500;
@@ -89,6 +90,7 @@ export const outageDetailSchema = outageSchema.extend({
         reason: reasonSchema.nullable(),
         message: z.string().nullable(),
         variant: z.string().nullable(),
+        locations: witnessesSchema,
       }),
     )
     .describe("Each change of a monitor's status, oldest first."),

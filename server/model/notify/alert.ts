@@ -12,6 +12,8 @@ export interface Cause {
   variant: string | null;
   reason: Reason | null;
   message: string | null;
+  /** For a monitor that agents check, the keys of the locations that saw it down. */
+  locations?: string[];
 }
 
 type Facts =
@@ -24,6 +26,7 @@ type Facts =
   | { event: 'budget'; contracts: number }
   | { event: 'claim'; contract: string | null; periodId: string }
   | { event: 'unknown'; since: Instant; causes: Cause[] }
+  | { event: 'unconfirmed'; since: Instant; causes: Cause[] }
   | { event: 'certificate'; expiresAt: Instant; monitors: string[] }
   | { event: 'report'; period: Span };
 

@@ -4,6 +4,7 @@ import { adjustmentSchema, excuseSchema, outageSchema } from '../api/outage.js';
 import { periodSchema, revisionSchema } from '../api/period.js';
 import { partiesSchema } from './parties.js';
 import { slaSchema } from './sla.js';
+import { statedPlacementSchema, witnessesSchema } from '../location/stated-placement.js';
 
 const stretchSchema = z.object({ start: z.iso.datetime(), end: z.iso.datetime(), seconds: z.number() });
 const excusedSchema = stretchSchema.extend({ kind: excuseSchema, reason: z.string().nullable() });
@@ -13,13 +14,21 @@ export const workingsSchema = z.object({
   sla: slaSchema,
   downWhen: z.enum(['any', 'all']),
   outages: z
-    .array(outageSchema)
+    .array(outageSchema.extend({ locations: witnessesSchema }))
     .describe("Cut at the period's borders. Those that cost nothing are here too."),
   exclusions: z.array(excusedSchema).describe('They do not overlap, and add up to `excludedSeconds`.'),
   unobserved: z.array(stretchSchema).describe('Covered time that nobody saw, before any recolouring.'),
   adjustments: z.array(adjustmentSchema),
   monitors: z.array(
-    z.object({ key: z.string(), intervalSeconds: z.number(), readsErrorRates: z.boolean().optional() }),
+    z.object({
+      key: z.string(),
+      intervalSeconds: z.number(),
+      placements: z
+        .array(statedPlacementSchema)
+        .optional()
+        .describe('From where it was checked, if agents took part.'),
+      readsErrorRates: z.boolean().optional(),
+    }),
   ),
   importedSeconds: z.number().describe('Time known only from an import.'),
   countedAsUp: z.array(excusedSchema).optional().describe('Excused time that `countsAsUp` made up, if any.'),

@@ -10,12 +10,14 @@ import { claimTopic, contractBudgetTopic, contractReportTopic } from './topics/c
 import { outageTopic } from './topics/outage.js';
 import { reportTopic } from './topics/report.js';
 import { budgetTopic, burnTopic } from './topics/spending.js';
+import { unconfirmedTopic } from './topics/unconfirmed.js';
 import { unknownTopic } from './topics/unknown.js';
 import { whose } from './phrases.js';
 
 /** The most pressing first. */
 const TOPICS = [
   outageTopic,
+  unconfirmedTopic,
   budgetTopic,
   contractBudgetTopic,
   burnTopic,

@@ -2,6 +2,7 @@ import type { Cause } from '../../model/notify/alert.js';
 import type { Period } from '../../model/api/period.js';
 import { formatMinutes, formatTime } from '../../model/wording/format.js';
 import type { LetterRow } from '../../model/notify/letter.js';
+import { seenFrom } from '../../model/wording/locations.js';
 import { variantLabel } from '../../model/wording/media-labels.js';
 import { detailOf, REASON_LABELS } from '../../model/wording/reason-labels.js';
 import type { Instant } from '../../model/base/time.js';
@@ -35,7 +36,12 @@ export function plural(count: number, noun: string): string {
 export function causeRows(causes: Cause[]): LetterRow[] {
   return causes.map((cause) => ({
     label: cause.variant ? `${cause.monitor}, as ${variantLabel(cause.variant)}` : cause.monitor,
-    value: detailOf(cause) || (cause.reason ? REASON_LABELS[cause.reason] : 'No reason was recorded.'),
+    value: [
+      detailOf(cause) || (cause.reason ? REASON_LABELS[cause.reason] : 'No reason was recorded.'),
+      seenFrom(cause.locations),
+    ]
+      .join(' ')
+      .trim(),
   }));
 }
 

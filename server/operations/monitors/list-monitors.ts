@@ -2,6 +2,7 @@ import type { MonitorView } from '../../model/api/monitors.js';
 import type { StateInterval } from '../../model/monitor/monitor-record.js';
 import { DAY_MS, toIso } from '../../model/base/time.js';
 import { isLocated } from '../../model/location/located-record.js';
+import { hasAgents } from '../../model/location/placement.js';
 import { loadMonitorRecords } from '../../store/monitoring/monitor-records.js';
 import { listMonitorDetails, type MonitorDetails } from '../../store/monitoring/monitor-views.js';
 import { requireService } from '../../store/services/services.js';
@@ -49,6 +50,7 @@ function toView(details: MonitorDetails, current: StateInterval | undefined): Mo
     lastCheck: lastCheck && { startedAt: toIso(lastCheck.startedAt), durationMs: lastCheck.durationMs },
     variants: variantsOf(details, current),
     findings,
+    ...(hasAgents(settings) && { locations: settings.locations }),
     certificateExpiresAt: certificateExpiresAt === null ? null : toIso(certificateExpiresAt),
   };
 }

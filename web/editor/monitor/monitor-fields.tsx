@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { kindOf, KINDS, type MonitorKind, takesField } from '../../../server/model/monitor/kinds/kinds.js';
 import type { Monitor } from '../../../server/model/monitor/monitor.js';
 import { MASK } from '../../../server/model/secrets/secret-url.js';
+import { LocationFields } from '../../locations/location-fields.js';
 import { FieldGroup } from '../../ui/index.js';
 import { DurationInput, TextInput } from '../controls.js';
 import type { Binding } from '../form.js';
@@ -112,6 +113,12 @@ const OWN_FORMS: Partial<Record<MonitorKind, (props: Props) => ReactNode>> = { h
 
 /** Everything about a monitor but its name and address. */
 export function MonitorFields(props: Props): ReactNode {
-  const Form = OWN_FORMS[kindOf(props.monitor.value)] ?? SpecFields;
-  return <Form {...props} />;
+  const kind = kindOf(props.monitor.value);
+  const Form = OWN_FORMS[kind] ?? SpecFields;
+  return (
+    <>
+      <Form {...props} />
+      {!KINDS[kind].isPassive && <LocationFields monitor={props.monitor} />}
+    </>
+  );
 }
