@@ -1,31 +1,20 @@
 // How fast the overview and a service's page answer while checks run, and what closing every period at once costs.
 // Usage: npm run bench api [SERVICES] [MONITORS_FOR_EACH]. The history is synthetic.
-import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { monitorEventLoopDelay } from 'node:perf_hooks';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { packagePath } from '../../dist/server/runtime/package-path.js';
-import { configSchema } from '../../dist/server/model/service/config.js';
-import { closePeriods } from '../../dist/server/operations/ledger/close-periods.js';
-import { applyConfig } from '../../dist/server/operations/services/apply-config.js';
 import { openDatabase } from '../../dist/server/store/db/database.js';
 import { createDataFolder } from '../../dist/server/store/embedded/folder.js';
 import { startEmbeddedPostgres } from '../../dist/server/store/embedded/postgres.js';
-import { migrate } from '../../dist/server/store/db/migrate.js';
 import { ensurePartitions } from '../../dist/server/store/monitoring/partitions.js';
-import { migrateQueue } from '../../dist/server/store/monitoring/queue-runner.js';
-import { SecretBox } from '../../dist/server/store/services/secret-box.js';
-import { machine, scratch, start } from './support/processes.js';
+import { HISTORY_DAYS, seedHistory, setUp, startServe, timeClosing, timeRequest, waitUntilAllAreChecked } from './support/estate.js';
+import { machine, scratch } from './support/processes.js';
 
 const [SERVICES = 1000, MONITORS_FOR_EACH = 1] = process.argv.map(Number).filter(Number.isInteger);
-const HISTORY_DAYS = 396;
 const OUTAGES_FOR_EACH_SERVICE = 50;
 const RAW_CHECK_DAYS = 13;
 const RAW_CHECKS = 100_000;
 const ROUNDS = 60;
 const DAY_MS = 86_400_000;
-const SECRET = 'a-secret-for-this-benchmark-only';
 
 const TERMS = [
   { target: 99.9 },
@@ -54,22 +43,6 @@ function configFor(url) {
   };
 }
 
-/** Each monitor alternates between up and down until a minute ago, with outages of seconds to an hour. */
-async function seedHistory(pool) {
-  const outages = Math.ceil(OUTAGES_FOR_EACH_SERVICE / MONITORS_FOR_EACH);
-  await pool.query(
-    `WITH cycles AS (
-       SELECT id, step, now() - interval '1 minute' - step * n AS end_at,
-         make_interval(secs => exp(2 + abs(hashint4(id * 1000 + n) % 620) / 100.0)) AS down
-       FROM monitors, generate_series(0, $1::int - 1) AS n,
-         LATERAL (SELECT make_interval(days => $2::int, mins => id % 997) / $1::int AS step) AS steps)
-     INSERT INTO monitor_intervals (monitor_id, status, start_at, end_at, reason, message)
-     SELECT id, 'down', end_at - step, end_at - step + down, 'status', 'The answer was 503.' FROM cycles
-     UNION ALL SELECT id, 'up', end_at - step + down, end_at, NULL, NULL FROM cycles ORDER BY 3`,
-    [outages, HISTORY_DAYS],
-  );
-}
-
 async function seedRawChecks({ client, pool }, count) {
   await ensurePartitions(
     client,
@@ -82,43 +55,6 @@ async function seedRawChecks({ client, pool }, count) {
     [Math.ceil(count / SERVICES / MONITORS_FOR_EACH), RAW_CHECK_DAYS],
   );
   await pool.query('ANALYZE');
-}
-
-async function timeClosing(label, context) {
-  const stalls = monitorEventLoopDelay({ resolution: 1 });
-  const [started, cpu] = [performance.now(), process.cpuUsage()];
-  stalls.enable();
-  await closePeriods(context);
-  stalls.disable();
-  const { user, system } = process.cpuUsage(cpu);
-  const figures = [performance.now() - started, (user + system) / 1000, stalls.max / 1e6].map(Math.round);
-  console.log(`${label}: ${figures[0]} ms, ${figures[1]} ms of Nines' CPU, longest stall ${figures[2]} ms`);
-}
-
-async function startServe(folder, databaseUrl, config) {
-  writeFileSync(join(folder, 'nines.json'), JSON.stringify(config));
-  const args = [
-    'serve',
-    '--port',
-    '0',
-    '--config',
-    join(folder, 'nines.json'),
-    '--data',
-    join(folder, 'data'),
-  ];
-  const { match, stop } = await start(process.execPath, [packagePath('bin/nines.js'), ...args], {
-    env: { DATABASE_URL: databaseUrl, NINES_ADMIN_TOKEN: SECRET, NINES_SECRET_KEY: SECRET },
-    ready: /running at (\S+)/,
-  });
-  return { origin: match[1], stop };
-}
-
-async function timeRequest(url) {
-  const started = performance.now();
-  const response = await fetch(url, { headers: { authorization: `Bearer ${SECRET}` } });
-  await response.arrayBuffer();
-  if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
-  return performance.now() - started;
 }
 
 async function timeRoutes(label, origin) {
@@ -147,27 +83,15 @@ async function timeRoutes(label, origin) {
   console.table(Object.fromEntries(paths.map((path, index) => [path, summarise(times[index])])));
 }
 
-async function waitUntilAllAreChecked(pool) {
-  for (let seconds = 0; seconds < 120; seconds++) {
-    const { rowCount } = await pool.query(`SELECT FROM monitors WHERE status <> 'up' LIMIT 1`);
-    if (rowCount === 0) return;
-    await sleep(1000);
-  }
-  throw new Error('Some monitors were not up after two minutes.');
-}
-
 const folder = scratch();
 const target = createServer((_request, response) => response.end('ok')).listen(0, '127.0.0.1');
 const postgres = await startEmbeddedPostgres(createDataFolder(join(folder, 'postgres')), console.warn);
 const database = openDatabase(postgres.url);
 let serve;
 try {
-  await migrate(postgres.url);
-  await migrateQueue(database.pool);
   const config = configFor(`http://127.0.0.1:${target.address().port}/`);
-  const context = { db: database.client, now: Date.now, secretBox: new SecretBox(SECRET), log: console };
-  await applyConfig(context, configSchema.parse(config), null);
-  await seedHistory(database.pool);
+  const context = await setUp(postgres.url, database, config);
+  await seedHistory(database.pool, Math.ceil(OUTAGES_FOR_EACH_SERVICE / MONITORS_FOR_EACH));
   await seedRawChecks(database, RAW_CHECKS);
 
   console.log(

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
-const USUAL = ['planner', 'forecast', 'history', 'probe', 'api', 'prometheus'];
+const USUAL = ['planner', 'forecast', 'history', 'probe', 'api', 'contracts', 'prometheus'];
 const ALL = [...USUAL, 'capacity', 'soak', 'promise'];
 
 const [asked, ...args] = process.argv.slice(2);

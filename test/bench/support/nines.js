@@ -21,7 +21,7 @@ function configFor(urls, intervalSeconds) {
 }
 
 /** Holds the requests that reached the target against the times at which they were due. */
-function punctualityOf(monitors, arrivals, { from, until }, counts) {
+export function punctualityOf(monitors, arrivals, { from, until }, counts) {
   const indexOf = new Map(monitors.map(({ id, key }) => [id, Number(key.slice(1))]));
   const arrivedAt = new Map(monitors.map(({ id }) => [indexOf.get(id), []]));
   for (const { index, at } of arrivals) arrivedAt.get(index).push(at);
@@ -43,7 +43,7 @@ function punctualityOf(monitors, arrivals, { from, until }, counts) {
   }
   const percentWithin = (ms) => (100 * delaysMs.filter((delay) => delay <= ms).length) / delaysMs.length;
   const p99Ms = delaysMs.sort((a, b) => a - b)[Math.floor(delaysMs.length * 0.99)];
-  return { madePercent: percentWithin(3000), onTimePercent: percentWithin(ON_TIME_MS), p99Ms };
+  return { madePercent: percentWithin(3000), onTimePercent: percentWithin(ON_TIME_MS), p99Ms, worstMs: delaysMs.at(-1) };
 }
 
 export async function startNines(urls, intervalSeconds, env = {}) {
