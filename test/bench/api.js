@@ -6,7 +6,15 @@ import { openDatabase } from '../../dist/server/store/db/database.js';
 import { createDataFolder } from '../../dist/server/store/embedded/folder.js';
 import { startEmbeddedPostgres } from '../../dist/server/store/embedded/postgres.js';
 import { ensurePartitions } from '../../dist/server/store/monitoring/partitions.js';
-import { HISTORY_DAYS, seedHistory, setUp, startServe, timeClosing, timeRequest, waitUntilAllAreChecked } from './support/estate.js';
+import {
+  HISTORY_DAYS,
+  seedHistory,
+  setUp,
+  startServe,
+  timeClosing,
+  timeRequest,
+  waitUntilAllAreChecked,
+} from './support/estate.js';
 import { machine, scratch } from './support/processes.js';
 
 const [SERVICES = 1000, MONITORS_FOR_EACH = 1] = process.argv.map(Number).filter(Number.isInteger);

@@ -7,9 +7,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { openDatabase } from '../../dist/server/store/db/database.js';
 import { createDataFolder } from '../../dist/server/store/embedded/folder.js';
 import { startEmbeddedPostgres } from '../../dist/server/store/embedded/postgres.js';
-import { HISTORY_DAYS, seedHistory, setUp, startServe, timeClosing, timeRequest, waitUntilAllAreChecked } from './support/estate.js';
+import {
+  HISTORY_DAYS,
+  seedHistory,
+  setUp,
+  startServe,
+  timeClosing,
+  timeRequest,
+  waitUntilAllAreChecked,
+} from './support/estate.js';
 import { punctualityOf } from './support/nines.js';
-import { machine, scratch } from './support/processes.js';
+import { machine, scratch, usageOf } from './support/processes.js';
 
 const [CONTRACTS = 5000, SERVICES = 50] = process.argv.map(Number).filter(Number.isInteger);
 const OUTAGES_FOR_EACH_SERVICE = 50;
@@ -28,7 +36,12 @@ const TERMS = [
   { target: 99.95, timezone: 'Europe/London', credits: tiers(99.95), terminateAfter: { misses: 2, of: 3 } },
   { target: 99.99, timezone: 'Asia/Tokyo', minimumOutage: '1m', credits: [{ below: 99.99, times: 10 }] },
   { target: 99.9, downtime: { minutesOver: 5 }, credits: tiers(99.9), creditCap: { fees: 1, periods: 12 } },
-  { target: 99.9, timezone: 'America/New_York', hours: { days: ['mon', 'tue', 'wed', 'thu', 'fri'], from: '09:00', to: '17:00' }, credits: tiers(99.9) },
+  {
+    target: 99.9,
+    timezone: 'America/New_York',
+    hours: { days: ['mon', 'tue', 'wed', 'thu', 'fri'], from: '09:00', to: '17:00' },
+    credits: tiers(99.9),
+  },
 ];
 
 function configFor(origin) {
@@ -36,7 +49,10 @@ function configFor(origin) {
     Array.from({ length: Math.ceil(CONTRACTS / SERVICES) }, (_, index) => ({
       key: `c${index}`,
       name: `Customer ${service}-${index}`,
-      sla: { ...TERMS[index % TERMS.length], fee: { amount: 1000 + index, currency: ['EUR', 'GBP', 'USD'][index % 3] } },
+      sla: {
+        ...TERMS[index % TERMS.length],
+        fee: { amount: 1000 + index, currency: ['EUR', 'GBP', 'USD'][index % 3] },
+      },
     }));
   const services = Array.from({ length: SERVICES }, (_, index) => ({
     key: `s${index}`,
@@ -57,17 +73,20 @@ const target = createServer((request, response) => {
 const folder = scratch();
 const postgres = await startEmbeddedPostgres(createDataFolder(join(folder, 'postgres')), console.warn);
 const database = openDatabase(postgres.url);
+let serve;
 const rowsOf = async (sql) => (await database.pool.query(sql)).rows;
 
 /** Does `work`, and says how late the checks that fell due meanwhile reached their target. */
 async function whileChecking(label, work) {
-  const from = Date.now();
-  const outcome = await work();
+  const [from, cpuMs] = [Date.now(), usageOf([serve.pid]).cpuMs];
+  const outcome = `${await work()}; ${usageOf([serve.pid]).cpuMs - cpuMs} ms of Nines' CPU`;
   await sleep(TAIL_MS);
   const monitors = await rowsOf('SELECT id, key, version, interval_ms AS "intervalMs" FROM monitors');
   const { p99Ms, worstMs } = punctualityOf(monitors, arrivals, { from, until: Date.now() }, () => true);
   const load = loadavg()[0].toFixed(1);
-  console.log(`${label}: ${outcome}. Checks late by ${p99Ms} ms at p99, ${worstMs} ms at worst (load ${load})`);
+  console.log(
+    `${label}: ${outcome}. Checks late by ${p99Ms} ms at p99, ${worstMs} ms at worst (load ${load})`,
+  );
 }
 
 async function timeCredits(url) {
@@ -85,7 +104,8 @@ async function closeMonthAgain() {
     WITH contracts_due AS (UPDATE contracts SET due_at = 'epoch'),
       services_due AS (UPDATE ledger_marks SET due_at = 'epoch', edits = edits + 1)
     DELETE FROM frozen_periods WHERE end_at > date_trunc('month', now()) - interval '2 days'`);
-  const due = 'SELECT FROM contracts WHERE due_at <= now() UNION ALL SELECT FROM ledger_marks WHERE due_at <= now() LIMIT 1';
+  const due =
+    'SELECT FROM contracts WHERE due_at <= now() UNION ALL SELECT FROM ledger_marks WHERE due_at <= now() LIMIT 1';
   while ((await rowsOf(due)).length > 0) await sleep(250);
   return `${rowCount} periods frozen after ${((Date.now() - started) / 1000).toFixed(1)} s, of which up to 10 s is the wait for the task`;
 }
@@ -98,13 +118,14 @@ async function breakEverything() {
   return `all services down for ${OUTAGE_SECONDS} s`;
 }
 
-let serve;
 try {
   const config = configFor(`http://127.0.0.1:${target.address().port}`);
   const context = await setUp(postgres.url, database, config);
   await seedHistory(database.pool, OUTAGES_FOR_EACH_SERVICE);
   await database.pool.query(`UPDATE contracts SET due_at = 'epoch'; ANALYZE`);
-  console.log(`${CONTRACTS} contracts on ${SERVICES} services, ${HISTORY_DAYS} days of history\n${machine()}`);
+  console.log(
+    `${CONTRACTS} contracts on ${SERVICES} services, ${HISTORY_DAYS} days of history\n${machine()}`,
+  );
   await timeClosing('Freezing all of their history', context);
   await database.pool.query('ANALYZE');
 

@@ -25,9 +25,16 @@ beforeAll(async () => {
     contractOf('days', { credits: [{ below: 99.95, days: 3 }], fee: undefined }),
     contractOf('no-credits', { credits: [] }),
   ];
-  await seedService(api.context, 'shop', HISTORY, { contracts, parties: { supplier: 'Tea Shop', customer: 'Everyone' } } as object);
+  await seedService(api.context, 'shop', HISTORY, {
+    contracts,
+    parties: { supplier: 'Tea Shop', customer: 'Everyone' },
+  } as object);
   const { sla } = contractOf('own', euros(500));
-  await seedService(api.context, 'cloud', HISTORY, { supplier: true, sla, parties: { supplier: 'Cloud Inc' } });
+  await seedService(api.context, 'cloud', HISTORY, {
+    supplier: true,
+    sla,
+    parties: { supplier: 'Cloud Inc' },
+  });
   api.clock.advance(1000);
   await api.context.db.contract.updateMany({ data: { dueAt: new Date(0) } });
   await closePeriods(api.context);
@@ -36,17 +43,36 @@ beforeAll(async () => {
 test('credits come by currency and then by size, with totals over all pages and suppliers apart', async () => {
   const first = await read('?on=2026-05-15&limit=3');
   const rest = (await api.viewer.get(first.next)).body;
-  expect([...first.credits, ...rest.credits].map(({ contract }) => contract)).toEqual(['large', 'small', 'acme', 'tokyo', 'days']);
-  expect(first.totals).toEqual([{ currency: 'EUR', amount: 910.005 }, { currency: 'GBP', amount: 400 }]);
-  expect([rest.totals, rest.next, first.counts]).toEqual([first.totals, null, { listed: 5, owed: 4, mayTerminate: 1 }]);
-  expect(first.claims).toMatchObject({ credits: [{ service: 'cloud', contract: null }], totals: [{ currency: 'EUR', amount: 50 }] });
+  expect([...first.credits, ...rest.credits].map(({ contract }) => contract)).toEqual([
+    'large',
+    'small',
+    'acme',
+    'tokyo',
+    'days',
+  ]);
+  expect(first.totals).toEqual([
+    { currency: 'EUR', amount: 910.005 },
+    { currency: 'GBP', amount: 400 },
+  ]);
+  expect([rest.totals, rest.next, first.counts]).toEqual([
+    first.totals,
+    null,
+    { listed: 5, owed: 4, mayTerminate: 1 },
+  ]);
+  expect(first.claims).toMatchObject({
+    credits: [{ service: 'cloud', contract: null }],
+    totals: [{ currency: 'EUR', amount: 50 }],
+  });
   expect((await read('?on=2027-01-01')).credits).toEqual([]);
   expect((await api.viewer.get('/api/v1/credits?on=2026-02-30')).status).toBe(400);
 });
 
 test('the open periods have what is owed so far, and expect no less by their end', async () => {
   const { credits, totals, expected } = await read('');
-  expect(totals).toEqual([{ currency: 'EUR', amount: 0 }, { currency: 'GBP', amount: 400 }]);
+  expect(totals).toEqual([
+    { currency: 'EUR', amount: 0 },
+    { currency: 'GBP', amount: 400 },
+  ]);
   expect((await api.viewer.get('/api/v1/overview')).body.credits).toMatchObject({ totals });
   const large = credits.find(({ contract }) => contract === 'large');
   // With one tier at the target, the mean is the credit times the chance of missing.
@@ -55,8 +81,15 @@ test('the open periods have what is owed so far, and expect no less by their end
 });
 
 test('the CSV has each credit to the cent, and a name stays text', async () => {
-  const rows = parse((await api.viewer.get('/api/v1/credits.csv?on=2026-05-15&owed=true')).bytes, { columns: true, bom: true }) as any[];
-  expect(rows.map(({ record, party, creditAmount, creditDays }) => [record, party, creditAmount, creditDays].join())).toEqual([
+  const rows = parse((await api.viewer.get('/api/v1/credits.csv?on=2026-05-15&owed=true')).bytes, {
+    columns: true,
+    bom: true,
+  }) as any[];
+  expect(
+    rows.map(({ record, party, creditAmount, creditDays }) =>
+      [record, party, creditAmount, creditDays].join(),
+    ),
+  ).toEqual([
     'credit,Globex,900,',
     'credit,small,10.01,',
     "credit,'=Acme Ltd,400,",
@@ -67,17 +100,26 @@ test('the CSV has each credit to the cent, and a name stays text', async () => {
 
 test('each statement in the zip has the logo, names its own parties and no other contract, and a supplier’s is a claim', async () => {
   const upload = (bytes: Buffer) => api.admin.put('/api/v1/logo', bytes, { 'content-type': 'image/png' });
-  expect((await upload(Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"/>'))).body.detail).toMatch(/PNG or JPEG/);
+  expect((await upload(Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"/>'))).body.detail).toMatch(
+    /PNG or JPEG/,
+  );
   expect((await upload(PNG.subarray(0, 20))).body.detail).toMatch(/damaged/);
   expect((await upload(PNG)).status).toBe(204);
 
-  const files = unzipSync((await api.viewer.get('/api/v1/credits/statements.zip?on=2026-05-15&search=c+l')).bytes);
-  const [acme, cloud] = [files['shop/shop-acme-2026-05-statement.pdf'], files['claims/cloud/cloud-2026-05-statement.pdf']];
+  const files = unzipSync(
+    (await api.viewer.get('/api/v1/credits/statements.zip?on=2026-05-15&search=c+l')).bytes,
+  );
+  const [acme, cloud] = [
+    files['shop/shop-acme-2026-05-statement.pdf'],
+    files['claims/cloud/cloud-2026-05-statement.pdf'],
+  ];
   const text = (await pdfPages(Buffer.from(acme))).join(' ');
   expect(text).toMatch(/Tea Shop.*Acme Ltd.*£400\.00/s);
   expect(text).not.toMatch(/Globex|Everyone/);
   expect(Buffer.from(acme).includes('/Subtype /Image')).toBe(true);
-  expect((await pdfPages(Buffer.from(cloud))).join(' ')).toMatch(/We claim a credit of 10% \(€50\.00\) from Cloud Inc/);
+  expect((await pdfPages(Buffer.from(cloud))).join(' ')).toMatch(
+    /We claim a credit of 10% \(€50\.00\) from Cloud Inc/,
+  );
 });
 
 test('with more contracts than are worked out for each request, an edit still shows at once', async () => {
@@ -85,7 +127,11 @@ test('with more contracts than are worked out for each request, an edit still sh
   await seedService(api.context, 'many', HISTORY, { contracts } as object);
   const owed = async () => (await read('?service=many')).totals[0].amount;
   expect([await owed(), await owed()]).toEqual([0, 0]);
-  await api.editor.post(`${pathOf('many')}/outages`, { start: '2026-06-02T10:00', end: '2026-06-02T11:00', reason: 'Missed' });
+  await api.editor.post(`${pathOf('many')}/outages`, {
+    start: '2026-06-02T10:00',
+    end: '2026-06-02T11:00',
+    reason: 'Missed',
+  });
   expect(await owed()).toBe(60 * 400);
   await api.editor.post(`${pathOf('many', 'c7')}/archive`);
   expect(await owed()).toBe(59 * 400);

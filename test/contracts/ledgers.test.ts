@@ -17,13 +17,19 @@ beforeAll(async () => void (api = await startApi({ at: '2026-06-15T12:00:00Z' })
 
 async function watched(key: string, contracts: object[], settings = {}, outages = [LATE_IN_MAY]) {
   await seedService(api.context, key, upExcept(SINCE, ...outages), settings);
-  for (const contract of contracts) expect((await api.editor.post(`${pathOf(key)}/contracts`, contract)).status).toBe(201);
+  for (const contract of contracts)
+    expect((await api.editor.post(`${pathOf(key)}/contracts`, contract)).status).toBe(201);
   await closePeriods(api.context);
-  return async (contract: string, rest = '2026-05') => (await api.viewer.get(`${pathOf(key, contract)}/periods/${rest}`)).body;
+  return async (contract: string, rest = '2026-05') =>
+    (await api.viewer.get(`${pathOf(key, contract)}/periods/${rest}`)).body;
 }
 
 test('one outage is judged in each contract’s own zone, and a correction revises those that it reaches', async () => {
-  const read = await watched('zones', [contractOf('acme'), contractOf('tokyo', { timezone: 'Asia/Tokyo' }), contractOf('loose', { target: 99 })]);
+  const read = await watched('zones', [
+    contractOf('acme'),
+    contractOf('tokyo', { timezone: 'Asia/Tokyo' }),
+    contractOf('loose', { target: 99 }),
+  ]);
   expect(await read('acme')).toMatchObject({ revision: 1, met: false, creditAmount: 400 });
   expect(await read('tokyo')).toMatchObject({ revision: 1, met: true, downSeconds: 0 });
   expect(await read('tokyo', 'current')).toMatchObject({ creditAmount: 400, chance: 0 });
@@ -42,15 +48,30 @@ test('one outage is judged in each contract’s own zone, and a correction revis
 });
 
 test('time outside a contract’s dates is excluded, its fee is prorated, and later dates revise it', async () => {
-  const contract = contractOf('acme', { timezone: 'Europe/London' }, { from: '2026-05-11', until: '2026-05-20' });
-  const read = await watched('dates', [contract], {}, [['2026-05-05T10:00Z', '2026-05-05T11:00Z'], ['2026-05-20T22:50Z', '2026-05-20T23:30Z']]);
+  const contract = contractOf(
+    'acme',
+    { timezone: 'Europe/London' },
+    { from: '2026-05-11', until: '2026-05-20' },
+  );
+  const read = await watched('dates', [contract], {}, [
+    ['2026-05-05T10:00Z', '2026-05-05T11:00Z'],
+    ['2026-05-20T22:50Z', '2026-05-20T23:30Z'],
+  ]);
   const may = await read('acme');
-  expect(may).toMatchObject({ partial: true, downSeconds: 10 * MINUTE, excludedSeconds: 21 * 24 * HOUR, met: false });
+  expect(may).toMatchObject({
+    partial: true,
+    downSeconds: 10 * MINUTE,
+    excludedSeconds: 21 * 24 * HOUR,
+    met: false,
+  });
   expect(may.creditAmount).toBeCloseTo((400 * 10) / 31);
   expect((await read('acme', '')).periods.map(({ id }) => id)).toEqual(['2026-05']);
   expect((await read('acme', '2026-06')).detail).toMatch(/outside the dates/);
   const statement = await read('acme', '2026-05/statement.json');
-  expect([statement.outages.length, statement.exclusions.map(({ kind }) => kind)]).toEqual([1, ['outside-contract', 'outside-contract']]);
+  expect([statement.outages.length, statement.exclusions.map(({ kind }) => kind)]).toEqual([
+    1,
+    ['outside-contract', 'outside-contract'],
+  ]);
 
   await api.editor.put(pathOf('dates', 'acme'), { ...contract, until: undefined }, ANY);
   expect(await read('acme')).toMatchObject({ revision: 2, downSeconds: 40 * MINUTE });
@@ -61,37 +82,66 @@ test('a contract counts its own monitors, and added outages whatever those say',
   await seedService(api.context, 'sites', upExcept(SINCE), { monitors: TWO_MONITORS });
   await seedIntervals(api.context, 'sites', upExcept(SINCE, LATE_IN_MAY), 'us');
   const europe = contractOf('europe', {}, { monitors: ['eu'] });
-  for (const contract of [europe, contractOf('world')]) await api.editor.post(`${pathOf('sites')}/contracts`, contract);
-  const down = async (key: string) => (await api.viewer.get(`${pathOf('sites', key)}/periods/2026-05`)).body.downSeconds / MINUTE;
+  for (const contract of [europe, contractOf('world')])
+    await api.editor.post(`${pathOf('sites')}/contracts`, contract);
+  const down = async (key: string) =>
+    (await api.viewer.get(`${pathOf('sites', key)}/periods/2026-05`)).body.downSeconds / MINUTE;
   expect([await down('europe'), await down('world')]).toEqual([0, 30]);
 
   // The closed month keeps the monitors that it had, also when it is revised.
   await api.editor.put(pathOf('sites', 'europe'), { ...europe, monitors: ['us'] }, ANY);
-  await api.editor.post(`${pathOf('sites')}/outages`, { start: '2026-05-02T10:00', end: '2026-05-02T10:05', reason: 'Missed' });
+  await api.editor.post(`${pathOf('sites')}/outages`, {
+    start: '2026-05-02T10:00',
+    end: '2026-05-02T10:05',
+    reason: 'Missed',
+  });
   expect([await down('europe'), await down('world')]).toEqual([5, 35]);
 
   const refused = await api.editor.post(`${pathOf('sites')}/monitors/us/archive`);
   expect([refused.status, refused.body.detail]).toEqual([409, expect.stringContaining('"europe"')]);
-  const unknown = await api.editor.post(`${pathOf('sites')}/contracts`, contractOf('asia', {}, { monitors: ['jp'] }));
-  expect(unknown.body.errors).toMatchObject([{ field: 'monitors[0]', detail: expect.stringContaining('eu, us') }]);
+  const unknown = await api.editor.post(
+    `${pathOf('sites')}/contracts`,
+    contractOf('asia', {}, { monitors: ['jp'] }),
+  );
+  expect(unknown.body.errors).toMatchObject([
+    { field: 'monitors[0]', detail: expect.stringContaining('eu, us') },
+  ]);
 });
 
-test('an outage that only a contract’s monitors make can be corrected', async () => {
-  await seedService(api.context, 'spare', upExcept(SINCE, LATE_IN_MAY), { monitors: TWO_MONITORS, downWhen: 'all' });
+test('an outage that only a contract’s monitors make can be excused by its span', async () => {
+  await seedService(api.context, 'spare', upExcept(SINCE, LATE_IN_MAY), {
+    monitors: TWO_MONITORS,
+    downWhen: 'all',
+  });
   await seedIntervals(api.context, 'spare', upExcept(SINCE), 'us');
   for (const contract of [contractOf('europe', {}, { monitors: ['eu'] }), contractOf('world')])
     await api.editor.post(`${pathOf('spare')}/contracts`, contract);
-  const owed = async (key: string) => (await api.viewer.get(`${pathOf('spare', key)}/periods/2026-05`)).body.creditAmount;
+  const owed = async (key: string) =>
+    (await api.viewer.get(`${pathOf('spare', key)}/periods/2026-05`)).body.creditAmount;
   expect([await owed('europe'), await owed('world')]).toEqual([400, 0]);
-  const correction = { kind: 'third-party', reason: 'The carrier.' };
-  await api.editor.post(`${pathOf('spare')}/outages/${Date.parse(LATE_IN_MAY[0])}/reclassifications`, correction);
+  const correction = {
+    kind: 'third-party',
+    reason: 'The carrier.',
+    start: LATE_IN_MAY[0],
+    end: LATE_IN_MAY[1],
+  };
+  await api.editor.post(`${pathOf('spare')}/reclassifications`, correction);
   expect(await owed('europe')).toBe(0);
 });
 
 test('the service’s windows apply to a contract in the service’s zone, and no other term does', async () => {
-  const sla = { target: 99, timezone: 'Europe/Berlin', minimumOutage: '1h', maintenance: [{ from: '2026-06-01T00:00', to: '2026-06-01T00:10' }] };
+  const sla = {
+    target: 99,
+    timezone: 'Europe/Berlin',
+    minimumOutage: '1h',
+    maintenance: [{ from: '2026-06-01T00:00', to: '2026-06-01T00:10' }],
+  };
   const read = await watched('windows', [contractOf('acme')], { sla });
-  expect(await read('acme')).toMatchObject({ downSeconds: 20 * MINUTE, excludedSeconds: 10 * MINUTE, met: true });
+  expect(await read('acme')).toMatchObject({
+    downSeconds: 20 * MINUTE,
+    excludedSeconds: 10 * MINUTE,
+    met: true,
+  });
 
   const settings = serviceInput('windows', { sla: { ...sla, maintenance: [] } });
   await api.editor.put(`${pathOf('windows')}/settings`, settings, ANY);
@@ -112,8 +162,14 @@ test('new terms leave closed periods alone, unless they are applied from an earl
 });
 
 test('a contract that leaves the config file is archived with its statements, and one from the dashboard stays', async () => {
-  const apply = (contracts: object[]) => applyConfig(api.context, configSchema.parse({ services: [{ ...serviceInput('filed'), contracts }] }), null);
-  const keys = async (query = '') => (await api.viewer.get(`${pathOf('filed')}/contracts${query}`)).body.contracts.map(({ key }) => key);
+  const apply = (contracts: object[]) =>
+    applyConfig(
+      api.context,
+      configSchema.parse({ services: [{ ...serviceInput('filed'), contracts }] }),
+      null,
+    );
+  const keys = async (query = '') =>
+    (await api.viewer.get(`${pathOf('filed')}/contracts${query}`)).body.contracts.map(({ key }) => key);
   await apply([]);
   await seedIntervals(api.context, 'filed', upExcept(SINCE, LATE_IN_MAY));
   await apply([contractOf('acme')]);
@@ -122,15 +178,22 @@ test('a contract that leaves the config file is archived with its statements, an
 
   await apply([]);
   expect([await keys(), await keys('?archived=true')]).toEqual([['typed'], ['acme']]);
-  expect((await api.viewer.get(`${pathOf('filed', 'acme')}/periods/2026-05`)).body).toMatchObject({ revision: 1, creditAmount: 400 });
+  expect((await api.viewer.get(`${pathOf('filed', 'acme')}/periods/2026-05`)).body).toMatchObject({
+    revision: 1,
+    creditAmount: 400,
+  });
   await apply([contractOf('acme')]);
   expect(await keys()).toEqual(['acme', 'typed']);
 });
 
 test('a contract in the config file is refused at the field that is wrong', () => {
   const problems = (contract: object) =>
-    configSchema.safeParse({ services: [{ ...serviceInput('shop'), contracts: [contractOf('a'), contract] }] }).error!.issues.map(({ path }) => path.slice(2).join('.'));
+    configSchema
+      .safeParse({ services: [{ ...serviceInput('shop'), contracts: [contractOf('a'), contract] }] })
+      .error!.issues.map(({ path }) => path.slice(2).join('.'));
   expect(problems(contractOf('a'))).toEqual(['contracts.1.key']);
-  expect(problems(contractOf('b', {}, { from: '2026-02-01', until: '2026-01-31' }))).toEqual(['contracts.1.until']);
+  expect(problems(contractOf('b', {}, { from: '2026-02-01', until: '2026-01-31' }))).toEqual([
+    'contracts.1.until',
+  ]);
   expect(problems(contractOf('b', {}, { monitors: ['eu'] }))).toEqual(['contracts.1.monitors.0']);
 });

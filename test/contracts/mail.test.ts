@@ -5,7 +5,11 @@ import { openWorld, type World } from '../notify/world.js';
 import { contractOf, pathOf } from './support.js';
 
 const contracts = [
-  contractOf('acme', { fee: { amount: 8000, currency: 'GBP' } }, { name: 'Acme', contacts: ['ops@acme.example'] }),
+  contractOf(
+    'acme',
+    { fee: { amount: 8000, currency: 'GBP' } },
+    { name: 'Acme', contacts: ['ops@acme.example'] },
+  ),
   contractOf('globex', {}, { name: 'Globex', contacts: ['it@globex.example'] }),
   contractOf('loose', { target: 99 }, { name: 'Loose' }),
 ];
@@ -21,10 +25,15 @@ async function turn(world: World, duration = '1s') {
 async function addOutage(world: World) {
   await world.wait('1d');
   await world.check('up');
-  await world.editor.post(`${pathOf('shop')}/outages`, { start: '2026-06-29T12:00', end: '2026-06-29T12:30', reason: 'Missed' });
+  await world.editor.post(`${pathOf('shop')}/outages`, {
+    start: '2026-06-29T12:00',
+    end: '2026-06-29T12:30',
+    reason: 'Missed',
+  });
 }
 
-const open = (service: object) => openWorld({ at: '2026-06-29T00:00:00Z', service: { sla: { target: 90 }, ...service } });
+const open = (service: object) =>
+  openWorld({ at: '2026-06-29T00:00:00Z', service: { sla: { target: 90 }, ...service } });
 
 test('contracts that miss share one mail, told once and not while the service is muted', async () => {
   const world = await open({ contracts });
@@ -51,14 +60,19 @@ test('a period’s report is one mail with a table, and a contact gets a stateme
   const [report, ...others] = world.mailbox.with('report');
   expect([others, report.attachments.length]).toEqual([[], 1]);
   expect(report.text).toMatch(/Acme.*Missed in June 2026.*£53\.33.*Globex.*Loose/s);
-  expect(new Set(world.mailbox.mails.flatMap(({ deliveredTo }) => deliveredTo))).toEqual(new Set(['team@example.com']));
+  expect(new Set(world.mailbox.mails.flatMap(({ deliveredTo }) => deliveredTo))).toEqual(
+    new Set(['team@example.com']),
+  );
 
   expect((await world.viewer.post(sendings)).status).toBe(403);
   expect((await world.editor.post(`${sendings}?revision=2`)).status).toBe(409);
   expect((await world.editor.post(sendings)).status).toBe(201);
   await world.wait('1s');
   const [sent] = world.mailbox.with('statement');
-  expect(sent).toMatchObject({ deliveredTo: ['ops@acme.example'], attachments: [{ filename: 'shop-acme-2026-06-statement.pdf' }] });
+  expect(sent).toMatchObject({
+    deliveredTo: ['ops@acme.example'],
+    attachments: [{ filename: 'shop-acme-2026-06-statement.pdf' }],
+  });
   expect(`${sent.text}${sent.html}`).not.toMatch(/Globex|Loose|127\.0\.0\.1/);
   expect((await world.viewer.get(sendings)).body.sendings).toMatchObject([{ revision: 1, author: 'Editor' }]);
 });
@@ -73,6 +87,11 @@ test('a supplier’s missed month is told of once, a week before the claim is du
   await turn(world, '1h');
   await turn(world, '1d');
   expect(world.mailbox.with('claim')).toMatchObject([
-    { subject: expect.stringMatching(/June 2026, claim a credit of 10% .* from Cloud Inc by 31 Jul 2026, 00:00/), attachments: [{}] },
+    {
+      subject: expect.stringMatching(
+        /June 2026, claim a credit of 10% .* from Cloud Inc by 31 Jul 2026, 00:00/,
+      ),
+      attachments: [{}],
+    },
   ]);
 });

@@ -2,7 +2,11 @@ import type { ContractInput } from '../../server/model/service/contract.js';
 import type { SlaInput } from '../../server/model/sla/sla.js';
 
 /** 99.95% of a month of 31 days allows 22 min 19 s. Below it, £400 is owed. */
-export function contractOf(key: string, sla: Partial<SlaInput> = {}, more: Partial<ContractInput> = {}): ContractInput {
+export function contractOf(
+  key: string,
+  sla: Partial<SlaInput> = {},
+  more: Partial<ContractInput> = {},
+): ContractInput {
   const target = sla.target ?? 99.95;
   const fee = { amount: 4000, currency: 'GBP' };
   return { key, sla: { target, fee, credits: [{ below: target, percent: 10 }], ...sla }, ...more };

@@ -7,6 +7,7 @@ import { describeDates } from '../../server/model/wording/contract.js';
 import { useSession } from '../accounts/session.js';
 import { api, useAction, useApi } from '../api/index.js';
 import { Statements } from '../reports/statements.js';
+import { ExcuseErrors } from '../service/excuse-errors.js';
 import { servicePath } from '../service/paths.js';
 import { PendingPage } from '../shell/pending-page.js';
 import { ActionDialog, Button, LinkButton, Page, StatusBadge } from '../ui/index.js';
@@ -66,6 +67,7 @@ export default function ContractPage(): ReactNode {
       actions={mayEdit && <Actions path={path} contract={contract} />}
     >
       <Statements service={service} contract={contract} />
+      {monitors && <ExcuseErrors serviceKey={key} zone={service.period.timezone} isForContract />}
     </Page>
   );
 }

@@ -10,11 +10,26 @@ import { servicePath } from './paths.js';
 interface ExcuseErrorsProps {
   serviceKey: string;
   zone: string;
+  /** For downtime of a contract's own monitors, which may be no outage of the service. */
+  isForContract?: boolean;
 }
+
+const WORDS = {
+  errors: {
+    title: 'Excuse errors',
+    description:
+      'Errors below the threshold are no outage, so they are named by their span. Outages in it are reclassified too.',
+  },
+  contract: {
+    title: 'Excuse downtime',
+    description: 'This corrects the service’s record, and so reaches each of its contracts.',
+  },
+};
 
 function ExcuseErrorsDialog({
   serviceKey,
   zone,
+  isForContract,
   onClose,
 }: ExcuseErrorsProps & { onClose(): void }): ReactNode {
   const path = `${servicePath(serviceKey)}/reclassifications`;
@@ -24,14 +39,13 @@ function ExcuseErrorsDialog({
   const body = { ...toKindInput(choice), ...span };
   const previewing = usePreview(path, span.start && span.end && isComplete(choice) ? body : null);
   const save = useAction(() => api(path, { body: { ...body, reason } }), {
-    done: 'The errors were reclassified.',
+    done: isForContract ? 'The downtime was reclassified.' : 'The errors were reclassified.',
     onSuccess: onClose,
   });
   return (
     <PreviewedDialog
       previewing={previewing}
-      title="Excuse errors"
-      description="Errors below the threshold are no outage, so they are named by their span. Outages in it are reclassified too."
+      {...WORDS[isForContract ? 'contract' : 'errors']}
       submitLabel="Reclassify"
       action={save}
       shownFields={['affected', 'start', 'end', 'reason']}
@@ -56,7 +70,7 @@ export function ExcuseErrors(props: ExcuseErrorsProps): ReactNode {
   return (
     <div>
       <Button size="small" onClick={() => setOpen(true)}>
-        Excuse errors
+        {WORDS[props.isForContract ? 'contract' : 'errors'].title}
       </Button>
       {isOpen && <ExcuseErrorsDialog {...props} onClose={() => setOpen(false)} />}
     </div>

@@ -5,7 +5,7 @@ import { differingFields } from '../../model/base/differences.js';
 import { ConflictError, InputError, StaleError } from '../../model/base/errors.js';
 import { type Contract, MAX_CONTRACTS, unknownMonitors } from '../../model/service/contract.js';
 import {
-  countContracts,
+  countContractsOf,
   loadContracts,
   requireContract,
   type StoredContract,
@@ -37,7 +37,7 @@ export function requireLiveService({ key, archivedAt }: StoredService): void {
 }
 
 export async function requireRoom(db: Db, service: StoredService, more: number): Promise<void> {
-  if (more > 0 && (await countContracts(db, service.id)) + more > MAX_CONTRACTS)
+  if (more > 0 && (await countContractsOf(db, service.key)) + more > MAX_CONTRACTS)
     throw new ConflictError(
       `A service can have ${MAX_CONTRACTS.toLocaleString('en')} contracts. Archive some first.`,
     );

@@ -38,43 +38,66 @@ function sumUp(credits: Credit[]): Omit<CreditSide, 'credits'> {
   };
 }
 
-/** What we owe, and what suppliers owe us. */
-function bySide(rows: Judged[]): [owed: Credit[], claims: Credit[]] {
-  const side = (isClaim: boolean): Credit[] =>
-    rows
-      .filter(({ hasCredits, service }) => hasCredits && (service.settings.supplier ?? false) === isClaim)
-      .map(toCredit);
-  return [side(false), side(true)];
-}
-
 const byText = (a: string | null, b: string | null): number => (a === b ? 0 : (a ?? '') < (b ?? '') ? -1 : 1);
 
 function inOrder(a: Credit, b: Credit): number {
   return byMostOwed(a.period, b.period) || byText(a.service, b.service) || byText(a.contract, b.contract);
 }
 
+type Listing = CreditSide & { claims: CreditSide };
+
+function toListing(rows: Judged[], isWanted: (credit: Credit) => boolean): Listing {
+  const side = (isClaim: boolean): CreditSide => {
+    const credits = rows
+      .filter(({ hasCredits, service }) => hasCredits && (service.settings.supplier ?? false) === isClaim)
+      .map(toCredit)
+      .filter(isWanted)
+      .sort(inOrder);
+    return { credits, ...sumUp(credits) };
+  };
+  return { ...side(false), claims: side(true) };
+}
+
+/** By their first row, so that a listing goes when its figures do. */
+const wholeListings = new WeakMap<Judged, { rows: Judged[]; listing: Listing }>();
+
+/** Ordering thousands takes longer than all else in a request, so it is done again only for new figures. */
+function listAll(rows: Judged[]): Listing {
+  const known = rows[0] && wholeListings.get(rows[0]);
+  if (known?.rows.length === rows.length && known.rows.every((row, at) => row === rows[at]))
+    return known.listing;
+  const listing = toListing(rows, () => true);
+  if (rows[0]) wholeListings.set(rows[0], { rows, listing });
+  return listing;
+}
+
 /** Both lists are whole. */
 export async function listCredits(
   context: Context,
-  filter: CreditFilter,
-): Promise<CreditSide & { claims: CreditSide }> {
+  { service, on, search, owed }: CreditFilter,
+): Promise<Listing> {
   const { db } = context;
-  const ids = filter.service
-    ? [(await requireService(db, filter.service)).id]
-    : await listCreditServiceIds(db);
-  const matches = matcherOf(filter.search);
-  const isWanted = ({ service, contract, serviceName, party, period }: Credit): boolean =>
-    (filter.owed !== 'true' || owesCredit(period)) &&
-    matches(service, contract ?? '', serviceName, party ?? '');
-  const [owed, claims] = bySide(await recallJudged(context, ids, filter.on)).map((side) => {
-    const credits = side.filter(isWanted).sort(inOrder);
-    return { credits, ...sumUp(credits) };
-  });
-  return { ...owed!, claims: claims! };
+  const ids = service ? [(await requireService(db, service)).id] : await listCreditServiceIds(db);
+  const rows = await recallJudged(context, ids, on);
+  if (!search && owed !== 'true') return listAll(rows);
+  const matches = matcherOf(search);
+  return toListing(
+    rows,
+    (credit) =>
+      (owed !== 'true' || owesCredit(credit.period)) &&
+      matches(credit.service, credit.contract ?? '', credit.serviceName, credit.party ?? ''),
+  );
 }
 
 /** Of the open periods. Undefined if no SLA has credits. */
 export async function readCreditTotals(context: Context): Promise<CreditTotals | undefined> {
-  const [owed, claims] = bySide(await recallWithoutWaiting(context, await listCreditServiceIds(context.db)));
-  return owed.length + claims.length > 0 ? { ...sumUp(owed), claims: sumUp(claims) } : undefined;
+  const { claims, ...owed } = listAll(
+    await recallWithoutWaiting(context, await listCreditServiceIds(context.db)),
+  );
+  const sums = ({ totals, expected, counts }: CreditSide): CreditTotals['claims'] => ({
+    totals,
+    expected,
+    counts,
+  });
+  return owed.counts.listed + claims.counts.listed > 0 ? { ...sums(owed), claims: sums(claims) } : undefined;
 }

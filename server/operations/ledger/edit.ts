@@ -9,13 +9,17 @@ import { nameAdjustment } from '../../model/wording/verdict.js';
 import { saveAdjustment } from '../../store/ledger/adjustments.js';
 import { markEdited } from '../../store/ledger/ledger-heads.js';
 import { type AuditEvent, recordAudit } from '../../store/accounts/audit.js';
-import { type Db, inTransaction } from '../../store/db/database.js';
+import { countContractsOf } from '../../store/contracts/contracts.js';
+import { type Db, inSlowTransaction, inTransaction } from '../../store/db/database.js';
 import { requireService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { around, assess, type Assessment, loadForChange, previewOf } from './assess.js';
 import { enact } from './enact.js';
 import { lockLedger } from './freeze.js';
 import type { LoadedHistory } from './load-histories.js';
+
+/** An import revises every period of every contract, which for more than this many can take minutes. */
+const MANY_CONTRACTS = 200;
 
 /** A person's change to a service's ledger, while it is being made. */
 export interface Edit {
@@ -25,14 +29,15 @@ export interface Edit {
 }
 
 /** Runs `work` in a transaction in which no period can be frozen. */
-export function editLedger<Result>(
+export async function editLedger<Result>(
   context: Context,
   actor: Actor,
   key: string,
   reason: string,
   work: (edit: Edit) => Promise<Result>,
 ): Promise<Result> {
-  return inTransaction(context.db, async (tx) => {
+  const isLong = (await countContractsOf(context.db, key)) > MANY_CONTRACTS;
+  return (isLong ? inSlowTransaction : inTransaction)(context.db, async (tx) => {
     await lockLedger(tx);
     const service = await requireService(tx, key);
     return work({ tx, service, by: { at: context.now(), author: actor.name, reason } });

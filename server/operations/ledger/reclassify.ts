@@ -1,5 +1,5 @@
 import { inForce, type ServiceHistory } from '../../ledger/sources.js';
-import { overlapping, overlaps } from '../../ledger/spans.js';
+import { overlaps } from '../../ledger/spans.js';
 import { periodAt, periodsIn } from '../../ledger/terms.js';
 import type { Preview } from '../../model/api/change.js';
 import type { Actor } from '../../model/base/actor.js';
@@ -100,7 +100,11 @@ async function proposeForSpan(edit: Edit, input: Omit<SpanReclassification, 'rea
     throw InputError.at(['end'], `Give a time that has passed. Times are in ${timezone}.`);
   const { history } = await loadHistory(tx, service, { now: by.at, since: span.start });
   const proposal = await proposeFor(edit, history, span, input);
-  if (overlapping(history.errors, span).length + overlapping(history.recorded, span).length === 0)
+  // One monitor's failure can be an outage for a contract that it measures, and none for the service.
+  const failures = history.records.flatMap(({ intervals }) =>
+    intervals.filter(({ status }) => status === 'down'),
+  );
+  if (![...history.errors, ...history.recorded, ...failures].some((one) => overlaps(one, span)))
     throw InputError.at(
       ['start'],
       `No errors and no outage are on record in that time. Times are in ${timezone}.`,

@@ -121,8 +121,11 @@ export async function markContractsDue(
 }
 
 /** Those that are not archived. */
-export function countContracts(db: Db, serviceId: number): Promise<number> {
-  return db.contract.count({ where: { serviceId, archivedAt: null } });
+export async function countContractsOf(db: Db, serviceKey: string): Promise<number> {
+  const [row] = await db.$queryRaw<{ count: number }[]>`
+    SELECT count(*)::int FROM contracts JOIN services ON services.id = service_id
+    WHERE services.key = ${serviceKey} AND contracts.archived_at IS NULL`;
+  return row!.count;
 }
 
 /** Just enough to search them, in the order of their keys' bytes. */

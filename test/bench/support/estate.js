@@ -61,11 +61,11 @@ export async function startServe(folder, databaseUrl, config) {
     '--data',
     join(folder, 'data'),
   ];
-  const { match, stop } = await start(process.execPath, [packagePath('bin/nines.js'), ...args], {
+  const { match, stop, pid } = await start(process.execPath, [packagePath('bin/nines.js'), ...args], {
     env: { DATABASE_URL: databaseUrl, NINES_ADMIN_TOKEN: SECRET, NINES_SECRET_KEY: SECRET },
     ready: /running at (\S+)/,
   });
-  return { origin: match[1], stop };
+  return { origin: match[1], stop, pid };
 }
 
 export async function timeRequest(url) {
@@ -84,4 +84,3 @@ export async function waitUntilAllAreChecked(pool) {
   }
   throw new Error('Some monitors were not up after two minutes.');
 }
-

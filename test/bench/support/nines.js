@@ -43,7 +43,12 @@ export function punctualityOf(monitors, arrivals, { from, until }, counts) {
   }
   const percentWithin = (ms) => (100 * delaysMs.filter((delay) => delay <= ms).length) / delaysMs.length;
   const p99Ms = delaysMs.sort((a, b) => a - b)[Math.floor(delaysMs.length * 0.99)];
-  return { madePercent: percentWithin(3000), onTimePercent: percentWithin(ON_TIME_MS), p99Ms, worstMs: delaysMs.at(-1) };
+  return {
+    madePercent: percentWithin(3000),
+    onTimePercent: percentWithin(ON_TIME_MS),
+    p99Ms,
+    worstMs: delaysMs.at(-1),
+  };
 }
 
 export async function startNines(urls, intervalSeconds, env = {}) {
