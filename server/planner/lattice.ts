@@ -50,7 +50,8 @@ export function convolve(first: Float64Array, second: Float64Array): Float64Arra
   const totals = new Float64Array(first.length);
   for (let at = 0; at < first.length; at++) {
     const chance = first[at]!;
-    for (let other = 0; chance !== 0 && at + other < totals.length; other++) {
+    const reach = chance === 0 ? 0 : totals.length - at;
+    for (let other = 0; other < reach; other++) {
       totals[at + other]! += chance * second[other]!;
     }
   }

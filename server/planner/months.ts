@@ -113,7 +113,7 @@ export function periodsWithin({
   );
   const certainMinutes = sum(planned, ([least]) => least!.minutes);
   const simulatedWithin: Within | null = simulated && ((minutes) => shareAtMost(simulated, minutes));
-  return (minutes) => {
+  const shareWithin: Within = (minutes) => {
     if (minutes >= Math.min(countedMinutes, periodMinutes)) return 1;
     const upMinutes = countedMinutes - minutes;
     const unplanned = source.fixedRates.map(([length, rate]) => poissonTotals(length, rate * upMinutes));
@@ -123,4 +123,7 @@ export function periodsWithin({
     const share = sum(totals, (total) => total.chance * rest(minutes - total.minutes));
     return Math.min(1, Math.max(0, share));
   };
+  // The chance, the spread and the tiers of each contract ask for the same few budgets.
+  const known = new Map<number, number>();
+  return (minutes) => known.get(minutes) ?? known.set(minutes, shareWithin(minutes)).get(minutes)!;
 }

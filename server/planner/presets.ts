@@ -81,17 +81,17 @@ const planOf = (name: string, target: number, parts: Part[]): Plan => ({
 
 export const PRESETS: Preset[] = [
   {
-    key: 'one-server',
-    description: 'Everything on one machine',
-    plan: planOf('One server', 99.5, [{ ...WEB, name: 'Server', mttr: '2h' }, badRelease]),
-  },
-  {
     key: 'web-and-database',
     description: 'Web servers and a database behind a load balancer, all in one zone',
     plan: withZones(
       planOf('Web and database in one zone', 99.9, [loadBalancer, WEB, DATABASE, badRelease]),
       1,
     ),
+  },
+  {
+    key: 'one-server',
+    description: 'Everything on one machine',
+    plan: planOf('One server', 99.5, [{ ...WEB, name: 'Server', mttr: '2h' }, badRelease]),
   },
   {
     key: 'two-zones',
@@ -126,4 +126,4 @@ export const PRESETS: Preset[] = [
 ];
 
 /** Where the planner opens. */
-export const USUAL_PRESET = PRESETS[1]!;
+export const USUAL_PRESET = PRESETS[0]!;

@@ -1,4 +1,4 @@
-// A slow and plain simulation of docs/planner.md, which shares no code or method with the engine:
+// A slow and plain simulation of docs/methods.md, which shares no code or method with the engine:
 // it lists every stop of every part over a long run, and then cuts the run into periods.
 import { toMs } from '../../server/model/base/duration.js';
 import type { Part, Plan } from '../../server/model/plan/plan.js';

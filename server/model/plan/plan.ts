@@ -1,4 +1,4 @@
-// A plan is an architecture to try. docs/planner.md says what each field means.
+// A plan is an architecture to try. docs/reference/plans.md says what each field means.
 import { z } from 'zod';
 import { durationSchema } from '../base/duration.js';
 import { creditsSchema, feeSchema, nameSchema, targetSchema } from '../base/fields.js';
@@ -48,7 +48,7 @@ const stopSchema = durationSchema({ max: '730h' });
 const percentHint = 'Give a percentage from 0 to 100.';
 
 const maintenanceSchema = z.strictObject({
-  name: nameSchema.optional(),
+  name: nameSchema.optional().describe('What the maintenance is called.'),
   perMonth: z.number().min(0).max(MAX_WINDOWS_PER_MONTH).describe('A fraction is the chance of one more.'),
   duration: stopSchema.describe('How long it stops the part or, if it is rolling, each copy.'),
   rolling: z.boolean().optional().describe('With a spare, it takes the copies out in turn.'),
@@ -56,7 +56,11 @@ const maintenanceSchema = z.strictObject({
 });
 
 const componentFields = {
-  availability: targetSchema.optional().describe('In place of `mtbf`: the percentage of time that it works.'),
+  availability: targetSchema
+    .optional()
+    .describe(
+      'In place of `mtbf`: the percentage of time that it works. A value between 0 and 1 is refused.',
+    ),
   mtbf: durationSchema({ min: '1s', max: '1000000000y' })
     .optional()
     .describe('The mean time that it works between failures.'),
@@ -85,7 +89,7 @@ const sourceFields = {
 const costSchema = z.number().min(0).max(1e12).optional();
 
 const sharedCauseSchema = z.strictObject({
-  name: nameSchema,
+  name: nameSchema.describe('What parts call it in `across`. It also needs `mtbf` or `availability`.'),
   ...componentFields,
   costPerMonth: costSchema.describe('It counts once, if a copy is in it.'),
   ...sourceFields,
@@ -93,7 +97,9 @@ const sharedCauseSchema = z.strictObject({
 
 const partSchema = z
   .strictObject({
-    name: nameSchema,
+    name: nameSchema.describe(
+      'What the part is called. A part also has exactly one of `mtbf`, `availability`, `parts` and `anyOf`.',
+    ),
     role: z.enum(PART_ROLES).optional().describe('Gives the part a stepper and an axis of the grid.'),
     replicas: z
       .int()
@@ -138,7 +144,11 @@ const partSchema = z
       .describe('The percentage of failovers that work. The default is 100.'),
     manualFailover: stopSchema.optional().describe('How long the others take. The default is 30m.'),
     costPerMonth: costSchema.describe('Of each copy.'),
-    maintenance: z.array(maintenanceSchema).max(MAX_MAINTENANCE_KINDS).optional(),
+    maintenance: z
+      .array(maintenanceSchema)
+      .max(MAX_MAINTENANCE_KINDS)
+      .optional()
+      .describe('The kinds of planned work that stop this part.'),
     measured: sourceFields.measured,
     note: sourceFields.note,
     get parts(): z.ZodOptional<z.ZodArray<typeof partSchema>> {
@@ -170,7 +180,13 @@ const judgingFields = {
 const feeOfPeriodSchema = feeSchema.describe('What is paid for each period.');
 
 export const planContractsSchema = z
-  .array(z.strictObject({ ...judgingFields, credits: tiersSchema, fee: feeOfPeriodSchema }))
+  .array(
+    z.strictObject({
+      ...judgingFields,
+      credits: tiersSchema.describe('Its tiers of credit. A day of service counts as its share of the fee.'),
+      fee: feeOfPeriodSchema,
+    }),
+  )
   .max(MAX_CONTRACTS)
   .describe(
     "Further terms whose credits count, beside the plan's own. Customers with the same terms are one entry, with their fees added.",
@@ -194,14 +210,16 @@ const historySchema = z
 /** The shape of a plan. `parsePlan` also checks its size and that its fields fit together. */
 export const planSchema = z
   .strictObject({
-    name: nameSchema.default('Plan'),
-    target: targetSchema,
+    name: nameSchema.default('Plan').describe('What the plan is called.'),
+    target: targetSchema.describe('The availability to aim for, in percent.'),
     ...judgingFields,
     excludeMaintenance: z
       .boolean()
       .optional()
       .describe('Maintenance stops, and whatever fails during them, do not count.'),
-    credits: creditsSchema.optional(),
+    credits: creditsSchema
+      .optional()
+      .describe('The percentage of the fee that a period owes below each availability.'),
     fee: feeOfPeriodSchema.optional(),
     contracts: planContractsSchema.optional(),
     currency: feeSchema.shape.currency.optional().describe('Of the costs. The default is that of the fee.'),

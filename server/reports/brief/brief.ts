@@ -111,7 +111,7 @@ function draw({ plan, analysis, rival, at }: Brief, room: (typeof ROOMS)[number]
   if (rival) drawListing(canvas, comparisonOf(sides));
   else drawFigures(canvas, figuresOf(own), { size: 17, isBold: true });
   for (const side of sides) {
-    drawDiagram(canvas, of('What has to work', side), { ...side, ...side.answer }, room.diagramRows);
+    drawDiagram(canvas, of('The architecture', side), { ...side, ...side.answer }, room.diagramRows);
   }
   drawListing(canvas, minutesOf(sides, room.minutes));
   drawListing(canvas, { ...optionsOf(plan, analysis, room.changes), title: of('Options', own) });

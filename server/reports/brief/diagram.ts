@@ -89,7 +89,7 @@ function drawStage(frame: Frame, x: number, part: Part): void {
   const top = frame.top + ((frame.depth - drawn) * LANE_HEIGHT) / 2;
   for (let copy = 0; copy < drawn; copy++) {
     const duty = dutyOf(part, copy);
-    const label = part.anyOf?.[copy]!.name ?? (count > 1 ? duty : part.role ? 'No spare' : 'Must work');
+    const label = part.anyOf?.[copy]!.name ?? (count > 1 ? duty : part.role ? 'No spare' : 'Can stop it');
     const isRest = copy === drawn - 1 && count > drawn;
     drawBox(frame, x, top + copy * LANE_HEIGHT, isRest ? `${count - copy} more` : label, duty === 'Serving');
   }
