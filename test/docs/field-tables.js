@@ -80,12 +80,20 @@ function fieldsOf(objects) {
   return all.map((one) => ({ ...one, types: one.types.length < objects.length ? one.types : [] }));
 }
 
-function rowsOf(objects, path, prefix, page) {
-  return fieldsOf(objects).flatMap(({ name, node, isRequired, types }) => {
+const idOf = ({ name, node }) => JSON.stringify([name, node]);
+
+/** Where an object repeats many of its parent's fields, as a step does a monitor's, they share one row. */
+function rowsOf(objects, path, prefix, page, parents = []) {
+  const inParent = new Set(fieldsOf(parents).map(idOf));
+  const all = fieldsOf(objects);
+  const repeated = all.filter((one) => inParent.has(idOf(one)));
+  const shared = repeated.length > MOST_FOLDED_FIELDS ? repeated : [];
+  const names = shared.map(({ name }) => code(name)).join(', ');
+  const rows = all.filter((one) => !shared.includes(one)).flatMap(({ name, node, isRequired, types }) => {
     const inner = objectsIn(node, page.root);
     const step = `${name}${node.items ? '[]' : ''}`;
     const isFolded = fieldsOf(inner).length <= MOST_FOLDED_FIELDS;
-    const link = isFolded ? [] : [`See ${sectionFor(inner, `${path}${step}`, page)}.`];
+    const link = isFolded ? [] : [`See ${sectionFor(inner, `${path}${step}`, page, objects)}.`];
     const hasDefault = node.default !== undefined && !['{}', '[]'].includes(JSON.stringify(node.default));
     if (!meaningOf(node)) page.undescribed.push(path + name);
     const row = [
@@ -96,15 +104,16 @@ function rowsOf(objects, path, prefix, page) {
     ];
     return [row, ...(isFolded ? rowsOf(inner, `${path}${step}.`, `${prefix}${step}.`, page) : [])];
   });
+  return names ? [...rows, [names, '', 'inherited', `As in ${code(path.replace(/\.[^.]+\.$/, ''))}.`]] : rows;
 }
 
 /** Writes the section unless an earlier one has the same fields, and gives a link to it. */
-function sectionFor(objects, path, page) {
+function sectionFor(objects, path, page, parents) {
   const id = JSON.stringify(objects.map(({ properties }) => properties));
   if (!page.sections.has(id)) {
     const section = { path, text: '' };
     page.sections.set(id, section);
-    const rows = rowsOf(objects, path && `${path}.`, '', page);
+    const rows = rowsOf(objects, path && `${path}.`, '', page, parents);
     section.text = `${path && `## ${code(path)}\n\n`}${table(['Name', 'Takes', 'Default', 'Meaning'], rows)}`;
   }
   const first = page.sections.get(id).path;
