@@ -9,8 +9,10 @@ import { JOURNEY_TIMEOUT_MS } from './dashboard-story.js';
 
 const field = (within: Page | Locator, label: string) =>
   within.getByLabel(new RegExp(`^${label}( \\(optional\\))?$`));
-const press = (within: Page | Locator, name: string) => within.getByRole('button', { name, exact: true }).click();
-const unfold = (within: Page | Locator, title: string) => within.locator('summary', { hasText: title }).first().click();
+const press = (within: Page | Locator, name: string) =>
+  within.getByRole('button', { name, exact: true }).click();
+const unfold = (within: Page | Locator, title: string) =>
+  within.locator('summary', { hasText: title }).first().click();
 
 test(
   'a journey that signs in by OAuth is set up, tested and saved in the form',
@@ -32,7 +34,9 @@ test(
     await field(page, 'Client secret').fill(oauth2.clientSecret);
 
     await unfold(page, 'Several steps');
-    const [first, second] = [1, 2].map((number) => page.getByRole('group', { name: `step ${number}`, exact: true }));
+    const [first, second] = [1, 2].map((number) =>
+      page.getByRole('group', { name: `step ${number}`, exact: true }),
+    );
     await press(page, 'Add step');
     await field(first, 'Step name').fill('New basket');
     await field(first, 'Path or address').fill('/baskets');
@@ -51,7 +55,6 @@ test(
     await unfold(page, 'What was asked');
     await page.getByText('{"id":"********"}').first().waitFor();
     await expectAccessible(page);
-    // SHOTS
 
     await press(page, 'Save changes');
     await page.getByRole('button', { name: 'Save changes' }).waitFor({ state: 'detached' });

@@ -89,21 +89,23 @@ function rowsOf(objects, path, prefix, page, parents = []) {
   const repeated = all.filter((one) => inParent.has(idOf(one)));
   const shared = repeated.length > MOST_FOLDED_FIELDS ? repeated : [];
   const names = shared.map(({ name }) => code(name)).join(', ');
-  const rows = all.filter((one) => !shared.includes(one)).flatMap(({ name, node, isRequired, types }) => {
-    const inner = objectsIn(node, page.root);
-    const step = `${name}${node.items ? '[]' : ''}`;
-    const isFolded = fieldsOf(inner).length <= MOST_FOLDED_FIELDS;
-    const link = isFolded ? [] : [`See ${sectionFor(inner, `${path}${step}`, page, objects)}.`];
-    const hasDefault = node.default !== undefined && !['{}', '[]'].includes(JSON.stringify(node.default));
-    if (!meaningOf(node)) page.undescribed.push(path + name);
-    const row = [
-      code(prefix + name) + (types.length > 0 ? ` (${types.join(', ')})` : ''),
-      valuesOf(node),
-      hasDefault ? code(node.default) : isRequired ? 'required' : '',
-      [meaningOf(node), ...notesOn(node), ...link].join(' '),
-    ];
-    return [row, ...(isFolded ? rowsOf(inner, `${path}${step}.`, `${prefix}${step}.`, page) : [])];
-  });
+  const rows = all
+    .filter((one) => !shared.includes(one))
+    .flatMap(({ name, node, isRequired, types }) => {
+      const inner = objectsIn(node, page.root);
+      const step = `${name}${node.items ? '[]' : ''}`;
+      const isFolded = fieldsOf(inner).length <= MOST_FOLDED_FIELDS;
+      const link = isFolded ? [] : [`See ${sectionFor(inner, `${path}${step}`, page, objects)}.`];
+      const hasDefault = node.default !== undefined && !['{}', '[]'].includes(JSON.stringify(node.default));
+      if (!meaningOf(node)) page.undescribed.push(path + name);
+      const row = [
+        code(prefix + name) + (types.length > 0 ? ` (${types.join(', ')})` : ''),
+        valuesOf(node),
+        hasDefault ? code(node.default) : isRequired ? 'required' : '',
+        [meaningOf(node), ...notesOn(node), ...link].join(' '),
+      ];
+      return [row, ...(isFolded ? rowsOf(inner, `${path}${step}.`, `${prefix}${step}.`, page) : [])];
+    });
   return names ? [...rows, [names, '', 'inherited', `As in ${code(path.replace(/\.[^.]+\.$/, ''))}.`]] : rows;
 }
 

@@ -17,7 +17,9 @@ function variantsOf(
   current: StateInterval | undefined,
 ): MonitorView['variants'] {
   const status = current?.status ?? 'unknown';
-  const seen = current && status !== 'up' ? (lastCheck?.detail?.variants ?? []) : [];
+  const asked = current && status !== 'up' ? (lastCheck?.detail?.variants ?? []) : [];
+  // Of a journey, the step at which it ended.
+  const seen = asked.filter(({ step }) => step === asked.at(-1)!.step);
   // The last check is one location's, which the quorum may have outvoted.
   if (seen.length > 0 && (!settings.locations || seen.some((one) => one.status === status)))
     return seen.map(({ type, language, status, reason, message }) => ({

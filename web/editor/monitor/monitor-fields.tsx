@@ -13,6 +13,7 @@ import { AnswerFields, Assertions, SlownessInput } from './assertion-fields.js';
 import { completeUrl, withUrl } from './kinds.js';
 import { HeaderRows, RequestFields } from './request-fields.js';
 import { RouteFields } from './route-fields.js';
+import { JourneyFields } from './step-fields.js';
 import { TypeChoices, TypeDetails } from './type-fields.js';
 
 interface Props {
@@ -95,7 +96,7 @@ const ANSWER_FIELDS = ['status', 'slowerThan', 'maxBody', 'expect', 'as', 'negot
 function HttpFields(props: Props): ReactNode {
   const { monitor } = props;
   const shared = sharedFields(props);
-  const omit = [...ANSWER_FIELDS, 'auth', 'method', 'headers', 'body', 'http', 'redirects'];
+  const omit = [...ANSWER_FIELDS, 'auth', 'method', 'headers', 'body', 'http', 'redirects', 'steps'];
   return (
     <>
       <TypeChoices monitor={monitor} />
@@ -105,6 +106,7 @@ function HttpFields(props: Props): ReactNode {
       {shared.auth!(monitor.at('auth'))}
       <RequestFields monitor={monitor} />
       <SchemaFields schema={KINDS.http.schema} part={monitor} omit={omit} custom={shared} />
+      <JourneyFields monitor={monitor} />
     </>
   );
 }

@@ -79,7 +79,7 @@ function StepFields({ step, inherited }: { step: Binding<Step>; inherited: Monit
   return (
     <>
       <div className="field-row">
-        <TextInput part={step.at('name')} label="Step name" optional placeholder="Sign in" />
+        <TextInput part={step.at('name')} label="Step name" optional />
         <TextInput
           part={step.at('url')}
           label="Path or address"
