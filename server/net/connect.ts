@@ -91,8 +91,11 @@ export function blocked({ host }: Endpoint, address: string): Failure {
   );
 }
 
-/** Opens a new connection, to the very address that the address rules allowed. `openSocket` heeds proxies too. */
-export async function connect(endpoint: Endpoint, connection: Connection): Promise<Socket> {
+/** Looks a target up, and gives the addresses that the address rules allow, with one that they do not. */
+export async function admitAddresses(
+  endpoint: Endpoint,
+  connection: Connection,
+): Promise<{ allowed: string[]; denied?: string }> {
   connection.peer = endpoint.label;
   let addresses = [endpoint.host];
   if (!endpoint.isAddress) {
@@ -103,6 +106,12 @@ export async function connect(endpoint: Endpoint, connection: Connection): Promi
   const denied = addresses.find((address) => !allowed.includes(address));
   if (allowed.length === 0) throw blocked(endpoint, denied!);
   connection.enter('connectMs');
+  return { allowed, denied };
+}
+
+/** Opens a new connection, to the very address that the address rules allowed. `openSocket` heeds proxies too. */
+export async function connect(endpoint: Endpoint, connection: Connection): Promise<Socket> {
+  const { allowed, denied } = await admitAddresses(endpoint, connection);
   try {
     return await race(allowed.length > 1 ? interleaved(allowed) : allowed, endpoint.port, connection);
   } catch (error) {

@@ -45,13 +45,15 @@ export class Connection {
   peer = '';
   /** While the peer is a proxy, its failure is nobody's downtime. */
   awaitsProxy = false;
+  /** The protocol has no connections, so the first thing to wait for is the answer. */
+  isConnectionless = false;
 
   /** Why it was ended from outside: by its deadline, or by `abort`. */
   private ending?: Failure;
   private isClosed = false;
   private slips?: Map<string, Finding>;
   private phase: Phase = 'dnsMs';
-  private readonly startMs = performance.now();
+  private startMs = performance.now();
   private phaseStartMs = this.startMs;
   private readonly held = new Set<Destroyable>();
   private timer: NodeJS.Timeout;
@@ -98,6 +100,13 @@ export class Connection {
     this.durationMs = nowMs - this.startMs;
     this.phase = phase;
     this.phaseStartMs = nowMs;
+  }
+
+  /** Takes the present phase to have lasted this long, where something else has measured it better. */
+  recount(phaseMs: number): void {
+    const spareMs = Math.max(0, performance.now() - this.phaseStartMs - phaseMs);
+    this.phaseStartMs += spareMs;
+    this.startMs += spareMs;
   }
 
   /** `slip` continues "The answer has". */
@@ -189,12 +198,10 @@ export class Connection {
 
   private timeoutFailure(): Failure {
     const limit = toDuration(this.timeoutMs);
+    const awaited = WAITING_FOR[this.isConnectionless ? 'firstByteMs' : this.phase];
     const hadTime = this.timeoutMs - this.spentMs >= Math.min(FAIR_LOOKUP_MS, this.timeoutMs / 2);
     return this.phase === 'dnsMs' && hadTime
       ? new Failure('local', `The resolver gave no answer for ${this.peer} within ${limit}.`)
-      : new Failure(
-          'timeout',
-          `After ${limit}, still waiting for ${WAITING_FOR[this.phase]} from ${this.peer}.`,
-        );
+      : new Failure('timeout', `After ${limit}, still waiting for ${awaited} from ${this.peer}.`);
   }
 }

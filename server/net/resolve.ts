@@ -9,7 +9,7 @@ import { fullNamesOf, systemHosts, systemSearchRules } from './system-names.js';
 const IPV6_GRACE_MS = 250;
 const RETRIES = { timeout: 1000, tries: 6 };
 const ABSENT = new Set(['ENOTFOUND', 'ENODATA', 'EBADNAME']);
-const DECLINED = new Set(['ESERVFAIL', 'EREFUSED', 'EFORMERR', 'ENOTIMP', 'EBADRESP']);
+export const DECLINED = new Set(['ESERVFAIL', 'EREFUSED', 'EFORMERR', 'ENOTIMP', 'EBADRESP']);
 
 /** Addresses, or the code of the error that came in their place. */
 type Reply = string[] | string;
@@ -51,6 +51,12 @@ async function answersOthers(resolver: Resolver, name: string): Promise<boolean>
   return Promise.any(answers).catch(() => false);
 }
 
+export async function declinedFailure(resolver: Resolver, name: string, code: string): Promise<Failure> {
+  return (await answersOthers(resolver, name))
+    ? new Failure('dns', `The resolver fails for ${name} (${code}), though it answers for other names.`)
+    : new Failure('local', `The resolver fails for ${name} (${code}), and for other names too.`);
+}
+
 async function searchDns(resolver: Resolver, name: string, fullNames: string[]): Promise<string[]> {
   let declinedWith: string | undefined;
   for (const fullName of fullNames) {
@@ -64,12 +70,7 @@ async function searchDns(resolver: Resolver, name: string, fullNames: string[]):
       throw new Failure('local', `The resolver gave no answer for ${name} (${reply}).`);
   }
   if (!declinedWith) return [];
-  throw (await answersOthers(resolver, name))
-    ? new Failure(
-        'dns',
-        `The resolver fails for ${name} (${declinedWith}), though it answers for other names.`,
-      )
-    : new Failure('local', `The resolver fails for ${name} (${declinedWith}), and for other names too.`);
+  throw await declinedFailure(resolver, name, declinedWith);
 }
 
 /** Multicast names, and the split DNS of a VPN on macOS or Windows, are known only to the system. */
@@ -79,11 +80,16 @@ async function askSystem(name: string): Promise<string[]> {
   return found.map(({ address }) => address);
 }
 
+/** A resolver of its own has no cache, sees the present resolv.conf, and can be cancelled alone. */
+export function resolverFor(servers?: string[]): Resolver {
+  const resolver = new Resolver(RETRIES);
+  if (servers) resolver.setServers(servers);
+  return resolver;
+}
+
 async function askDns(name: string, connection: Connection): Promise<string[]> {
   const { resolvers } = connection.network;
-  // A resolver of its own has no cache, sees the present resolv.conf, and can be cancelled alone.
-  const resolver = new Resolver(RETRIES);
-  if (resolvers) resolver.setServers(resolvers);
+  const resolver = resolverFor(resolvers);
   const search = async (): Promise<string[]> => {
     if (resolvers) return searchDns(resolver, name, [name]);
     const addresses = await searchDns(resolver, name, fullNamesOf(name, systemSearchRules()));

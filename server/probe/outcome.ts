@@ -74,3 +74,21 @@ export function slowness({ slowerThan }: Monitor, { durationMs }: Connection): F
   if (slowerThan === undefined || durationMs <= toMs(slowerThan)) return null;
   return new Failure('slow', `It took ${Math.ceil(durationMs)} ms, and slowerThan is ${slowerThan}.`);
 }
+
+/** Runs a conversation to the connection's deadline. `converse` throws, or gives the message of a passing check. */
+export async function timedOutcome(
+  monitor: Monitor,
+  connection: Connection,
+  converse: () => Promise<string>,
+): Promise<Outcome[]> {
+  let message = '';
+  let failure: Failure | null = null;
+  try {
+    message = await connection.within(converse());
+  } catch (error) {
+    failure = connection.explain(error);
+  }
+  connection.close();
+  failure ??= slowness(monitor, connection);
+  return [plainOutcome(failure?.reason ?? null, failure?.message ?? message, connection)];
+}

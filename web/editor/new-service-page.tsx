@@ -1,5 +1,6 @@
-import { AlarmClock, Globe, Search } from 'lucide-react';
+import { Activity, AlarmClock, Globe, Search } from 'lucide-react';
 import type { FormEvent, ReactNode } from 'react';
+import { kindOf, KINDS } from '../../server/model/monitor/kinds/kinds.js';
 import { Button, Card, FormError, LinkButton, Page } from '../ui/index.js';
 import { RecipientsInput } from './alerts-tab.js';
 import { TextInput } from './controls.js';
@@ -48,9 +49,14 @@ function AddressCard({ draft, asksSignIn }: { draft: NewService; asksSignIn: boo
             {isProposed ? 'Look it up again' : 'Look it up'}
           </Button>
           {!isProposed && (
-            <Button variant="ghost" icon={AlarmClock} onClick={() => draft.startWith('heartbeat')}>
-              Watch a scheduled job instead
-            </Button>
+            <>
+              <Button variant="ghost" icon={AlarmClock} onClick={() => draft.startWith('heartbeat')}>
+                Watch a scheduled job instead
+              </Button>
+              <Button variant="ghost" icon={Activity} onClick={() => draft.startWith('prometheus')}>
+                Read from Prometheus
+              </Button>
+            </>
           )}
         </div>
       </form>
@@ -63,7 +69,7 @@ function NewServiceForm(): ReactNode {
   const { form, discovery, creation } = draft;
   const service = form.root;
   const monitor = service.at('monitors').at(0);
-  const isJob = monitor.value.heartbeat !== undefined;
+  const { url: hasAddress, isPassive, label } = KINDS[kindOf(monitor.value)];
   const asksSignIn = discovery.data !== undefined && needsSignIn(discovery.data);
   const back = (
     <Button variant="ghost" size="small" icon={Globe} onClick={() => draft.startWith('http')}>
@@ -72,12 +78,12 @@ function NewServiceForm(): ReactNode {
   );
   return (
     <Page narrow title={TITLE} back={{ to: '/', label: 'Overview' }}>
-      {!isJob && <AddressCard draft={draft} asksSignIn={asksSignIn} />}
+      {hasAddress && <AddressCard draft={draft} asksSignIn={asksSignIn} />}
       {draft.isProposed && (
         <>
-          <Card title={isJob ? 'The scheduled job' : 'How it is checked'} actions={isJob && back}>
+          <Card title={hasAddress ? 'How it is checked' : label} actions={!hasAddress && back}>
             <MonitorFields monitor={monitor} hidesSignIn={asksSignIn} />
-            {!isJob && <TestNow form={form} monitor={monitor} />}
+            {!isPassive && <TestNow form={form} monitor={monitor} />}
           </Card>
           <Card
             title="What do you promise?"

@@ -4,6 +4,7 @@ import { useNavigate } from 'react-router';
 import type { Discovery } from '../../server/model/api/discovery.js';
 import type { ServiceView } from '../../server/model/api/service.js';
 import type { DiscoveryInput } from '../../server/model/api/settings.js';
+import { KINDS, type MonitorKind } from '../../server/model/monitor/kinds/kinds.js';
 import { type Monitor, monitorSchema } from '../../server/model/monitor/monitor.js';
 import { monitorUrlSchema } from '../../server/model/monitor/monitor-url.js';
 import { type Service, serviceSchema } from '../../server/model/service/service.js';
@@ -43,8 +44,8 @@ export interface NewService {
   discovery: { data: Discovery | undefined; error: Error | null; isPending: boolean };
   creation: { error: Error | null; isPending: boolean };
   lookUp(): void;
-  /** Starts afresh, with a scheduled job or with an address. */
-  startWith(kind: 'heartbeat' | 'http'): void;
+  /** Starts afresh, with an address or with a kind that has none. */
+  startWith(kind: MonitorKind): void;
   create(): void;
 }
 
@@ -56,7 +57,8 @@ export function useNewService(): NewService {
   const [proposedName, setProposedName] = useState<string | null>(null);
 
   function proposeName(url: string): void {
-    const host = new URL(url).hostname.replace(/^www\./, '');
+    const { hostname, pathname } = new URL(url);
+    const host = (hostname || pathname).replace(/^www\./, '');
     if (!name.value || name.value === proposedName) name.set(host);
     setProposedName(host);
   }
@@ -99,7 +101,7 @@ export function useNewService(): NewService {
     startWith(kind) {
       form.reset({ ...blankService(email), monitors: [blankMonitor(kind)] });
       discovery.reset();
-      setProposedName(kind === 'heartbeat' ? '' : null);
+      setProposedName(KINDS[kind].url ? null : '');
     },
     create: () => form.check() && creation.mutate(),
   };

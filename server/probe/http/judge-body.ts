@@ -1,22 +1,14 @@
-// Decides how much of a body has to be read, and where it is judged.
+// Decides how much of a body has to be read, and what it is judged by.
 import { isUtf8 } from 'node:buffer';
 import type { Answer } from '../../net/http/answer.js';
 import type { Assertion } from '../../model/monitor/assertion.js';
 import { essenceOf } from '../../model/monitor/media-types.js';
-import { type ContentTask, type ContentVerdict, judgeContent } from '../content/judge.js';
-import { judgeOnThread } from '../content/threads.js';
+import { judgeWithin, subjectsOf } from '../content/dispatch.js';
+import type { ContentTask, ContentVerdict } from '../content/judge.js';
 import type { MediaFormat } from '../media/format.js';
 import { formatOfType, FORMATS } from '../media/formats.js';
 import { hasContent } from './judge-head.js';
 import type { Variant } from './variants.js';
-
-/** A short timeout is meant for the target, not for a thread that has yet to start. */
-const MIN_JUDGING_MS = 5000;
-
-/** The parts of an answer that are looked at. */
-function subjectsOf({ assertions, save }: Pick<Variant, 'assertions' | 'save'>): Assertion[] {
-  return save ? [...assertions, ...Object.values(save)] : assertions;
-}
 
 function hasBody(response: Answer, { request }: Variant): boolean {
   return request.method !== 'HEAD' && hasContent(response);
@@ -34,16 +26,6 @@ function formatFor(response: Answer, variant: Variant): MediaFormat | undefined 
 export function mustJudgeBody(response: Answer, variant: Variant): boolean {
   const isJudged = variant.format?.decode !== undefined || subjectsOf(variant).some(({ header }) => !header);
   return isJudged && hasBody(response, variant);
-}
-
-/** The cost of these depends on the expression as much as on the body, so no size is safe. */
-function isOpenEnded({ jsonPath, xpath, css, matches }: Assertion): boolean {
-  return (jsonPath ?? xpath ?? css ?? matches) !== undefined;
-}
-
-function isQuick(task: ContentTask): boolean {
-  const { bytes, format = 'text', asked } = task;
-  return bytes.length <= FORMATS[format].quickBytes && !asked?.proto && !subjectsOf(task).some(isOpenEnded);
 }
 
 /** Node reads headers as Latin-1, while most servers write UTF-8 into them. */
@@ -74,5 +56,5 @@ export function judgeBody(
     assertions,
     save,
   };
-  return isQuick(task) ? judgeContent(task) : judgeOnThread(task, Math.max(timeLeftMs, MIN_JUDGING_MS));
+  return judgeWithin(task, timeLeftMs);
 }

@@ -85,13 +85,13 @@ export function SubjectFields({ part, kept }: { part: Binding<Assertion>; kept?:
   );
 }
 
-function AssertionRow({ part }: { part: Binding<Assertion> }): ReactNode {
+function AssertionRow({ part, isPlainText }: { part: Binding<Assertion>; isPlainText?: boolean }): ReactNode {
   const { value } = part;
   const subject = SUBJECTS.find((name) => value[name] !== undefined);
   const comparison = COMPARISONS.find((name) => value[name] !== undefined) ?? 'contains';
   return (
     <>
-      <SubjectFields part={part} kept={{ [comparison]: value[comparison] }} />
+      {(!isPlainText || subject) && <SubjectFields part={part} kept={{ [comparison]: value[comparison] }} />}
       <div className="field-row">
         <Select
           label="Passes if it"
@@ -114,14 +114,17 @@ function AssertionRow({ part }: { part: Binding<Assertion> }): ReactNode {
 export function Assertions({
   label,
   part,
+  isPlainText,
 }: {
   label: string;
   part: Binding<Assertion[] | undefined>;
+  /** The answer has no parts to choose from. */
+  isPlainText?: boolean;
 }): ReactNode {
   return (
     <FieldGroup label={label}>
       <Rows part={part} noun="rule" create={() => ({ contains: '' })}>
-        {(assertion) => <AssertionRow part={assertion} />}
+        {(assertion) => <AssertionRow part={assertion} isPlainText={isPlainText} />}
       </Rows>
     </FieldGroup>
   );
