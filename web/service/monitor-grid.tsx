@@ -1,3 +1,4 @@
+import { KINDS, type MonitorKind } from '../../server/model/monitor/kinds/kinds.js';
 import { Radar, ShieldAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { MonitorView } from '../../server/model/api/monitors.js';
@@ -19,7 +20,17 @@ export function MonitorStatus({ monitor }: { monitor: MonitorView }): ReactNode 
 }
 
 function Name({ monitor, onOpen }: { monitor: MonitorView; onOpen: (key: string) => void }): ReactNode {
-  const { key, name, url, status, reason, message, variants, certificateExpiresAt: expiresAt } = monitor;
+  const {
+    key,
+    name,
+    kind,
+    url,
+    status,
+    reason,
+    message,
+    variants,
+    certificateExpiresAt: expiresAt,
+  } = monitor;
   const typed = variants.filter(({ type, language }) => type ?? language);
   return (
     <div className="service-monitor">
@@ -31,7 +42,7 @@ function Name({ monitor, onOpen }: { monitor: MonitorView; onOpen: (key: string)
       >
         {name}
       </button>
-      <p className="muted small truncate">{url ?? 'Heartbeat'}</p>
+      <p className="muted small truncate">{url ?? KINDS[kind as MonitorKind].label}</p>
       {status !== 'up' && reason && (
         <p className="small toned" data-tone={status === 'down' ? 'bad' : 'neutral'}>
           {REASON_LABELS[reason]}. {message}

@@ -14,7 +14,8 @@ export const checkViewSchema = z.object({
 export const monitorViewSchema = z.object({
   key: z.string(),
   name: z.string(),
-  /** With secrets masked. Null for a heartbeat. */
+  kind: z.string().describe('Such as `http`, `heartbeat` or `prometheus`.'),
+  /** With secrets masked. Null for a kind that has none. */
   url: z.string().nullable(),
   interval: z.string(),
   paused: z.boolean(),

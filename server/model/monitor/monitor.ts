@@ -32,7 +32,8 @@ const fieldsSchema = commonSchema.extend({
     .describe(
       'The address to check. Its scheme decides the kind of monitor. A `postgres://` URL takes psql’s ' +
         '`sslmode` (by default `prefer`, or `verify-full` with `tls`), `sslrootcert=system`, ' +
-        '`channel_binding`, `dbname`, `user`, `options` and `application_name`.',
+        '`channel_binding`, `dbname`, `user`, `options` and `application_name`. A `dns:` URL takes ' +
+        '`?type=` with `A` (the default), `AAAA`, `CAA`, `CNAME`, `MX`, `NAPTR`, `NS`, `PTR`, `SOA`, `SRV` or `TXT`.',
     ),
   ...fieldsOfAllKinds(),
 });

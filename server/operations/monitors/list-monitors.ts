@@ -1,4 +1,5 @@
 import type { MonitorView } from '../../model/api/monitors.js';
+import { kindOf } from '../../model/monitor/kinds/kinds.js';
 import type { StateInterval } from '../../model/monitor/monitor-record.js';
 import { DAY_MS, toIso } from '../../model/base/time.js';
 import { isLocated } from '../../model/location/located-record.js';
@@ -42,6 +43,7 @@ function toView(details: MonitorDetails, current: StateInterval | undefined): Mo
   return {
     key,
     name: settings.name ?? key,
+    kind: kindOf(settings),
     url: settings.url ?? null,
     interval: settings.interval,
     paused: !active,

@@ -63,7 +63,9 @@ function sharedFields({ monitor, hidesSignIn }: Props): CustomFields {
       ),
     tls: (tls) => <TlsFields tls={tls} />,
     proxy: () => <RouteFields monitor={monitor} />,
-    expect: (expect) => <Assertions label="Rules for the answer" part={expect} />,
+    expect: (expect) => (
+      <Assertions label="Rules for the answer" part={expect} isPlainText={kindOf(monitor.value) !== 'http'} />
+    ),
     headers: (headers) => (
       <FieldGroup label="Headers">
         <HeaderRows headers={headers} />
