@@ -40,7 +40,7 @@ function chartOf(contributors: Contributor[], theme: ChartTheme): ChartConfig {
       interaction: { mode: 'index', axis: 'y', intersect: false },
       scales: {
         x: { stacked: true, title: { display: true, text: 'Minutes in an average month' } },
-        y: { stacked: true, grid: { display: false } },
+        y: { stacked: true, grid: { display: false }, ticks: { autoSkip: false } },
       },
       plugins: {
         tooltip: {

@@ -46,7 +46,7 @@ function Name({ part, path }: PlacedPart): ReactNode {
             needs {part.needed ?? 1} of {count}
           </span>
         )}
-        {part.across && <p className="muted small">in {listed(part.across)}</p>}
+        {part.across && <p className="muted small">in {listed(part.across.slice(0, count))}</p>}
         {(part.affects ?? 100) < 100 && <p className="muted small">needed by {part.affects}% of users</p>}
         {path[0] === 'shared' && <p className="muted small">stops every replica in it</p>}
         {part.note && <p className="muted small hide-on-phone">{part.note}</p>}
