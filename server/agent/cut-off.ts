@@ -2,7 +2,7 @@
 import type { Monitor } from '../model/monitor/monitor.js';
 import type { NetworkRules } from '../model/monitor/network.js';
 import { canaryFails } from '../net/canary.js';
-import { endpointOf } from '../net/connect.js';
+import { endpointOf } from '../net/endpoint.js';
 import type { AgentFeed } from './agent-feed.js';
 
 const HOSTS_TRIED = 5;

@@ -1,5 +1,5 @@
 import type { NetworkRules } from '../model/monitor/network.js';
-import { endpointOf } from './connect.js';
+import { endpointOf } from './endpoint.js';
 import { Connection } from './connection.js';
 import { ProxyRefusal } from './failure.js';
 import { buildRequest } from './http/request.js';

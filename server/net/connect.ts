@@ -1,39 +1,14 @@
-import { isIP, Socket } from 'node:net';
+import { Socket } from 'node:net';
 import { codeOf } from '../model/base/errors.js';
-import { Failure } from './failure.js';
+import { Failure, shortageFailure } from './failure.js';
 import { isDenied } from './address-rules.js';
-import { type Connection, shortageFailure } from './connection.js';
+import type { Connection } from './connection.js';
+import type { Endpoint } from './endpoint.js';
 import { resolveName } from './resolve.js';
 
 /** RFC 8305's head start for each address over the next. */
 const HEAD_START_MS = 250;
 const MAX_ADDRESSES = 8;
-const DEFAULT_PORTS: Record<string, number> = {
-  'http:': 80,
-  'https:': 443,
-  'socks5:': 1080,
-  'socks5h:': 1080,
-  'postgres:': 5432,
-  'postgresql:': 5432,
-};
-
-export interface Endpoint {
-  /** A name, or an address with no brackets. */
-  host: string;
-  port: number;
-  isAddress: boolean;
-  label: string;
-}
-
-export function endpointOf(url: URL): Endpoint {
-  // Under a scheme that the URL standard does not know, a host keeps its case, its Unicode and forms like 127.1.
-  const asHttp = `http://${url.hostname}`;
-  const hostname =
-    url.protocol.startsWith('http') || !URL.canParse(asHttp) ? url.hostname : new URL(asHttp).hostname;
-  const host = hostname.replace(/^\[|\]$/g, '');
-  const port = Number(url.port || (DEFAULT_PORTS[url.protocol] ?? 0));
-  return { host, port, isAddress: isIP(host) !== 0, label: `${hostname}:${port}` };
-}
 
 /** IPv6 and IPv4 by turns. */
 function interleaved(addresses: string[]): string[] {

@@ -1,7 +1,7 @@
 import type { Finding, Timings } from '../model/monitor/check.js';
 import { toDuration } from '../model/base/duration.js';
 import { codeOf, messageOf } from '../model/base/errors.js';
-import { Failure, ProtocolError } from './failure.js';
+import { Failure, ProtocolError, shortageFailure } from './failure.js';
 import type { Expiry } from './certificates.js';
 import type { MonitorNetwork } from './proxy/choose.js';
 
@@ -20,20 +20,6 @@ const WAITING_FOR: Record<Phase, string> = {
   firstByteMs: 'an answer',
   bodyMs: 'the rest of the body',
 };
-const SHORTAGES: Record<string, string> = {
-  EMFILE: 'file descriptors',
-  ENFILE: 'file descriptors',
-  ENOMEM: 'memory',
-  ENOBUFS: 'network buffers',
-  EAGAIN: 'local ports',
-  EADDRINUSE: 'local ports',
-  EADDRNOTAVAIL: 'local ports or addresses',
-};
-
-export function shortageFailure(error: unknown): Failure | null {
-  const code = codeOf(error) ?? '';
-  return code in SHORTAGES ? new Failure('local', `Nines ran out of ${SHORTAGES[code]} (${code}).`) : null;
-}
 
 /** One conversation with a target, redirects included: its deadline, its sockets and where its time went. */
 export class Connection {
@@ -51,7 +37,7 @@ export class Connection {
   /** Why it was ended from outside: by its deadline, or by `abort`. */
   private ending?: Failure;
   private isClosed = false;
-  private slips?: Map<string, Finding>;
+  private quirks?: Map<string, Finding>;
   private phase: Phase = 'dnsMs';
   private startMs = performance.now();
   private phaseStartMs = this.startMs;
@@ -87,7 +73,7 @@ export class Connection {
 
   /** What was wrong with the answers, though curl or a browser would have taken them. */
   get findings(): Finding[] {
-    return this.slips ? [...this.slips.values()] : [];
+    return this.quirks ? [...this.quirks.values()] : [];
   }
 
   get isConnected(): boolean {
@@ -109,12 +95,12 @@ export class Connection {
     this.startMs += spareMs;
   }
 
-  /** `slip` continues "The answer has". */
-  forgive(slip: string): void {
-    this.slips ??= new Map();
-    if (this.slips.has(slip)) return;
-    const message = `The answer of ${this.peer} has ${slip}. Stricter clients may refuse it.`;
-    this.slips.set(slip, { code: 'sloppy-answer', message });
+  /** `quirk` continues "The answer has". */
+  forgive(quirk: string): void {
+    this.quirks ??= new Map();
+    if (this.quirks.has(quirk)) return;
+    const message = `The answer of ${this.peer} has ${quirk}. Stricter clients may refuse it.`;
+    this.quirks.set(quirk, { code: 'sloppy-answer', message });
   }
 
   /** What is held is destroyed: with an error at the deadline, and quietly by `close`. */

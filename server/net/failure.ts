@@ -1,3 +1,4 @@
+import { codeOf } from '../model/base/errors.js';
 import type { Reason } from '../model/monitor/check.js';
 
 /** Ends one variant of a check, with the reason that it is not up. */
@@ -19,3 +20,18 @@ export class ProxyRefusal extends Failure {
 
 /** Bytes that no client would take for HTTP. The message continues "The server broke HTTP's rules:". */
 export class ProtocolError extends Error {}
+
+const SHORTAGES: Record<string, string> = {
+  EMFILE: 'file descriptors',
+  ENFILE: 'file descriptors',
+  ENOMEM: 'memory',
+  ENOBUFS: 'network buffers',
+  EAGAIN: 'local ports',
+  EADDRINUSE: 'local ports',
+  EADDRNOTAVAIL: 'local ports or addresses',
+};
+
+export function shortageFailure(error: unknown): Failure | null {
+  const code = codeOf(error) ?? '';
+  return code in SHORTAGES ? new Failure('local', `Nines ran out of ${SHORTAGES[code]} (${code}).`) : null;
+}

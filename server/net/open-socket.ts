@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { importLate } from '../runtime/import-late.js';
-import { connect, type Endpoint } from './connect.js';
+import { connect } from './connect.js';
+import type { Endpoint } from './endpoint.js';
 import type { Connection } from './connection.js';
 import { proxyFor } from './proxy/choose.js';
 

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { rootCertificates } from 'node:tls';
-import { shortageFailure } from './connection.js';
+import { shortageFailure } from './failure.js';
 
 /** Debian and Alpine; Fedora; SUSE; macOS and the BSDs. */
 const BUNDLES = [

@@ -1,7 +1,7 @@
 // What the system's own files say about names. Node's DNS client reads neither hosts nor search domains.
 import { readFileSync } from 'node:fs';
 import { isIP } from 'node:net';
-import { shortageFailure } from './connection.js';
+import { shortageFailure } from './failure.js';
 
 const FRESH_FOR_MS = 1000;
 const HOSTS_PATH =

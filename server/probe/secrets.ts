@@ -2,7 +2,7 @@
 import { unescape } from 'node:querystring';
 import type { z } from 'zod';
 import type { Secrecy } from '../model/base/marks.js';
-import { isLonePlaceholder } from '../model/monitor/journey/placeholders.js';
+import { isLonePlaceholder } from '../model/base/placeholders.js';
 import { type Monitor, monitorSchema } from '../model/monitor/monitor.js';
 import { absoluteForms } from '../model/secrets/secret-link.js';
 import { isSecretName, keysInPath, maskUrl } from '../model/secrets/secret-url.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { monitorSchema } from '../../server/model/monitor/monitor.js';
 import { networkSchema } from '../../server/model/monitor/network.js';
-import { endpointOf } from '../../server/net/connect.js';
+import { endpointOf } from '../../server/net/endpoint.js';
 import { sendOnce } from '../../server/net/http/send-once.js';
 import { proxyFor } from '../../server/net/proxy/choose.js';
 import { makeCertificate } from '../support/certificates.js';

@@ -1,5 +1,5 @@
 // A link is a URL that may be relative, and may hold placeholders. Parsing would respell those, so it is masked as text.
-import { isLonePlaceholder } from '../monitor/journey/placeholders.js';
+import { isLonePlaceholder } from '../base/placeholders.js';
 import { isSecretParameter, MASK, maskAfterHost, maskPath } from './secret-url.js';
 
 const PARTS = /^(\s*(?:[a-z]+:[/\\]*|[/\\]{2,})(?:[^/\\?#]*))?([^?#]*)(.*)$/is;

@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import type { FieldPath } from '../base/errors.js';
 import { valueAt } from '../base/json-walk.js';
 import { type Marked, markedIn, type Secrecy } from '../base/marks.js';
-import { isLonePlaceholder } from '../monitor/journey/placeholders.js';
+import { isLonePlaceholder } from '../base/placeholders.js';
 import { maskLink } from './secret-link.js';
 import { isSecretName, MASK, maskUrl, maskWholeUrl } from './secret-url.js';
 

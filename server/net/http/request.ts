@@ -1,5 +1,5 @@
 import { VERSION } from '../../runtime/version.js';
-import { type Endpoint, endpointOf } from '../connect.js';
+import { type Endpoint, endpointOf } from '../endpoint.js';
 import { type Trust, trustFor } from '../trust.js';
 
 const METHODS_WITH_BODY = ['POST', 'PUT', 'PATCH'];

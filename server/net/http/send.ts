@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import { codeOf } from '../../model/base/errors.js';
 import { importLate } from '../../runtime/import-late.js';
-import { endpointOf } from '../connect.js';
+import { endpointOf } from '../endpoint.js';
 import type { Connection } from '../connection.js';
 import { Failure } from '../failure.js';
 import { openSocket } from '../open-socket.js';

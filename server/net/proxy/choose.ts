@@ -2,7 +2,7 @@
 import type { NetworkRules } from '../../model/monitor/network.js';
 import { memoByObject, memoByText } from '../../runtime/memo.js';
 import { isInRange } from '../address-rules.js';
-import { type Endpoint, endpointOf } from '../connect.js';
+import { type Endpoint, endpointOf } from '../endpoint.js';
 import { type Login, loginIn } from '../login.js';
 import type { TlsSettings } from '../trust.js';
 

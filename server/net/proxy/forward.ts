@@ -1,5 +1,5 @@
 // Asks an HTTP proxy for an http:// address. Its own refusals then come back looking like the target's answers.
-import type { Endpoint } from '../connect.js';
+import type { Endpoint } from '../endpoint.js';
 import type { Connection } from '../connection.js';
 import type { Answer } from '../http/answer.js';
 import { exchangeHttp1 } from '../http/http1.js';

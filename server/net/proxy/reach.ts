@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { isDenied } from '../address-rules.js';
-import { blocked, connect, type Endpoint } from '../connect.js';
+import { blocked, connect } from '../connect.js';
+import type { Endpoint } from '../endpoint.js';
 import type { Connection } from '../connection.js';
 import { Failure, ProxyRefusal } from '../failure.js';
 import { resolveName } from '../resolve.js';

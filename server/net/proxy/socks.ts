@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { SocksClient } from 'socks';
 import { messageOf } from '../../model/base/errors.js';
 import { SECOND_MS } from '../../model/base/time.js';
-import type { Endpoint } from '../connect.js';
+import type { Endpoint } from '../endpoint.js';
 import type { Connection } from '../connection.js';
 import type { Proxy } from './choose.js';
 import { refusal, turnToTarget, unreachable } from './reach.js';

@@ -1,7 +1,7 @@
 import { request } from 'node:http';
 import type { Socket } from 'node:net';
 import { importLate } from '../../runtime/import-late.js';
-import type { Endpoint } from '../connect.js';
+import type { Endpoint } from '../endpoint.js';
 import type { Connection } from '../connection.js';
 import type { Header } from '../http/request.js';
 import { basicToken } from '../login.js';

@@ -1,7 +1,7 @@
 // Puts saved values into a step, each spelled so that it stays one value where it stands.
 import { mapTexts } from '../../model/base/json-walk.js';
 import { isFilled } from '../../model/monitor/journey/breaches.js';
-import { fill, PLACEHOLDER } from '../../model/monitor/journey/placeholders.js';
+import { fill, PLACEHOLDER } from '../../model/base/placeholders.js';
 import type { Step } from '../../model/monitor/journey/step.js';
 import { essenceOf } from '../../model/monitor/media-types.js';
 import { Failure } from '../../net/failure.js';

@@ -5,7 +5,7 @@ import { insistOnChannelBinding } from '../../net/channel-binding.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import { loginIn } from '../../net/login.js';
 import { Failure } from '../../net/failure.js';
-import { endpointOf } from '../../net/connect.js';
+import { endpointOf } from '../../net/endpoint.js';
 import type { Connection } from '../../net/connection.js';
 import { secure } from '../../net/secure.js';
 import { trustFor } from '../../net/trust.js';

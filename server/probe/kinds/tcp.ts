@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import { toMs } from '../../model/base/duration.js';
 import type { Monitor } from '../../model/monitor/monitor.js';
 import type { NetworkRules } from '../../model/monitor/network.js';
-import { endpointOf } from '../../net/connect.js';
+import { endpointOf } from '../../net/endpoint.js';
 import { Connection } from '../../net/connection.js';
 import { openSocket } from '../../net/open-socket.js';
 import { type Outcome, type Prober, timedOutcome } from '../outcome.js';

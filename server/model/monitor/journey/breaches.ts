@@ -4,7 +4,7 @@ import { mapTexts } from '../../base/json-walk.js';
 import { exchangeBreaches } from '../exchange.js';
 import type { Breach } from '../kinds/spec.js';
 import { hasAuthorization, inherit, type Journey } from './inherit.js';
-import { fill, namesIn } from './placeholders.js';
+import { fill, namesIn } from '../../base/placeholders.js';
 import type { Step } from './step.js';
 
 /** With the limit on a saved value, it bounds the size of a request. */

@@ -3,7 +3,7 @@ import { nameSchema } from '../../base/fields.js';
 import { field } from '../../base/marks.js';
 import { SUBJECTS, subjectFields } from '../assertion.js';
 import { exchangeSchema } from '../exchange.js';
-import { SAVED_NAME } from './placeholders.js';
+import { SAVED_NAME } from '../../base/placeholders.js';
 
 export const MAX_STEPS = 20;
 const MAX_SAVED_NAMES = 10;
