@@ -13,7 +13,7 @@ import { affectsOf, isCoupled, stopShareOf, sum, type System, systemOf } from '.
 const USUAL_WORK = 3e6;
 const MOST_WORK = 6e7;
 /** Coupled units are simulated together, so no two cells of a grid share a run, and each must begin small. */
-const USUAL_COUPLED_WORK = 1e5;
+const USUAL_COUPLED_PERIODS = 2 ** 14;
 /** In points, at 95%. It leaves the promised half point more than three standard errors away. */
 const WANTED_MARGIN = 0.3;
 
@@ -85,7 +85,7 @@ function spreadOf(plan: Plan, sources: Sources, memo: Memo): Spread {
   const periodsFor = (work: number): number => affordablePeriods(simulated, work / monthsIn(plan));
   const isTied = simulated.units.some(isCoupled);
   const mostShare = isTied ? byFormula(budgetMinutes) : 1;
-  for (let count = periodsFor(isTied ? USUAL_COUPLED_WORK : USUAL_WORK); ;) {
+  for (let count = Math.min(isTied ? USUAL_COUPLED_PERIODS : Infinity, periodsFor(USUAL_WORK)); ;) {
     const within = periodsWithin({ ...formula, simulated: run.periods(count) });
     const share = within(budgetMinutes);
     const chanceMargin = marginOf(share, mostShare, count);
