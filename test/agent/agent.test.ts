@@ -111,3 +111,14 @@ test('a token that is refused at start ends the agent with status 2 and the mend
   const { code, stderr } = await runNines(['agent', '--server', url, '--data', scratchFolder()], { env });
   expect([code, stderr]).toEqual([2, expect.stringContaining('Set NINES_AGENT_TOKEN')]);
 });
+
+test("an agent takes a journey's steps, and signs them by the server's time", async () => {
+  const { url, requests } = await httpTarget((_, response) => response.end('seven'));
+  const auth = { hmac: { keyId: 'k', secret: 'shared' } };
+  const steps = [{ save: { id: {} } }, { url: '/{{id}}' }];
+  const [check] = await firstResults([{ key: 'tour', url, locations: ['fra'], auth, steps }], { server: [], own: [] });
+  expect(check.status).toBe('up');
+  expect(requests[1].url).toBe('/seven');
+  const [, created] = /created=(\d+)/.exec(String(requests[1].headers['signature-input']))!;
+  expect(Math.abs(Date.now() - DAY_MS - Number(created) * 1000)).toBeLessThan(60_000);
+});
