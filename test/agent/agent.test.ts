@@ -116,7 +116,10 @@ test("an agent takes a journey's steps, and signs them by the server's time", as
   const { url, requests } = await httpTarget((_, response) => response.end('seven'));
   const auth = { hmac: { keyId: 'k', secret: 'shared' } };
   const steps = [{ save: { id: {} } }, { url: '/{{id}}' }];
-  const [check] = await firstResults([{ key: 'tour', url, locations: ['fra'], auth, steps }], { server: [], own: [] });
+  const [check] = await firstResults([{ key: 'tour', url, locations: ['fra'], auth, steps }], {
+    server: [],
+    own: [],
+  });
   expect(check.status).toBe('up');
   expect(requests[1].url).toBe('/seven');
   const [, created] = /created=(\d+)/.exec(String(requests[1].headers['signature-input']))!;
