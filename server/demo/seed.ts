@@ -1,8 +1,10 @@
 import type { Actor } from '../model/base/actor.js';
 import { settingsSchema } from '../model/service/config.js';
+import { contractSchema } from '../model/service/contract.js';
 import type { Plan } from '../model/plan/plan.js';
 import { HOUR_MS } from '../model/base/time.js';
 import type { Context } from '../operations/context.js';
+import { createContract } from '../operations/contracts/edit.js';
 import { annotateOutage } from '../operations/ledger/annotate.js';
 import { closePeriods } from '../operations/ledger/close-periods.js';
 import { reclassifyOutage } from '../operations/ledger/reclassify.js';
@@ -23,7 +25,8 @@ const AUTHOR: Actor = { name: 'Demo (synthetic)', role: 'admin' };
 
 async function seedStory(context: Context, story: Story): Promise<void> {
   const { db } = context;
-  const { id, key } = await createService(context, AUTHOR, story.service);
+  const { contracts = [], ...service } = story.service;
+  const { id, key } = await createService(context, AUTHOR, service);
   const span = recordedSpan(story, context.now());
   const outages = outagesOf(story, span.end);
   for (const [index, monitor] of (await listMonitorKeys(db, id)).entries()) {
@@ -38,6 +41,8 @@ async function seedStory(context: Context, story: Story): Promise<void> {
     if ('note' in afterwards) await annotateOutage(context, AUTHOR, key, start, { text: afterwards.note });
     else await reclassifyOutage(context, AUTHOR, key, start, afterwards);
   }
+  // A contract's past is frozen when it is made, so the record has to be there first.
+  for (const contract of contracts) await createContract(context, AUTHOR, key, contractSchema.parse(contract));
 }
 
 /** An open interval holds only as long as a raw check says so. */

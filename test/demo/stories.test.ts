@@ -25,6 +25,7 @@ test.each(['2026-03-02T09:00Z', '2026-10-27T15:00Z'])(
       'quarter',
       0,
     ]);
+    expect((await listPeriods(context, { key: 'shop', contract: 'acme' }, { limit: 2 }))[1].revision).toBe(1);
     expect(claims.totals).toEqual([{ currency: 'EUR', amount: 150 }]);
   },
 );
