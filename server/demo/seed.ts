@@ -42,7 +42,8 @@ async function seedStory(context: Context, story: Story): Promise<void> {
     else await reclassifyOutage(context, AUTHOR, key, start, afterwards);
   }
   // A contract's past is frozen when it is made, so the record has to be there first.
-  for (const contract of contracts) await createContract(context, AUTHOR, key, contractSchema.parse(contract));
+  for (const contract of contracts)
+    await createContract(context, AUTHOR, key, contractSchema.parse(contract));
 }
 
 /** An open interval holds only as long as a raw check says so. */

@@ -27,7 +27,10 @@ const stored = async () =>
   (await api.viewer.get(`${pathOf('shop')}/contracts`)).body.contracts.map(({ settings }) => settings);
 
 test.each([
-  ['plain', 'name,from,target,fee,currency,credits\nAcme Ltd,2026-03-15,99.95,4000.5,EUR,10% below 99.95\n'],
+  [
+    'plain',
+    'name,from,target,fee,currency,credits\nAcme Ltd,2026-03-15,99.95,4000.5,EUR,10% below 99.95\nTotal,,,4000.5,,\n',
+  ],
   [
     'German',
     'Verträge, Stand Juni\r\n\r\nCustomer;Start date;SLA (%);Fee;Credit\r\nAcme Ltd;15.03.2026;99,95 %;4.000,50 €;10\r\n',

@@ -51,9 +51,17 @@ const COLUMNS: Column<SheetResult['sample'][number]>[] = [
       </>
     ),
   },
-  { header: 'Target', cell: ({ settings: { sla } }) => `${sla.target}% each ${sla.period}, ${sla.timezone}` },
-  { header: 'Fee', cell: ({ settings: { sla } }) => (sla.fee ? formatSum(sla.fee) : 'None'), align: 'right' },
-  { header: 'Credits', cell: ({ settings }) => describeTiers(settings.sla) },
+  {
+    header: 'Terms',
+    cell: ({ settings: { sla } }) => (
+      <>
+        {sla.target}% each {sla.period}, {sla.fee ? `for ${formatSum(sla.fee)}` : 'with no fee'}
+        <p className="muted small">
+          Credits: {describeTiers(sla)}. Times are in {sla.timezone}.
+        </p>
+      </>
+    ),
+  },
 ];
 
 /** Where the file is ambiguous, it offers the answers. */

@@ -58,7 +58,7 @@ const columnsFor = (party: string): Column<Credit>[] => [
   { header: 'Verdict', cell: ({ period }) => <VerdictBadge period={period} />, hideOnPhone: true },
   {
     header: 'Availability',
-    cell: ({ period }) => `${availabilityOf(period)} of ${period.target}%`,
+    cell: ({ period }) => `${availabilityOf(period)} against ${period.target}%`,
     align: 'right',
     hideOnPhone: true,
   },

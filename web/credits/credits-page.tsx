@@ -88,7 +88,7 @@ export default function CreditsPage(): ReactNode {
     <Page title="Credits" description="What do we owe, and to whom?" actions={actions}>
       <div className="credits-filters">
         <TextField
-          label={day ? 'Periods that hold' : 'Periods that hold today, or'}
+          label={day ? 'Periods of this day' : 'Choose another day'}
           type="date"
           value={day}
           onChange={setDay}

@@ -95,9 +95,14 @@ export async function readContracts(bytes: Buffer, options: SheetQuery): Promise
   );
   const repeatsHeader = ({ cells }: SheetRow): boolean =>
     [...columns].every(([field, at]) => fieldOf(cells[at]) === field);
+  const isTotal = ({ cells }: SheetRow): boolean =>
+    /^(grand )?(total|sum)s?:?$/i.test(cells.map(cleanText).find(Boolean)!) &&
+    cells.filter(cleanText).length < columns.size;
   const rows = sheet.rows.filter(
     (row) => row.line > header.line && row.cells.some(cleanText) && !repeatsHeader(row),
   );
+  if (rows.length > 1 && isTotal(rows.at(-1)!))
+    warnings.push(`Line ${rows.pop()!.line} is a total, and was left out.`);
   if (rows.length === 0)
     throw new Refusal(header.line, 'No row follows the header. Add one for each contract.');
   if (rows.length > MAX_CONTRACTS)
