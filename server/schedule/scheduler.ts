@@ -15,6 +15,7 @@ import { closePeriods } from '../operations/ledger/close-periods.js';
 import { settleLateResults } from '../operations/locations/settle-late-results.js';
 import { reviewSilentLocations, watchLocations } from '../operations/locations/watch-locations.js';
 import { admitReadBack } from '../operations/rates/admit-read-back.js';
+import { announceMaintenance } from '../operations/status/maintenance.js';
 import { reportFailure, reportTrouble, troubleFrom } from '../operations/trouble.js';
 import { TimeLimitError } from '../runtime/time-limit.js';
 import { everySecond } from './every-second.js';
@@ -65,6 +66,7 @@ function periodicTasksOf(context: Context): PeriodicTask[] {
     task(5, watchLocations),
     task(60, reviewSilentLocations),
     task(60, closeLapsedIntervals),
+    task(60, announceMaintenance),
     task(60, keepData, HOUR_MS),
     task(30, sendHeartbeat),
   ];

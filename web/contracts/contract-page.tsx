@@ -10,6 +10,7 @@ import { Statements } from '../reports/statements.js';
 import { ExcuseErrors } from '../service/excuse-errors.js';
 import { servicePath } from '../service/paths.js';
 import { PendingPage } from '../shell/pending-page.js';
+import { PrivatePageCard } from '../status/private-page-card.js';
 import { ActionDialog, Button, LinkButton, Page, StatusBadge } from '../ui/index.js';
 import { contractPath, contractsPath } from './paths.js';
 
@@ -68,6 +69,7 @@ export default function ContractPage(): ReactNode {
     >
       <Statements service={service} contract={contract} />
       {monitors && <ExcuseErrors serviceKey={key} zone={service.period.timezone} isForContract />}
+      {mayEdit && !contract.archived && <PrivatePageCard contractPath={path} />}
     </Page>
   );
 }

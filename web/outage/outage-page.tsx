@@ -10,6 +10,7 @@ import { OutageCostCard } from '../credits/outage-cost-card.js';
 import { formatDateTime } from '../format/time.js';
 import { outagePath, servicePath } from '../service/paths.js';
 import { PendingPage } from '../shell/pending-page.js';
+import { NoticeButton } from '../status/notice-dialogs.js';
 import { Badge, Button, Page } from '../ui/index.js';
 import { AdjustmentsCard } from './adjustments-card.js';
 import { EvidenceCard } from './evidence-card.js';
@@ -34,6 +35,7 @@ export default function OutagePage(): ReactNode {
   const actions = (
     <>
       {isOngoing && <AcknowledgeButton serviceKey={key} />}
+      {mayEdit && <NoticeButton service={{ key, name }} isOver={!isOngoing} />}
       {mayEdit && (
         <Button icon={Tag} onClick={() => setReclassifying(true)}>
           Reclassify

@@ -10,6 +10,7 @@ import { RecipientsWarning } from '../alerts/recipients-warning.js';
 import { api, useAction, withQuery } from '../api/index.js';
 import { formatDateTime, formatRelative } from '../format/time.js';
 import { countOf } from '../format/words.js';
+import { ServiceMaintenance } from '../status/planned-maintenance.js';
 import { Button, LinkButton, Notice } from '../ui/index.js';
 import { outagePath, servicePath } from './paths.js';
 
@@ -90,12 +91,13 @@ export function LastPeriodNotice({ service, last }: Props & { last: Period | und
   );
 }
 
-/** Gaps in how the service is set up. They last, so they stand below the verdict. */
-export function SetupNotices({ service: { key, archived, warnings } }: Props): ReactNode {
+/** Planned maintenance, and gaps in how the service is set up. They last, so they stand below the verdict. */
+export function SetupNotices({ service: { key, archived, warnings, period } }: Props): ReactNode {
   if (archived) return null;
   const [first, ...others] = warnings;
   return (
     <>
+      <ServiceMaintenance serviceKey={key} timezone={period.timezone} />
       {first && (
         <Notice tone="warn">
           {first.message}

@@ -20,7 +20,7 @@ export default function LogoPage(): ReactNode {
   return (
     <Card
       title="Logo"
-      subtitle="It heads every statement."
+      subtitle="It heads every statement and the status page, so anyone can see it."
       actions={isShown && <Button onClick={() => change.mutate(null)}>Remove</Button>}
     >
       <img

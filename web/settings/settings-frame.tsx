@@ -9,6 +9,7 @@ const SECTIONS: { to: string; label: string; needs: Role }[] = [
   { to: '/settings/mail', label: 'Mail', needs: 'admin' },
   { to: '/settings/channels', label: 'Channels', needs: 'admin' },
   { to: '/settings/outbox', label: 'Outbox', needs: 'viewer' },
+  { to: '/settings/status-page', label: 'Status page', needs: 'editor' },
   { to: '/settings/logo', label: 'Logo', needs: 'admin' },
   { to: '/settings/locations', label: 'Locations', needs: 'admin' },
   { to: '/settings/people', label: 'People', needs: 'admin' },

@@ -2,6 +2,7 @@ import { createBrowserRouter, Navigate, Outlet, ScrollRestoration } from 'react-
 import { RequireSession } from '../accounts/require-session.js';
 import { accountRoutes } from '../accounts/routes.js';
 import { SettingsFrame } from '../settings/settings-frame.js';
+import { statusRoutes } from '../status/routes.js';
 import { CrashPage } from './crash-page.js';
 import { lazyPage } from './lazy-page.js';
 import { NotFoundPage } from './not-found-page.js';
@@ -13,6 +14,7 @@ const settingsPages = [
   lazyPage('outbox/*', () => import('../alerts/outbox-page.js')),
   lazyPage('locations', () => import('../locations/locations-page.js')),
   lazyPage('logo', () => import('../settings/logo-page.js')),
+  lazyPage('status-page', () => import('../status/manage-page.js')),
   lazyPage('people', () => import('../accounts/people-page.js')),
   lazyPage('tokens', () => import('../accounts/tokens-page.js')),
   lazyPage('audit', () => import('../accounts/audit-page.js')),
@@ -56,7 +58,7 @@ export const router = createBrowserRouter([
     children: [
       ...accountRoutes,
       lazyPage('/shared-plan/:token', () => import('../planner/sharing/shared-plan-page.js')),
-      lazyPage('/status', () => import('../status/status-page.js')),
+      ...statusRoutes,
       {
         element: (
           <RequireSession>

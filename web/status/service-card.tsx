@@ -18,7 +18,8 @@ function PeriodFigure({ period }: { period: PublicService['periods'][number] }):
     <div>
       <dt className="muted small">{label}</dt>
       <dd className="numeric">
-        <strong>{availabilityText}</strong> {!closed && <span className="muted small">so far</span>}
+        <strong>{availabilityText}</strong>{' '}
+        {!closed && availability !== null && <span className="muted small">so far</span>}
       </dd>
       {availability !== null && (
         <dd className="muted small">

@@ -1,14 +1,17 @@
 import { Globe } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { PublicNotice } from '../../server/model/api/notice.js';
 import type { PublicService } from '../../server/model/api/status.js';
 import { usePagedApi } from '../api/index.js';
-import { DemoLabel } from '../demo/demo-bar.js';
 import { countOf } from '../format/words.js';
-import { Card, EmptyState, Headline, Loaded, LoadMore, Notice, Page, type Tone } from '../ui/index.js';
+import { Card, EmptyState, Headline, Loaded, LoadMore, type Tone } from '../ui/index.js';
+import { FollowButtons } from './follow.js';
+import { Frame, REFRESH_MS, StaleNotice, usePublicPage } from './frame.js';
+import { OpenNotices, ResolvedNotices } from './notice-card.js';
+import { PlannedMaintenance } from './planned-maintenance.js';
 import { ServiceCards } from './service-cards.js';
-import './status.css';
 
-const REFRESH_MS = 15_000;
 /** The sentence speaks for every service, so all of them are asked for at once. */
 const PATH = '/status?limit=1000';
 const WORST_FIRST: [PublicService['status'], Tone, string][] = [
@@ -30,7 +33,13 @@ function summarize(services: PublicService[]): { tone: Tone; sentence: string } 
   };
 }
 
-function Services({ services, isStale }: { services: PublicService[]; isStale: boolean }): ReactNode {
+interface ServicesProps {
+  services: PublicService[];
+  notices: PublicNotice[];
+  isStale: boolean;
+}
+
+function Services({ services, notices, isStale }: ServicesProps): ReactNode {
   if (services.length === 0) {
     return (
       <Card>
@@ -42,14 +51,12 @@ function Services({ services, isStale }: { services: PublicService[]; isStale: b
   }
   return (
     <>
-      {isStale && (
-        <Notice tone="warn">
-          This page could not be brought up to date, so it shows what was last known.
-        </Notice>
-      )}
+      {isStale && <StaleNotice />}
       <Card>
         <Headline {...summarize(services)}>This page updates by itself.</Headline>
       </Card>
+      <OpenNotices notices={notices} />
+      <PlannedMaintenance services={services} />
       <ServiceCards services={services} />
     </>
   );
@@ -57,15 +64,20 @@ function Services({ services, isStale }: { services: PublicService[]; isStale: b
 
 export default function StatusPage(): ReactNode {
   const list = usePagedApi<PublicService>(PATH, 'services', { refreshMs: REFRESH_MS });
+  const page = usePublicPage();
+  const notices = page?.notices ?? [];
   return (
-    <main className="status-page">
-      <DemoLabel />
-      <Page title="Service status" description="What works right now, and how it has gone lately.">
-        <Loaded query={list} lines={6}>
-          {(services) => <Services services={services} isStale={list.error !== null} />}
-        </Loaded>
-        <LoadMore list={list} />
-      </Page>
-    </main>
+    <Frame
+      frame={page}
+      description="What works right now, and how it has gone lately."
+      actions={page && <FollowButtons takesSubscribers={page.takesSubscribers} />}
+    >
+      {!list.data?.length && <OpenNotices notices={notices} />}
+      <Loaded query={list} lines={6}>
+        {(services) => <Services services={services} notices={notices} isStale={list.error !== null} />}
+      </Loaded>
+      <LoadMore list={list} />
+      <ResolvedNotices notices={notices} actions={<Link to="/status/notices">All notices</Link>} />
+    </Frame>
   );
 }

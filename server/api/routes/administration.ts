@@ -18,8 +18,7 @@ import { createToken, listTokens, revokeToken } from '../../operations/tokens/ma
 import { HOLDS_A_SECRET, reply } from '../answer.js';
 import { cutPage, numericCursor, pageQuery, slicePage } from '../paging.js';
 import { defineRoute, type Route } from '../route.js';
-
-const idParams = z.object({ id: z.coerce.number().pipe(z.int32()) });
+import { idParams } from '../service-path.js';
 
 export const administrationRoutes: Route[] = [
   defineRoute({

@@ -1,5 +1,6 @@
 import { importLate } from '../../runtime/import-late.js';
-import { BADGE_KINDS, statusPageSchema } from '../../model/api/status.js';
+import { BADGE_KINDS, comingWindowsSchema, statusPageSchema } from '../../model/api/status.js';
+import { readComingWindows } from '../../operations/status/maintenance.js';
 import { readMeasurements } from '../../operations/status/read-metrics.js';
 import {
   findPublicServices,
@@ -9,9 +10,13 @@ import {
 import { file } from '../answer.js';
 import { drawBadge } from '../badge.js';
 import { pageQuery, slicePage } from '../paging.js';
-import { serviceParams } from '../service-path.js';
+import { SERVICE_PATH, serviceParams } from '../service-path.js';
 import { defineRoute, type Route } from '../route.js';
 import { demoStateRoute } from './demo.js';
+import { noticeRoutes } from './status/notices.js';
+import { privatePageRoutes } from './status/private-page.js';
+import { publicPageRoutes } from './status/public-page.js';
+import { pageSettingsRoutes } from './status/settings.js';
 
 const SVG = 'image/svg+xml';
 /** Loading it starts measuring the process, which only those who scrape should pay for. */
@@ -52,6 +57,19 @@ export const statusRoutes: Route[] = [
       const { items, next } = slicePage(call, await findPublicServices(call.context));
       return { services: await readPublicServices(call.context, items), next };
     },
+  }),
+  ...publicPageRoutes,
+  ...noticeRoutes,
+  ...pageSettingsRoutes,
+  ...privatePageRoutes,
+  defineRoute({
+    method: 'get',
+    path: `${SERVICE_PATH}/maintenance`,
+    summary: 'List the maintenance that is planned for a service’s next days',
+    access: 'viewer',
+    params: serviceParams,
+    response: comingWindowsSchema,
+    handle: ({ context, params }) => readComingWindows(context, params.key),
   }),
   ...badgeRoutes,
   demoStateRoute,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Role, ROLES } from '../base/actor.js';
-import { emailSchema, nameSchema } from '../base/fields.js';
+import { lowerCaseEmailSchema, nameSchema } from '../base/fields.js';
 
 export const MIN_PASSWORD_CHARACTERS = 12;
 const MAX_PASSWORD_CHARACTERS = 200;
@@ -13,8 +13,6 @@ export const ROLE_RIGHTS: Record<Role, string> = {
 };
 
 const roleSchema = z.enum(ROLES);
-/** Addresses are compared in lower case, and phones like to add a space after one. */
-const accountEmailSchema = z.string().trim().toLowerCase().pipe(emailSchema);
 const givenPassword = z.string().min(1, 'Enter your password.').max(MAX_PASSWORD_CHARACTERS);
 const newPassword = z
   .string()
@@ -24,15 +22,15 @@ const linkToken = z.string().max(200).describe('What follows "#" in the link.');
 const code = z.string().max(100).describe('From the authenticator app, or a recovery code.');
 
 export const signInSchema = z.strictObject({
-  email: accountEmailSchema,
+  email: lowerCaseEmailSchema,
   password: givenPassword,
   code: code.optional(),
 });
-export const resetRequestSchema = z.strictObject({ email: accountEmailSchema });
+export const resetRequestSchema = z.strictObject({ email: lowerCaseEmailSchema });
 export const linkTokenSchema = z.strictObject({ token: linkToken });
 export const setUpSchema = z.strictObject({
   token: linkToken,
-  email: accountEmailSchema,
+  email: lowerCaseEmailSchema,
   name: nameSchema,
   password: newPassword,
 });
@@ -49,7 +47,7 @@ export const ownPasswordSchema = z.strictObject({ password: givenPassword });
 export const firstCodeSchema = z.strictObject({ code: code.describe('From the authenticator app.') });
 export const passwordAndCodeSchema = z.strictObject({ password: givenPassword, code });
 export const profileSchema = z.strictObject({ name: nameSchema });
-export const invitationSchema = z.strictObject({ email: accountEmailSchema, role: roleSchema });
+export const invitationSchema = z.strictObject({ email: lowerCaseEmailSchema, role: roleSchema });
 export const roleChangeSchema = z.strictObject({ role: roleSchema });
 export const newTokenSchema = z.strictObject({ name: nameSchema, role: roleSchema });
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { proseSchema } from '../base/fields.js';
 import { reasonSchema, variantResultSchema } from '../monitor/check.js';
 import { durationSchema } from '../base/duration.js';
 import { affectedSchema, WHOLE_PERCENT } from '../sla/affected.js';
@@ -101,15 +102,6 @@ export const outageDetailSchema = outageSchema.extend({
   adjustments: z.array(adjustmentSchema),
 });
 export type OutageDetail = z.output<typeof outageDetailSchema>;
-
-function proseSchema(maxCharacters: number, whenEmpty: string): z.ZodString {
-  return z
-    .string()
-    .trim()
-    .min(1, whenEmpty)
-    .max(maxCharacters)
-    .refine((text) => !/(?![\t\n\r])[\p{Cc}\p{Cs}]/u.test(text), 'Remove the control characters.');
-}
 
 const whySchema = proseSchema(MAX_REASON_CHARACTERS, 'Say why, for whoever reads the statement.');
 

@@ -3,6 +3,18 @@ import { z } from 'zod';
 import { daySchema, periodSchema } from './period.js';
 
 export const STATUS_DAYS = 90;
+/** How far ahead maintenance is shown. */
+export const MAINTENANCE_DAYS = 14;
+/** One for each of those days. */
+export const MAX_WINDOWS_SHOWN = MAINTENANCE_DAYS;
+
+export const comingWindowsSchema = z.object({
+  maintenance: z
+    .array(z.object({ start: z.iso.datetime(), end: z.iso.datetime() }))
+    .describe(`The first windows that begin in the next ${MAINTENANCE_DAYS} days.`),
+  moreMaintenance: z.int().describe('How many further windows begin in those days.'),
+});
+export type ComingWindows = z.output<typeof comingWindowsSchema>;
 
 export const publicServiceSchema = z.object({
   key: z.string(),
@@ -10,6 +22,7 @@ export const publicServiceSchema = z.object({
   status: z.enum(['up', 'down', 'unknown', 'maintenance']),
   downSince: z.iso.datetime().nullable(),
   maintenanceUntil: z.iso.datetime().nullable(),
+  ...comingWindowsSchema.shape,
   timezone: z.string(),
   days: z.array(daySchema.pick({ date: true, state: true, downSeconds: true })).describe('Oldest first.'),
   periods: z
@@ -18,7 +31,7 @@ export const publicServiceSchema = z.object({
         availabilityText: z.string().describe('Rounded down, as everywhere else.'),
       }),
     )
-    .describe('Newest first.'),
+    .describe('Newest first. `availability` is null until the service has been observed for a day.'),
 });
 export type PublicService = z.output<typeof publicServiceSchema>;
 

@@ -14,9 +14,22 @@ export const nameSchema = z
   .max(200)
   .refine((text) => !/[\p{Cc}\p{Cs}]/u.test(text), 'Use one line of text, with no control characters.');
 
+/** Plain text of several lines. */
+export function proseSchema(maxCharacters: number, whenEmpty: string): z.ZodString {
+  return z
+    .string()
+    .trim()
+    .min(1, whenEmpty)
+    .max(maxCharacters)
+    .refine((text) => !/(?![\t\n\r])[\p{Cc}\p{Cs}]/u.test(text), 'Remove the control characters.');
+}
+
 export const emailSchema = z
   .email({ pattern: z.regexes.html5Email, error: 'Give one mail address, such as "ops@example.com".' })
   .max(254);
+
+/** Addresses are compared in lower case, and phones like to add a space after one. */
+export const lowerCaseEmailSchema = z.string().trim().toLowerCase().pipe(emailSchema);
 
 export const targetSchema = z
   .number()

@@ -17,6 +17,7 @@ export const letterSchema = z.object({
   ),
   action: z.object({ label: z.string(), url: z.string() }).nullable(),
   footer: z.string(),
+  unsubscribeUrl: z.string().optional().describe('Follows the footer, in mail to a subscriber.'),
   timezone: z.string().optional().describe('That of the times in it.'),
 });
 

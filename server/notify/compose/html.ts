@@ -29,7 +29,19 @@ function buttonHtml({ label, url }: NonNullable<Letter['action']>): string {
   return `<p style="margin:20px 0 0"><a href="${escape(url)}" style="${look};text-align:center;font-weight:600;text-decoration:none">${escape(label)}</a></p>`;
 }
 
-export function toHtml({ subject, tone, headline, paragraphs, sections, action, footer }: Letter): string {
+export function toHtml({
+  subject,
+  tone,
+  headline,
+  paragraphs,
+  sections,
+  action,
+  footer,
+  unsubscribeUrl,
+}: Letter): string {
+  const leave = unsubscribeUrl
+    ? ` <a href="${escape(unsubscribeUrl)}" style="color:${MUTED}">Unsubscribe</a>`
+    : '';
   return `<!doctype html>
 <html lang="en">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>${escape(subject)}</title></head>
@@ -41,7 +53,7 @@ ${paragraphs.map((paragraph) => `<p style="margin:12px 0 0">${escape(paragraph)}
 ${action ? buttonHtml(action) : ''}
 ${sections.map(sectionHtml).join('\n')}
 </div>
-<p style="margin:12px 8px;font-size:13px;color:${MUTED}">${escape(footer)}</p>
+<p style="margin:12px 8px;font-size:13px;color:${MUTED}">${escape(footer)}${leave}</p>
 </div>
 </body>
 </html>

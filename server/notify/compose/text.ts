@@ -1,6 +1,6 @@
 import type { Letter } from '../../model/notify/letter.js';
 
-export function toText({ headline, paragraphs, sections, action, footer }: Letter): string {
+export function toText({ headline, paragraphs, sections, action, footer, unsubscribeUrl }: Letter): string {
   const blocks = [
     headline,
     ...paragraphs,
@@ -9,6 +9,7 @@ export function toText({ headline, paragraphs, sections, action, footer }: Lette
     ),
     ...(action ? [`${action.label}: ${action.url}`] : []),
     footer,
+    ...(unsubscribeUrl ? [`Unsubscribe: ${unsubscribeUrl}`] : []),
   ];
   return `${blocks.join('\n\n')}\n`;
 }

@@ -16,6 +16,7 @@ const LIMITS = {
   // Only someone with the password or a reset link can guess at a code, and six digits bear few guesses.
   code: { client: 50, clientAndAccount: 5, account: 10 },
   reset: { client: 20, clientAndAccount: 3, account: 10 },
+  subscription: { client: 10, clientAndAccount: 10, account: 300 },
 };
 
 type Kind = keyof typeof LIMITS;

@@ -16,11 +16,11 @@ import { loadLedgers, type ServiceLedger } from './load-ledgers.js';
 const VIEWS_BETWEEN_YIELDS = 100;
 
 /** Early enough for this many days in any zone. */
-function startOfDays(now: Instant, days: number): Instant {
+export function startOfDays(now: Instant, days: number): Instant {
   return now - (days + 1) * DAY_MS;
 }
 
-function toView({ service, history, open, period }: ServiceLedger, days?: number): ServiceView {
+export function toView({ service, history, open, period }: ServiceLedger, days?: number): ServiceView {
   const { tags, paused } = service.settings;
   const outage = ongoingOutage(history);
   const onDemand = merge(inForce(history.adjustments, 'window'));

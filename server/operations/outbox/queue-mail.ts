@@ -29,12 +29,13 @@ export function queueLetters(
   context: Context,
   tx: Db,
   mails: (SealedMail & { to: string[] })[],
+  { toSubscribers = false } = {},
 ): Promise<void> {
   const sealed = mails.map(({ to, ...content }) => ({
     to,
     sealed: context.secretBox.seal(JSON.stringify(content)),
   }));
-  return insertSealedMails(tx, sealed, context.now());
+  return insertSealedMails(tx, sealed, context.now(), toSubscribers);
 }
 
 export function queueMail(context: Context, tx: Db, mail: AccountMail): Promise<void> {

@@ -23,13 +23,16 @@ export interface WantedStatement {
   /** The default is the newest. */
   revision?: number;
   format: StatementFormat;
+  /** Leaves out that there are later revisions, which the other side of the contract has not been sent. */
+  asSent?: boolean;
 }
 
 export async function renderServiceStatement(
   context: Context,
-  { key, contract, periodId, revision, format }: WantedStatement,
+  { key, contract, periodId, revision, format, asSent }: WantedStatement,
 ): Promise<StatementFile> {
   const statement = await readStatement(context, { key, contract }, periodId, revision);
+  if (asSent) statement.revisions = statement.revisions.filter((one) => one.revision <= revision!);
   const logo = await loadLogo(context.db);
   if (format !== 'pdf') return renderStatement(statement, format, logo);
   const file = (await pdfThread.run({ statement, logo })) as StatementFile;

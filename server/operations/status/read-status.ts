@@ -1,8 +1,6 @@
 import type { Period } from '../../model/api/period.js';
-import type { ServiceView } from '../../model/api/service.js';
 import { type PublicService, STATUS_DAYS } from '../../model/api/status.js';
 import { NotFoundError } from '../../model/base/errors.js';
-import { formatAvailability } from '../../model/wording/format.js';
 import { type Instant, SECOND_MS } from '../../model/base/time.js';
 import type { Db } from '../../store/db/database.js';
 import { listFrozenPeriods } from '../../store/ledger/frozen-periods.js';
@@ -10,7 +8,8 @@ import { listPublicServices, type PublicEntry } from '../../store/services/publi
 import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { loadLedgers, type ServiceLedger } from '../ledger/load-ledgers.js';
-import { viewServices } from '../ledger/read-service.js';
+import { startOfDays } from '../ledger/read-service.js';
+import { toPublic } from './public-view.js';
 
 const PERIODS_SHOWN = 6;
 /** Everyone comes to a status page at once, during an outage. So each service is worked out at most this often. */
@@ -24,27 +23,6 @@ interface Remembered {
 
 const memories = new WeakMap<Db, Map<number, Remembered>>();
 
-/** Fields are named one by one, so that nothing new in a view becomes public by itself. */
-function toPublic(view: ServiceView, periods: Period[]): PublicService {
-  return {
-    key: view.key,
-    name: view.name,
-    status: view.maintenanceUntil ? 'maintenance' : view.status,
-    downSince: view.downSince,
-    maintenanceUntil: view.maintenanceUntil,
-    timezone: view.period.timezone,
-    days: (view.days ?? []).map(({ date, state, downSeconds }) => ({ date, state, downSeconds })),
-    periods: periods.map(({ id, label, closed, availability, coverage, target }) => ({
-      id,
-      label,
-      closed,
-      availability,
-      coverage,
-      availabilityText: formatAvailability(availability, target),
-    })),
-  };
-}
-
 /** Newest first. */
 async function recentPeriods(
   db: Db,
@@ -57,12 +35,12 @@ async function recentPeriods(
 
 async function workOut(context: Context, ids: number[]): Promise<Map<number, PublicService>> {
   const services = await listServices(context.db, { ids });
-  const views = await viewServices(context, services, STATUS_DAYS);
-  const ledgers = await loadLedgers(context, context.db, services, { forecast: false });
+  const since = startOfDays(context.now(), STATUS_DAYS);
+  const ledgers = await loadLedgers(context, context.db, services, { since, forecast: false });
   const byId = new Map<number, PublicService>();
   // One at a time, which leaves the other connections to the checks.
-  for (const [index, ledger] of ledgers.entries())
-    byId.set(ledger.service.id, toPublic(views[index]!, await recentPeriods(context.db, ledger)));
+  for (const ledger of ledgers)
+    byId.set(ledger.service.id, toPublic(ledger, await recentPeriods(context.db, ledger)));
   return byId;
 }
 

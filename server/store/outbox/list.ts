@@ -4,6 +4,7 @@ import type { ChannelType } from '../../model/notify/channel.js';
 import type { MessageStatus } from '../../model/notify/outbox.js';
 import type { Instant } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
+import { SUBSCRIBER_LANE } from './queue.js';
 import { Prisma } from '../generated/client.js';
 import { epochMs } from '../monitoring/open-intervals.js';
 
@@ -32,7 +33,7 @@ interface MessageFilter {
   id?: number;
   beforeId?: number;
   serviceId?: number;
-  /** Only those whose last attempt failed. */
+  /** Only those whose last attempt failed, less the mail to subscribers. */
   failing?: boolean;
   withAccountMail: boolean;
   limit: number;
@@ -45,6 +46,7 @@ function conditionsOf({ id, beforeId, serviceId, failing, withAccountMail }: Mes
     beforeId !== undefined && Prisma.sql`o.id < ${beforeId}`,
     serviceId !== undefined && Prisma.sql`o.service_id = ${serviceId}`,
     failing && Prisma.sql`o.status IN ('waiting', 'failed') AND o.error IS NOT NULL`,
+    failing && Prisma.sql`NOT starts_with(o.lane, ${SUBSCRIBER_LANE})`,
     !withAccountMail && Prisma.sql`o.sealed IS NULL`,
   ].filter((condition) => !!condition);
 }

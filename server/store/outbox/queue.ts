@@ -19,15 +19,23 @@ export interface Dispatch {
   alerts: Alert[];
 }
 
+/**
+ * Begins the lane of mail to subscribers. Strangers choose those addresses, and there may be thousands, so neither
+ * their refusals nor their backlog may pass for trouble with alerts.
+ */
+export const SUBSCRIBER_LANE = 'subscriber:';
+
 export async function insertSealedMails(
   db: Db,
   mails: { to: string[]; sealed: string }[],
   now: Instant,
+  toSubscribers: boolean,
 ): Promise<void> {
   const at = new Date(now);
   const data = mails.map(({ to, sealed }) => {
     const uid = randomUUID();
-    return { uid, channel: 'mail', lane: uid, recipients: to, pending: to, sealed, createdAt: at, dueAt: at };
+    const lane = toSubscribers ? SUBSCRIBER_LANE + uid : uid;
+    return { uid, channel: 'mail', lane, recipients: to, pending: to, sealed, createdAt: at, dueAt: at };
   });
   await db.outboxMessage.createMany({ data });
 }
