@@ -20,11 +20,12 @@ beforeAll(async () => {
     },
     { key: 'south', name: 'South', sla: { target: 99.95 } },
   ];
-  await addService(api, 'shop', { monitors, contracts });
+  await addService(api, 'shop', { monitors });
   await addService(api, 'other', { public: true });
   const up = { status: 'up', start: '2026-04-01T00:00Z', end: '2026-06-10T00:00Z' } as const;
   await seedIntervals(api.context, 'shop', [up, { status: 'up', start: up.end }], 'inner-eu');
   await seedIntervals(api.context, 'shop', [up, { status: 'down', start: up.end }], 'inner-us');
+  for (const contract of contracts) await api.editor.post('/api/v1/services/shop/contracts', contract);
   await closePeriods(api.context);
 });
 
