@@ -1,9 +1,9 @@
-// `npm run bench [NAME [ARGUMENT…]]` runs one benchmark, or else all but the two longest and the one that needs files.
+// `npm run bench [NAME [ARGUMENT…]]` runs one benchmark, or else all but the three longest and the one that needs files.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
 const USUAL = ['planner', 'forecast', 'history', 'probe', 'api', 'contracts', 'prometheus'];
-const ALL = [...USUAL, 'capacity', 'soak', 'promise'];
+const ALL = [...USUAL, 'agents', 'capacity', 'soak', 'promise'];
 
 const [asked, ...args] = process.argv.slice(2);
 if (asked && !ALL.includes(asked)) {
