@@ -1,55 +1,22 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
-import { readServerAddress } from '../agent/server-address.js';
-import { InputError } from '../model/base/errors.js';
-import { validate } from '../model/base/validate.js';
-import { agentTokenSchema } from '../model/location/location.js';
-import { type NetworkRules, networkSchema } from '../model/monitor/network.js';
-import { setTrueTime } from '../runtime/true-time.js';
 import { defaultDataFolder } from '../store/embedded/folder.js';
-import { type AtEnd, runUntilStopped } from './support/lifetime.js';
-import { createLogger } from './support/logger.js';
-import { runAgent } from './support/run-agent.js';
+import { runUntilStopped } from './support/lifetime.js';
+import type { AgentFlags } from './support/start-agent.js';
 
-interface Flags {
-  server: string;
-  data: string;
-  insecure?: boolean;
-  deny?: string[];
-  canary?: string;
-  resolver?: string[];
-  proxy?: string;
-  direct?: string[];
-}
+/** Left alone, V8 gives some 25 MB more to young objects, which saves an agent no CPU. */
+const SMALL_HEAP = '--semi-space-growth-factor=1';
+/** Optimising all that a check runs through costs 10 MB, and gains nothing. Later versions of V8 lack this flag. */
+const OPTIMISE_LESS = '--interrupt-budget=4000000';
 
-const FLAG_OF_FIELD: Record<string, string> = { resolvers: 'resolver', noProxy: 'direct' };
-
-function readToken(): string {
-  const token = process.env.NINES_AGENT_TOKEN?.trim();
-  if (agentTokenSchema.safeParse(token).success) return token!;
-  throw new InputError(
-    `NINES_AGENT_TOKEN is ${token ? 'no token of a location' : 'not set'}. Add a location under Settings → Locations or in the config file, and set it to that token.`,
-  );
-}
-
-function readNetwork({ deny, canary, resolver, proxy, direct }: Flags): NetworkRules {
-  const given = { deny, canary, resolvers: resolver, proxy: proxy || undefined, noProxy: direct };
-  const result = validate(networkSchema, given);
-  if (result.ok) return result.value;
-  const lines = result.problems.map(({ path: [name], hint }) => `--${FLAG_OF_FIELD[name!] ?? name}: ${hint}`);
-  throw new InputError(lines.join('\n'));
-}
-
-async function startAgent(flags: Flags, atEnd: AtEnd): Promise<void> {
-  const server = readServerAddress(flags.server, flags);
-  const log = createLogger('info');
-  const options = { server, network: readNetwork(flags), token: readToken(), dataFolder: flags.data, log };
-  const onConnected = (location: string): void =>
-    console.log(`This agent checks from "${location}" for ${server}.`);
-  atEnd(() => console.log(`This agent made ${agent.counts.checksStarted} checks.`));
-  const agent = runAgent({ ...options, onConnected }, atEnd);
-  setTrueTime(agent.clock.now);
-  // An agent that ended over one stray promise would lose its monitors, and could not get them while cut off.
-  process.on('unhandledRejection', (err) => log.error({ err }, 'Unexpected error'));
+function agent(flags: AgentFlags): Promise<void> {
+  return runUntilStopped(async (atEnd) => {
+    // Before the rest is loaded, as loading would already make the heap grow.
+    setFlagsFromString(SMALL_HEAP);
+    if (process.versions.node.startsWith('20.')) setFlagsFromString(OPTIMISE_LESS);
+    const { startAgent } = await import('./support/start-agent.js');
+    await startAgent(flags, atEnd);
+  });
 }
 
 /** It may be given several times, or once with commas. */
@@ -87,5 +54,5 @@ export function register(program: Command): void {
       new Option('--proxy <url>', 'the proxy for checks and for the server').env('NINES_AGENT_PROXY'),
     )
     .addOption(listOption('--direct <hosts>', 'names and ranges that are reached without the proxy'))
-    .action((flags: Flags) => runUntilStopped((atEnd) => startAgent(flags, atEnd)));
+    .action(agent);
 }

@@ -46,9 +46,12 @@ function Dissent({ grid: { locations, monitors } }: { grid: LocationGrid }): Rea
   const from = locations.find(({ key }) => key === first.cell.location)?.name ?? first.cell.location;
   return (
     <Notice tone="warn">
-      {first.row.name} fails from {from}
-      {rest.length > 0 && `, and ${rest.length} more fail elsewhere`}. Other locations see it up, so this
-      costs no budget. {first.cell.message}
+      <p>
+        {first.row.name} fails from {from}
+        {rest.length > 0 && `, and ${rest.length} more fail elsewhere`}. Other locations see it up, so this
+        costs no budget.{' '}
+      </p>
+      <p className="small">{first.cell.message}</p>
     </Notice>
   );
 }
