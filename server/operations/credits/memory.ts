@@ -16,6 +16,7 @@ const FRESH_MS = { calm: 5 * MINUTE_MS, moving: 15 * SECOND_MS };
 /** A request takes figures for twice as long as they are fresh, which gives `keepFresh` the time to renew them. */
 const USABLE_TIMES = 2;
 const MAX_OTHER_DAYS = 3;
+const STAMPS_MS = 200;
 
 interface Entry {
   rows: Judged[];
@@ -138,10 +139,13 @@ export async function keepFresh(
   visit: (rows: Judged[]) => Promise<void>,
 ): Promise<Map<number, unknown>> {
   const memory = memoryOf(context.vitals);
-  const stampOf = await readStamps(context, memory);
+  let [stampOf, readAt] = [await readStamps(context, memory), context.now()];
   const isSmall = isFew(memory.today);
   const faults = new Map<number, unknown>();
   for (const id of ids) {
+    // Under an outdated stamp, what a request has just renewed would be renewed again, and then once more.
+    if (context.now() - readAt > STAMPS_MS)
+      [stampOf, readAt] = [await readStamps(context, memory), context.now()];
     const times = isSmall && memory.today.get(id)?.freshMs === FRESH_MS.moving ? 0 : 1;
     try {
       await visit(rowsOf(await renew(context, [id], undefined, times, stampOf), [id]));
