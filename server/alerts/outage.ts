@@ -1,5 +1,5 @@
 // `down` and `up`. They follow what the monitors saw, so `hours` and `minimumOutage` do not hold them back.
-import { merge, overlapping, subtract } from '../ledger/spans.js';
+import { merge, subtract } from '../ledger/spans.js';
 import type { Alert } from '../model/notify/alert.js';
 import { HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '../model/base/time.js';
 import { causesOf } from './causes.js';
@@ -13,7 +13,7 @@ import {
   type Situation,
   type ToldOutage,
 } from './situation.js';
-import { type Stretch, stretchesAfter } from './stretches.js';
+import { isReadBack, type Stretch, stretchesAfter } from './stretches.js';
 
 /** An outage that ended this long ago without being told, such as one in a window since deleted, is no news. */
 const NEWS_MS = 15 * MINUTE_MS;
@@ -21,15 +21,6 @@ const UNSETTLED_REVIEW_MS = 5 * SECOND_MS;
 const GATEWAY_REVIEW_MS = SECOND_MS;
 /** A gateway's recovery brings the review on, so thousands of dependents need not keep looking. */
 const HELD_REVIEW_MS = MINUTE_MS;
-
-/** An outage that is known only from error rates that were read back is history, unless it lasts. */
-function isReadBack({ now, monitors }: Situation, stretch: Stretch): boolean {
-  if (stretch.end >= now || !monitors.some(({ errorRates }) => errorRates)) return false;
-  const down = monitors
-    .flatMap(({ intervals }) => overlapping(intervals, stretch))
-    .filter(({ status }) => status === 'down');
-  return down.every((interval) => interval.isReadBack);
-}
 
 function isNews(situation: Situation, stretch: Stretch): boolean {
   const { now, recent, mute, failingSince } = situation;

@@ -7,7 +7,7 @@ import type { Alert } from '../model/notify/alert.js';
 import { causesOf } from './causes.js';
 import { mutedNow } from './quiet.js';
 import { type Decision, type OutageMemory, raise, silence, type Situation } from './situation.js';
-import { stretchesAfter } from './stretches.js';
+import { isReadBack, stretchesAfter } from './stretches.js';
 
 /** A day-old result speaks for its whole run, which may be another day long. */
 const REACH_MS = 2 * SPOOL_MS + 2 * HOUR_MS;
@@ -57,6 +57,7 @@ export function decideRevealed(
   const revealed = outages.filter(
     (parts, index) =>
       known !== undefined &&
+      !parts.every((part) => isReadBack(situation, part)) &&
       !parts.some((part) => overlapping(known, part).length > 0) &&
       !isFollowed(parts, index === outages.length - 1, situation, usual),
   );

@@ -23,6 +23,15 @@ function isDoubtful({ monitors, downWhen }: Situation, status: 'up' | 'down', sp
   return monitors.some((monitor) => monitor.active && lastSeenDown(monitor, span));
 }
 
+/** An outage that is known only from error rates that were read back is history, unless it lasts. */
+export function isReadBack({ now, monitors }: Situation, stretch: Span): boolean {
+  if (stretch.end >= now || !monitors.some(({ errorRates }) => errorRates)) return false;
+  const down = monitors
+    .flatMap(({ intervals }) => overlapping(intervals, stretch))
+    .filter(({ status }) => status === 'down');
+  return down.every((interval) => interval.isReadBack);
+}
+
 /** What was observed after an instant, oldest first. */
 export function stretchesAfter(situation: Situation, after: Instant): Stretch[] {
   return (['up', 'down'] as const)

@@ -24,7 +24,10 @@ export function decideUnconfirmed(
   before: number[] = [],
 ): Decision<number[] | undefined> {
   const { now } = situation;
-  const located = situation.monitors.filter(isLocated).filter(({ active }) => active);
+  // An error rate needs no confirming: every location reads the same one.
+  const located = situation.monitors
+    .filter(isLocated)
+    .filter(({ active, errorRates }) => active && !errorRates);
   if (located.length === 0) return silence('nothing-new', undefined);
   const told = located.filter(({ id, status }) => before.includes(id) && status === 'unknown');
   const untold = located.filter((monitor) => !told.includes(monitor));

@@ -24,7 +24,8 @@ export function withWitnesses(
 
 /** From where a monitor was checked in a period. A pause is no change. */
 export function placementsIn(record: MonitorRecord, period: Span): { placements?: StatedPlacement[] } {
-  if (!isLocated(record)) return {};
+  // No quorum decides an error rate, and it is the same from everywhere.
+  if (!isLocated(record) || record.errorRates) return {};
   const watched = { start: Math.max(period.start, record.firstSeenAt ?? period.start), end: period.end };
   const spans = record.quorumEras.map((era, index, all) => ({
     ...era,

@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { AgentFeed } from '../../server/agent/agent-feed.js';
+import { uploadSchema } from '../../server/model/location/protocol.js';
+import { recordUpload } from '../../server/operations/checks/record-upload.js';
 import { during } from './prometheus.js';
 import { measuredShop } from './world.js';
 
@@ -109,6 +112,37 @@ test('a mended expression fills the minutes that had no value, and rewrites none
   await shop.change({ prometheus: { url: shop.prometheus.url, errorRatio: 'mended', since: '3h' } });
   await shop.check();
   expect(await shop.read('/periods/current')).toMatchObject({ downSeconds: 300, unknownSeconds: 0 });
+});
+
+test('an agent is told what to read back, and an outage in it is not mailed as one that it revealed', async () => {
+  const series = (at) => during(at, time('10:00'), 5, '1') ?? '0';
+  const shop = await measuredShop(NOON, series, { since: '1d' }, {}, { locations: ['fra'] });
+  const lines: string[] = [];
+  const agent = new AgentFeed({ deny: [] }, shop.context.now, (kept) => lines.push(...kept));
+  for (let round = 0; round < 2; round++) {
+    await agent.report([await shop.observe(agent)]);
+    const { results } = uploadSchema.parse({ results: lines.splice(0).map((line) => JSON.parse(line)) });
+    agent.noteUnread((await recordUpload(shop.context, 'fra', results)).unread!);
+    await shop.housekeep();
+    shop.clock.advance(60_000);
+  }
+  expect(await shop.read('/periods/current')).toMatchObject({ downSeconds: 300, unknownSeconds: 0 });
+  expect(await shop.told()).toEqual([]);
+});
+
+test('what a monitor sees as another kind is not replaced by error rates', async () => {
+  const shop = await measuredShop(NOON, () => '0');
+  await shop.check();
+  await shop.change({ prometheus: undefined, url: shop.prometheus.url });
+  await shop.check('10s');
+  await shop.check('10s');
+  shop.clock.advance(10_000);
+  await shop.change({});
+  await shop.check('1m');
+  expect((await shop.read('/outages')).outages).toMatchObject([
+    { reason: 'status', durationSeconds: expect.closeTo(20, 1) },
+  ]);
+  expect((await shop.read('/monitors')).monitors[0].status).toBe('up');
 });
 
 test('a pause is not filled in', async () => {

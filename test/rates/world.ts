@@ -12,12 +12,17 @@ import { type Series, standInPrometheus } from './prometheus.js';
 
 const SHOP = '/api/v1/services/shop';
 
-export async function measuredShop(at: string, series: Series, settings = {}, service = {}) {
+export async function measuredShop(at: string, series: Series, settings = {}, service = {}, fields = {}) {
   const api = await startApi({ env: { SMTP_URL: 'smtp://127.0.0.9:1' } });
   const { context, clock, admin, databaseUrl } = api;
   clock.set(at);
   const prometheus = await standInPrometheus(series);
-  const given = { key: 'errors', prometheus: { url: prometheus.url, errorRatio: 'ratio', ...settings } };
+  const given = {
+    key: 'errors',
+    prometheus: { url: prometheus.url, errorRatio: 'ratio', ...settings },
+    ...fields,
+  };
+  await admin.post('/api/v1/locations', { key: 'fra' });
   const sla = { target: 99.9, downtime: 'weighted' };
   const created = await admin.post('/api/v1/services', {
     key: 'shop',
@@ -30,8 +35,8 @@ export async function measuredShop(at: string, series: Series, settings = {}, se
   const { id } = await context.db.monitor.findFirstOrThrow({ where: { key: 'errors' } });
   let monitor = monitorSchema.parse(given);
   const feed = new QueueFeed(context);
-  const observe = () =>
-    checkMonitor({ feed, now: context.now } as any, { id, monitor, hidden: [] }, { deny: [] });
+  const observe = (from: object = feed) =>
+    checkMonitor({ feed: from, now: context.now } as any, { id, monitor, hidden: [] }, { deny: [] });
 
   async function housekeep() {
     await admitReadBack(context);
@@ -41,6 +46,7 @@ export async function measuredShop(at: string, series: Series, settings = {}, se
   return {
     ...api,
     prometheus,
+    housekeep,
     feed,
     observe,
     /** Moves the clock on, checks, and does what the server would then do. */

@@ -40,7 +40,9 @@ function newestHolds(checked: MonitorRecord, rates: StoredRates, now: Instant): 
   if (!newest || newest.isPending || newest.status === 'unknown' || rates.watches.at(-1)!.end !== null)
     return false;
   const last = checked.intervals.at(-1);
-  const isFailing = last?.ongoing && last.status === 'unknown' && last.start >= newest.end;
+  // With no reason, it is only that too few locations agree.
+  const isFailing =
+    last?.ongoing && last.status === 'unknown' && last.reason !== null && last.start >= newest.end;
   return !isFailing && lapsedAt('up', rates, newest.end + MINUTE_MS + READING_LAG_MS, now) === null;
 }
 

@@ -59,8 +59,8 @@ const settingsSchema = z.strictObject({
 
 const schema = z.object({
   prometheus: settingsSchema.describe('Reads a service’s error rate from Prometheus, in place of `url`.'),
-  auth: authSchema.optional(),
   headers: headersSchema.optional(),
+  auth: authSchema.optional(),
   tls: tlsSchema.optional(),
   proxy: proxySchema.optional(),
 });
