@@ -8,7 +8,7 @@ import { MAX_PROBLEMS, problemsUnder, validate } from '../model/base/validate.js
 import { parseYaml } from '../model/base/yaml.js';
 import { readText } from './document.js';
 import { withNamedFiles } from './named-files.js';
-import { shieldVariables, spelledValue, type Substitution, substituteVariables } from './variables.js';
+import { shieldVariables, spelledValue, type Substitution, substituteVariables } from '../model/base/variables.js';
 
 export interface ConfigFile extends Config {
   /** For each monitor that took variables, their values: secrets, which its results must not repeat. */

@@ -1,7 +1,7 @@
 // `${NAME}` in nines.yaml. Values go in after parsing, so no character in one can change the file's structure.
-import { type FieldPath, InputError, type Problem } from '../model/base/errors.js';
-import { mapTexts } from '../model/base/json-walk.js';
-import { MAX_PROBLEMS } from '../model/base/validate.js';
+import { type FieldPath, InputError, type Problem } from './errors.js';
+import { mapTexts } from './json-walk.js';
+import { MAX_PROBLEMS } from './validate.js';
 
 const NAME_AND_DEFAULT = String.raw`([A-Za-z_]\w*)(?::-([^}\n\ue001]*))?`;
 const WRITTEN = new RegExp(String.raw`\$\{(${NAME_AND_DEFAULT})\}`, 'g');
