@@ -11,6 +11,7 @@ const COMMANDS = [
   'agent',
   'demo',
   'check',
+  'import',
   'plan',
   'report',
   'promise',

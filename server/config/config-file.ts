@@ -8,7 +8,12 @@ import { MAX_PROBLEMS, problemsUnder, validate } from '../model/base/validate.js
 import { parseYaml } from '../model/base/yaml.js';
 import { readText } from './document.js';
 import { withNamedFiles } from './named-files.js';
-import { shieldVariables, spelledValue, type Substitution, substituteVariables } from '../model/base/variables.js';
+import {
+  shieldVariables,
+  spelledValue,
+  type Substitution,
+  substituteVariables,
+} from '../model/base/variables.js';
 
 export interface ConfigFile extends Config {
   /** For each monitor that took variables, their values: secrets, which its results must not repeat. */
@@ -77,6 +82,19 @@ async function deepProblems({ services }: Config, monitorProblems: MonitorProble
     }
   }
   return problems.slice(0, MAX_PROBLEMS);
+}
+
+/** For a config that Nines wrote itself, and that therefore names no file to read. */
+export async function resolveConfig(
+  written: unknown,
+  variables: Record<string, string>,
+  monitorProblems: MonitorProblems,
+): Promise<ConfigFile> {
+  const { content, substitutions } = substituteVariables(written, variables);
+  const config = parseConfig(content, substitutions);
+  const problems = await deepProblems(config, monitorProblems);
+  if (problems.length > 0) throw InputError.from(problems);
+  return { ...config, hidden: hiddenTexts(config, substitutions) };
 }
 
 /** Reads nines.yaml. A refusal names the file, the line and the mend. */

@@ -30,7 +30,7 @@ export class ApiError extends Error {
 
 interface RequestOptions {
   method?: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
-  /** A file is sent as it is, and anything else as JSON. */
+  /** A file or a form is sent as it is, and anything else as JSON. */
   body?: unknown;
   headers?: Record<string, string>;
   signal?: AbortSignal;
@@ -63,7 +63,7 @@ export function withQuery(
 }
 
 async function send(path: string, { method, body, headers, signal }: RequestOptions): Promise<Response> {
-  const isJson = body !== undefined && !(body instanceof Blob);
+  const isJson = body !== undefined && !(body instanceof Blob || body instanceof FormData);
   try {
     return await fetch(apiUrl(path), {
       method: method ?? (body === undefined ? 'GET' : 'POST'),

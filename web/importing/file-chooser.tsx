@@ -3,8 +3,9 @@ import { useState, type ReactNode } from 'react';
 import { MAX_HISTORY_MEGABYTES } from '../../server/model/importing/outage-file.js';
 
 interface ChooserProps {
-  file: File | undefined;
-  onChoose: (file: File) => void;
+  file: Pick<File, 'name'> | undefined;
+  onChoose: (...files: File[]) => void;
+  multiple?: boolean;
   label?: string;
   formats?: string;
 }
@@ -13,6 +14,7 @@ interface ChooserProps {
 export function FileChooser({
   file,
   onChoose,
+  multiple,
   label = 'File of outages',
   formats = `CSV, TSV, Excel, JSON or a Nagios log, up to ${MAX_HISTORY_MEGABYTES} MB`,
 }: ChooserProps): ReactNode {
@@ -22,12 +24,13 @@ export function FileChooser({
     <label className="import-drop" data-over={isOver || undefined} data-empty={!file || undefined}>
       <input
         type="file"
+        multiple={multiple}
         aria-label={label}
         onDragEnter={() => setOver(true)}
         onDragLeave={() => setOver(false)}
         onDrop={() => setOver(false)}
         onChange={({ target }) => {
-          if (target.files?.[0]) onChoose(target.files[0]);
+          if (target.files?.[0]) onChoose(...target.files);
           // So that the same file can be chosen again once it is mended.
           target.value = '';
         }}

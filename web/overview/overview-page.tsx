@@ -22,7 +22,20 @@ function AddService(): ReactNode {
 function NoServices({ mayAdd }: { mayAdd: boolean }): ReactNode {
   return (
     <Card>
-      <EmptyState icon={Radar} title="No services yet" action={mayAdd && <AddService />}>
+      <EmptyState
+        icon={Radar}
+        title="No services yet"
+        action={
+          mayAdd && (
+            <>
+              <AddService />
+              <LinkButton to="/move-in" variant="ghost">
+                Move in from another monitor
+              </LinkButton>
+            </>
+          )
+        }
+      >
         {mayAdd
           ? 'All it takes is a URL. Nines finds out what it offers, proposes a target and starts counting.'
           : 'Once an editor has added a service, its downtime budget shows here.'}

@@ -24,6 +24,7 @@ const settingsPages = [
 const pages = [
   lazyPage('/', () => import('../overview/overview-page.js')),
   lazyPage('/add-service', () => import('../editor/new-service-page.js')),
+  lazyPage('/move-in', () => import('../moving-in/move-in-page.js')),
   lazyPage('/services/:key', () => import('../service/service-page.js')),
   lazyPage('/services/:key/edit', () => import('../editor/edit-service-page.js')),
   lazyPage('/services/:key/import', () => import('../importing/import-page.js')),

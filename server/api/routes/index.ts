@@ -8,6 +8,7 @@ import { historyRoutes } from './history.js';
 import { ledgerRoutes } from './ledger.js';
 import { locationRoutes } from './locations.js';
 import { monitorRoutes } from './monitors.js';
+import { movingInRoutes } from './moving-in.js';
 import { planRoutes } from './plans.js';
 import { referenceRoutes } from './reference.js';
 import { serviceRoutes } from './services.js';
@@ -17,7 +18,7 @@ import { statusRoutes } from './status.js';
 /** Every route, under the heading that it has in the OpenAPI document. */
 const ROUTE_GROUPS: Record<string, Route[]> = {
   Ledger: ledgerRoutes,
-  Services: serviceRoutes,
+  Services: [...serviceRoutes, ...movingInRoutes],
   Monitors: monitorRoutes,
   'Locations and agents': locationRoutes,
   'History and statements': historyRoutes,

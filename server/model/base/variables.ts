@@ -23,7 +23,7 @@ export function shieldVariables(text: string): string {
   return text.replace(WRITTEN, '$$\ue000$1\ue001');
 }
 
-function unshield(text: string): string {
+export function unshield(text: string): string {
   return text.replaceAll('$\ue000', '${').replaceAll('\ue001', '}');
 }
 

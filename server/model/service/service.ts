@@ -15,7 +15,7 @@ const webhookSchema = z.strictObject({
 });
 
 export const MAX_MONITORS = 1000;
-const MAX_TAGS = 20;
+export const MAX_TAGS = 20;
 const MAX_RECIPIENTS = 50;
 const MAX_WEBHOOKS = 10;
 const MAX_GATEWAYS = 20;

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { monitorHistory, serviceHistory } from '../../../server/importers/configs/kuma/history.js';
+import { DAY_MS, MINUTE_MS } from '../../../server/model/base/time.js';
+
+const beat = (minute: number, status: number, isImportant = false) => ({
+  at: minute * MINUTE_MS,
+  status,
+  isImportant,
+});
+const inMinutes = (...histories: ReturnType<typeof monitorHistory>[]) =>
+  serviceHistory(histories, Infinity)!.intervals.map(
+    ({ kind, start, end }) => `${kind} ${start / MINUTE_MS}-${end / MINUTE_MS}`,
+  );
+
+test('an outage begins with its retries, a retry that recovers is up, and Kuma’s own absence is unknown', () => {
+  const beats = [1, 2, 1, 2, 0, 1, 3, 1].map((status, minute) => beat(minute, status));
+  const history = monitorHistory([...beats, beat(100, 1), beat(101, 1)], null, MINUTE_MS);
+  expect(inMinutes(history)).toEqual(['down 3-5', 'maintenance 6-7', 'unknown 8-100']);
+});
+
+test('in version 2, a change holds through the days that have checks', () => {
+  const beats = [beat(0, 1, true), beat(600, 0, true), beat(630, 1, true), beat(4320, 1), beat(4321, 1)];
+  const days = [0, 2].map((day) => ({ start: day * DAY_MS, checks: 1430, failed: day === 0 ? 30 : 0 }));
+  expect(inMinutes(monitorHistory(beats, days, MINUTE_MS))).toEqual(['down 600-630', 'unknown 1440-2880']);
+});
+
+test('a group is down while any of its monitors is', () => {
+  const of = (...statuses: number[]) =>
+    monitorHistory(
+      statuses.map((status, minute) => beat(minute, status)),
+      null,
+      MINUTE_MS,
+    );
+  expect(inMinutes(of(1, 0, 1, 3, 1), of(1, 1, 0, 1, 1))).toEqual(['down 1-3']);
+});
