@@ -42,7 +42,7 @@ export interface Situation {
   /** The latest mute, which may be over. */
   mute: Span | null;
   acknowledgedAt: Instant | null;
-  /** Since when each review before this one has failed. */
+  /** Since when a review has been owed, because each has failed or none has come round to a change. */
   failingSince: Instant | null;
   gateways?: Gateway[];
 }

@@ -25,6 +25,8 @@ import { Ticker } from './tick.js';
 /** Just over the time in which a silent database is noticed, which gives the better reason. */
 const TICK_LIMIT_MS = 20 * SECOND_MS;
 
+type Work = (context: Context) => Promise<unknown>;
+
 function reportTaskFailure(context: Context, name: string, error: unknown): void {
   if (error instanceof TimeLimitError) reportTrouble(context, 'hung');
   // The tick reports a lost database, once for all.
@@ -32,20 +34,23 @@ function reportTaskFailure(context: Context, name: string, error: unknown): void
   context.log[level]({ cause: messageOf(error).trim() }, `${name} failed, and will be tried again.`);
 }
 
-function periodicTasksOf(context: Context): PeriodicTask[] {
+/** What a sweep raises goes out at once, and not with the next beat. */
+async function sweepAndDeliver(context: Context): Promise<void> {
+  if ((await sweepAlerts(context)) > 0) await deliverOutbox(context);
+}
+
+function periodicTasksOf(context: Context, unhurried: Context): PeriodicTask[] {
   const ticker = new Ticker(context);
-  const task = (
-    everySeconds: number,
-    work: (context: Context) => Promise<unknown>,
-    limitMs = 40 * SECOND_MS,
-  ): PeriodicTask =>
+  const task = (everySeconds: number, work: Work, limitMs = 40 * SECOND_MS, on = context): PeriodicTask =>
     new PeriodicTask({
       name: work.name,
       everySeconds,
       limitMs,
-      work: () => work(context),
+      work: () => work(on),
       onFailure: (error) => reportTaskFailure(context, work.name, error),
     });
+  const slowTask = (everySeconds: number, work: Work, limitMs = 10 * MINUTE_MS): PeriodicTask =>
+    task(everySeconds, work, limitMs, unhurried);
   return [
     new PeriodicTask({
       name: 'The tick',
@@ -56,25 +61,28 @@ function periodicTasksOf(context: Context): PeriodicTask[] {
     }),
     task(1, async () => watchTicks(context)),
     task(1, deliverOutbox),
-    task(2, sweepAlerts),
-    task(3, watchContracts, 10 * MINUTE_MS),
+    task(1, sweepAndDeliver),
+    slowTask(3, watchContracts),
     task(WATCH_DISK_EVERY_SECONDS, watchDisk),
     task(WATCH_OUTBOX_EVERY_SECONDS, watchOutbox),
-    task(2, admitReadBack, 10 * MINUTE_MS),
-    task(10, closePeriods, 10 * MINUTE_MS),
-    task(2, settleLateResults, 10 * MINUTE_MS),
+    slowTask(2, admitReadBack),
+    slowTask(10, closePeriods),
+    slowTask(2, settleLateResults),
     task(5, watchLocations),
     task(60, reviewSilentLocations),
     task(60, closeLapsedIntervals),
-    task(60, announceMaintenance),
-    task(60, keepData, HOUR_MS),
+    slowTask(60, announceMaintenance),
+    slowTask(60, keepData, HOUR_MS),
     task(30, sendHeartbeat),
   ];
 }
 
-/** Returns the way to stop. */
-export function startScheduler(context: Context): () => Promise<void> {
-  const periodicTasks = periodicTasksOf(context);
+/**
+ * Work that can hold a connection for long runs on `unhurried`, so that it never takes those that are kept for checks.
+ * Returns the way to stop.
+ */
+export function startScheduler(context: Context, unhurried: Context): () => Promise<void> {
+  const periodicTasks = periodicTasksOf(context, unhurried);
   context.vitals.noteTick();
   const stopBeating = everySecond(
     (second) => periodicTasks.forEach((task) => task.runIfDue(second)),

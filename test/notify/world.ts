@@ -8,7 +8,7 @@ import { createChannel } from '../../server/operations/channels/manage.js';
 import { settingsSchema } from '../../server/model/service/config.js';
 import type { ServiceInput } from '../../server/model/service/service.js';
 import { deliveriesDone, deliverOutbox, stopDelivering } from '../../server/operations/outbox/deliver.js';
-import { sweepAlerts } from '../../server/operations/alerts/sweep.js';
+import { reviewChanges, sweepAlerts } from '../../server/operations/alerts/sweep.js';
 import { recordObservations } from '../../server/operations/checks/record.js';
 import type { Context } from '../../server/operations/context.js';
 import { createService } from '../../server/operations/services/create.js';
@@ -91,13 +91,14 @@ export async function openWorld({
       ...service,
     });
     const { id: monitorId } = await context.db.monitor.findFirstOrThrow({ where: { serviceId: id } });
-    /** Records a check that begins now, and its repeat a millisecond later. */
+    /** Records a check that begins now, and its repeat a millisecond later, and reviews what they change. */
     return async function check(status: Status, more?: Partial<CheckResult>) {
       const [first, repeat] = [0, 1].map((laterMs) => checkOf(status, context.now() + laterMs, more));
       clock.advance(2);
       await recordObservations(context, [
         { monitorId, check: first, repeat: status === 'down' ? repeat : undefined },
       ]);
+      await reviewChanges(context);
     };
   }
   const check = await addService(options.service);

@@ -5,7 +5,7 @@ import { Checker } from '../../server/schedule/checker/checker.js';
 import { QueueFeed } from '../../server/schedule/queue-feed.js';
 import { checkerOptionsOf } from '../../server/schedule/worker.js';
 import { inTransaction } from '../../server/store/db/database.js';
-import { lockIntervals } from '../../server/store/monitoring/open-intervals.js';
+import { lockMonitors } from '../../server/store/monitoring/open-intervals.js';
 import { httpTarget } from '../probe/targets.js';
 import { cleanUpLater } from '../support/cleanup.js';
 import { NOON, watchedMonitor } from '../support/watched.js';
@@ -68,7 +68,7 @@ test('a process whose results pile up stops starting checks, loses no result, an
   await vi.waitUntil(() => counts.checksRecorded === BATCH_SIZE, 20_000);
 
   await inTransaction(context.db, async (tx) => {
-    await lockIntervals(tx);
+    await lockMonitors(tx, [monitorId]);
     for (let round = 0; round < 40 && counts.checksDropped === 0; round++) {
       await checkBatch();
       await tx.$executeRaw`SELECT 1`;

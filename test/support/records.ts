@@ -1,4 +1,5 @@
 import type { Context } from '../../server/operations/context.js';
+import { markChanged } from '../../server/store/monitoring/change-marks.js';
 import { ensurePartitions } from '../../server/store/monitoring/partitions.js';
 
 type When = string | number;
@@ -31,7 +32,7 @@ export async function seedIntervals(
   monitorKey?: string,
 ) {
   const { db } = context;
-  const { id } = await db.monitor.findFirstOrThrow({
+  const { id, serviceId } = await db.monitor.findFirstOrThrow({
     where: { key: monitorKey, service: { key: serviceKey } },
     orderBy: { position: 'asc' },
   });
@@ -49,5 +50,6 @@ export async function seedIntervals(
     await db.monitor.update({ where: { id }, data: { status: open.status } });
     await seedCheck(context, id);
   }
+  await markChanged(db, [serviceId], context.now());
   return id;
 }

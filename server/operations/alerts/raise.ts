@@ -1,3 +1,4 @@
+import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { uncheckedSince } from '../../alerts/gateways.js';
 import { decidePages } from '../../alerts/incidents.js';
 import { LOOK_BACK_MS, situationIn } from '../../alerts/read-situation.js';
@@ -20,6 +21,7 @@ import {
 import type { Db } from '../../store/db/database.js';
 import { listFrozenPeriods } from '../../store/ledger/frozen-periods.js';
 import { isolatingFaults } from '../../store/db/isolation.js';
+import { type ChangeMark, clearMarks, loadMarks } from '../../store/monitoring/change-marks.js';
 import { type Dispatch, queueAlerts } from '../../store/outbox/queue.js';
 import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
@@ -28,11 +30,11 @@ import { reportFaults } from '../trouble.js';
 import { channelsOf, dispatchesOf, dispatchOfPage, readRouting, type Routing } from '../outbox/lanes.js';
 import { hurryGateways, loadGateways, wakeDependentsOf } from './gateways.js';
 
-/** Checks share the event loop, and get a turn between batches. */
-export const REVIEW_BATCH_SIZE = 100;
 /** After a long stop, only the latest periods are reported. */
 const MAX_LATE_REPORTS = 3;
 const RETRY_MS = 10 * SECOND_MS;
+/** Checks share the event loop, and get a turn after this many reviews. */
+const REVIEWS_IN_A_ROW = 10;
 
 async function unreportedPeriods(
   db: Db,
@@ -49,6 +51,7 @@ async function situationOf(
   certificates: Certificate[],
   gateways: Map<string, Gateway>,
   state?: AlertState,
+  mark?: ChangeMark,
 ): Promise<Situation> {
   return {
     ...situationIn(ledger.history),
@@ -57,7 +60,7 @@ async function situationOf(
     certificates,
     mute: state?.mute ?? null,
     acknowledgedAt: state?.acknowledged?.at ?? null,
-    failingSince: state?.failingSince ?? null,
+    failingSince: state?.failingSince ?? mark?.unreviewedSince ?? null,
     gateways: ledger.service.settings.dependsOn?.flatMap((key) => gateways.get(key) ?? []),
   };
 }
@@ -85,7 +88,12 @@ function pageAbout(
   return pages.map((page) => dispatchOfPage(service, page));
 }
 
-async function raiseBatch(context: Context, tx: Db, ids: number[]): Promise<void> {
+async function raiseBatch(
+  context: Context,
+  tx: Db,
+  ids: number[],
+  marks: Map<number, ChangeMark>,
+): Promise<void> {
   // Read first, so that a change made during the review brings on another.
   const editions = await loadEditions(tx, ids);
   const services = await listServices(tx, { ids, archived: false });
@@ -106,10 +114,11 @@ async function raiseBatch(context: Context, tx: Db, ids: number[]): Promise<void
   );
   const gateways = await loadGateways(tx, services, context.now());
   const dispatches: Dispatch[] = [];
-  for (const ledger of ledgers) {
+  for (const [index, ledger] of ledgers.entries()) {
+    if (index % REVIEWS_IN_A_ROW === 0) await yieldToChecks();
     const { service } = ledger;
-    const state = states.get(service.id);
-    const situation = await situationOf(tx, ledger, certificates.get(service.id)!, gateways, state);
+    const [state, mark] = [states.get(service.id), marks.get(service.id)];
+    const situation = await situationOf(tx, ledger, certificates.get(service.id)!, gateways, state, mark);
     const review = reviewService(situation, state?.memory ?? null);
     const { alerts, memory, reviewAt } = review;
     Object.assign(reviews.get(service.id)!, { memory, reviewAt });
@@ -128,15 +137,15 @@ async function raiseBatch(context: Context, tx: Db, ids: number[]): Promise<void
  * Decides what to say about these services, and puts it into the outbox as part of `tx`. A service for which that
  * fails does not fail `tx`: its memory of what was said stays as it is, so a later review says it.
  */
-export async function raiseAlerts(context: Context, tx: Db, serviceIds: number[]): Promise<void> {
-  const ids = [...new Set(serviceIds)];
-  if (ids.length === 0) return;
+export async function raiseAlerts(context: Context, tx: Db, ids: number[]): Promise<void> {
   await lockAlerts(tx);
-  for (let offset = 0; offset < ids.length; offset += REVIEW_BATCH_SIZE) {
-    const batch = ids.slice(offset, offset + REVIEW_BATCH_SIZE);
-    const faults = await isolatingFaults(tx, batch, (some) => raiseBatch(context, tx, some));
-    if (faults.size === 0) continue;
+  const marks = await loadMarks(tx, ids);
+  const readAt = context.now();
+  const faults = await isolatingFaults(tx, ids, (some) => raiseBatch(context, tx, some, marks));
+  if (faults.size > 0) {
     await postponeReviews(tx, [...faults.keys()], context.now(), context.now() + RETRY_MS);
     reportFaults(context, 'alerts', faults);
   }
+  // Last, because a recorder that changes one of these services waits from here to the commit.
+  await clearMarks(tx, [...marks.values()], readAt);
 }

@@ -1,4 +1,4 @@
-// Alerts about contracts and claims. They are decided apart from the recording of checks, which thousands of
+// Alerts about contracts and claims. They are decided apart from services' own alerts, which thousands of
 // contracts would hold up, and join the service's mail in the outbox.
 import { markReached } from '../../alerts/budget.js';
 import type { Alert } from '../../model/notify/alert.js';
@@ -72,7 +72,7 @@ async function review(context: Context, rows: Judged[]): Promise<void> {
     if (alerts.length === 0) return;
     const routing = await readRouting(tx);
     const dispatches = await dispatchesOf(context, tx, service, routing, alerts);
-    // Recording waits for this lock, so it is taken last.
+    // Services' own alerts wait for this lock, so it is taken last.
     await lockAlerts(tx);
     await queueAlerts(tx, dispatches, Math.round(toMs(routing.alerts.gather)), now);
   });

@@ -14,10 +14,10 @@ import {
   type VantageRun,
 } from '../../store/locations/runs.js';
 import { findVantages, type Vantage } from '../../store/locations/vantages.js';
-import { lockIntervals } from '../../store/monitoring/open-intervals.js';
+import { markChanged } from '../../store/monitoring/change-marks.js';
+import { lockMonitors } from '../../store/monitoring/open-intervals.js';
 import { insertChecks, type MonitorFindings, updateFindings } from '../../store/monitoring/recording.js';
 import { HOUR_SETTLES_MS } from '../../store/monitoring/summaries.js';
-import { raiseAlerts } from '../alerts/raise.js';
 import type { Context } from '../context.js';
 import { findUnreadMinutes, recordReadings } from '../rates/record-readings.js';
 import { findingsAfter } from './findings.js';
@@ -71,12 +71,7 @@ class Consequences {
   }
 }
 
-async function recordFindings(
-  tx: Db,
-  fresh: AgentResult[],
-  vantages: Vantages,
-  so: Consequences,
-): Promise<void> {
+function changedFindings(fresh: AgentResult[], vantages: Vantages, so: Consequences): MonitorFindings[] {
   const changed = new Map<number, MonitorFindings>();
   for (const result of fresh) {
     const { monitorId: id, serviceId, findings, certificateExpiresAt } = vantages.get(result.monitorId)!;
@@ -86,10 +81,7 @@ async function recordFindings(
     changed.set(id, after);
     if (after.certificateExpiresAt !== certificateExpiresAt) so.toReview.add(serviceId);
   }
-  if (changed.size === 0) return;
-  // Home's recorder updates the same rows in another order.
-  await lockIntervals(tx);
-  await updateFindings(tx, [...changed.values()]);
+  return [...changed.values()];
 }
 
 async function recordRuns(
@@ -130,7 +122,11 @@ async function record(
 
   const so = new Consequences();
   const fresh = results.filter((result) => isFresh(result, now));
-  await recordFindings(tx, fresh, vantages, so);
+  const findings = changedFindings(fresh, vantages, so);
+  // Runs are the location's own, but home and other locations write the same findings and error rates.
+  const rated = results.flatMap(({ monitorId, check }) => (check.readings ? monitorId : []));
+  await lockMonitors(tx, [...findings.map(({ id }) => id), ...rated]);
+  await updateFindings(tx, findings);
   await recordRuns(tx, results, vantages, so, now);
   const checks = results.flatMap(({ monitorId, check, repeat }) => {
     const { id, serviceId } = vantages.get(monitorId)!;
@@ -141,7 +137,7 @@ async function record(
   await insertChecks(tx, checks);
   const withNewRates = await recordReadings(tx, results, now);
   await noteLateResults(tx, so.lateStarts, now);
-  await raiseAlerts(context, tx, [...so.toReview, ...withNewRates]);
+  await markChanged(tx, [...so.toReview, ...withNewRates], now);
   return faults;
 }
 

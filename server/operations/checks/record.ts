@@ -2,7 +2,8 @@ import { applyObservation } from '../../ledger/apply-observation.js';
 import type { Instant } from '../../model/base/time.js';
 import type { MonitorObservation } from '../../model/monitor/feed.js';
 import type { Db } from '../../store/db/database.js';
-import { closeIntervals, lockIntervals } from '../../store/monitoring/open-intervals.js';
+import { markChanged } from '../../store/monitoring/change-marks.js';
+import { closeIntervals, lockMonitors } from '../../store/monitoring/open-intervals.js';
 import {
   findMonitorStates,
   insertChecks,
@@ -11,7 +12,6 @@ import {
   type NewInterval,
   updateFindings,
 } from '../../store/monitoring/recording.js';
-import { raiseAlerts } from '../alerts/raise.js';
 import type { Context } from '../context.js';
 import { recordReadings } from '../rates/record-readings.js';
 import { findingsAfter } from './findings.js';
@@ -54,8 +54,8 @@ class Changes {
 }
 
 async function record(context: Context, tx: Db, observations: MonitorObservation[]): Promise<void> {
-  await lockIntervals(tx);
   const monitorIds = observations.map(({ monitorId }) => monitorId);
+  await lockMonitors(tx, monitorIds);
   const states = new Map(
     (await findMonitorStates(tx, monitorIds, context.now())).map((state) => [state.id, state]),
   );
@@ -72,10 +72,10 @@ async function record(context: Context, tx: Db, observations: MonitorObservation
   await insertIntervals(tx, changes.opened);
   await updateFindings(tx, [...changes.withNewFindings]);
   const withNewRates = await recordReadings(tx, observations, context.now());
-  await raiseAlerts(context, tx, [...changes.serviceIds, ...withNewRates]);
+  await markChanged(tx, [...changes.serviceIds, ...withNewRates], context.now());
 }
 
-/** Commits results, the changes of state that they cause and the decisions to mail together. Twice is as once. */
+/** Commits results, the changes of state that they cause and the marks that bring on their alerts together. Twice is as once. */
 export function recordObservations(context: Context, observations: MonitorObservation[]): Promise<void> {
   return withPartitions(context.db, observations, (tx) => record(context, tx, observations));
 }

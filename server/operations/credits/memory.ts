@@ -3,7 +3,7 @@
 import { type Instant, MINUTE_MS, SECOND_MS } from '../../model/base/time.js';
 import { memoByObject } from '../../runtime/memo.js';
 import type { Vitals } from '../../runtime/vitals.js';
-import { findNewIntervals, loadChangeStamps } from '../../store/services/service-index.js';
+import { loadChangeStamps } from '../../store/services/service-index.js';
 import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { groupBy } from '../ledger/load-histories.js';
@@ -33,9 +33,6 @@ type Entries = Map<number, Entry>;
 interface Memory {
   today: Entries;
   otherDays: Map<string, Entries>;
-  lastIntervalId: number | null;
-  /** For each service, the newest interval that was on record when it was last seen to have a new one. */
-  intervalIds: Map<number, number>;
   /** Renewals take turns, so that those that arrive together do the work once. */
   turn: Promise<unknown>;
 }
@@ -44,8 +41,6 @@ interface Memory {
 const memoryOf = memoByObject<Vitals, Memory>(() => ({
   today: new Map(),
   otherDays: new Map(),
-  lastIntervalId: null,
-  intervalIds: new Map(),
   turn: Promise.resolve(),
 }));
 
@@ -56,14 +51,6 @@ function entriesOn({ today, otherDays }: Memory, day: string | undefined): Entri
   if (otherDays.size >= MAX_OTHER_DAYS) otherDays.delete(otherDays.keys().next().value!);
   otherDays.set(day, entries);
   return entries;
-}
-
-async function readStamps({ db }: Context, memory: Memory): Promise<(serviceId: number) => string> {
-  const { serviceIds, lastId } = await findNewIntervals(db, memory.lastIntervalId);
-  for (const id of serviceIds) memory.intervalIds.set(id, lastId);
-  memory.lastIntervalId = lastId;
-  const [intervalIds, stamps] = [new Map(memory.intervalIds), await loadChangeStamps(db)];
-  return (id) => `${stamps.get(id)} ${intervalIds.get(id)}`;
 }
 
 function toEntry(rows: Judged[], stamp: string, at: Instant): Entry {
@@ -88,14 +75,15 @@ async function renew(
   ids: number[],
   day: string | undefined,
   times: number,
-  stampOf: (id: number) => string,
+  stamps: Map<number, string>,
 ): Promise<Entries> {
   const memory = memoryOf(context.vitals);
   const entries = entriesOn(memory, day);
   const isDue = (id: number): boolean => {
     const [entry, now] = [entries.get(id), context.now()];
     return (
-      entry?.stamp !== stampOf(id) ||
+      !entry ||
+      entry.stamp !== stamps.get(id) ||
       now < entry.at ||
       now >= Math.min(entry.until, entry.at + times * entry.freshMs)
     );
@@ -105,7 +93,7 @@ async function renew(
     const [due, at] = [ids.filter(isDue), context.now()];
     const judged = await judgeAgreements(context, await listServices(context.db, { ids: due }), day);
     const rows = groupBy(judged, ({ service }) => service.id);
-    for (const id of due) entries.set(id, toEntry(rows.get(id) ?? [], stampOf(id), at));
+    for (const id of due) entries.set(id, toEntry(rows.get(id) ?? [], stamps.get(id)!, at));
   });
   memory.turn = renewal.catch(() => {});
   await renewal;
@@ -119,7 +107,7 @@ export async function recallJudged(context: Context, ids: number[], day?: string
   if (ids.length === 0) return [];
   const memory = memoryOf(context.vitals);
   const times = isFew(entriesOn(memory, day)) ? 0 : USABLE_TIMES;
-  return rowsOf(await renew(context, ids, day, times, await readStamps(context, memory)), ids);
+  return rowsOf(await renew(context, ids, day, times, await loadChangeStamps(context.db)), ids);
 }
 
 /** For the overview, which must not wait for thousands of contracts just when many services go down. */
@@ -139,16 +127,16 @@ export async function keepFresh(
   visit: (rows: Judged[]) => Promise<void>,
 ): Promise<Map<number, unknown>> {
   const memory = memoryOf(context.vitals);
-  let [stampOf, readAt] = [await readStamps(context, memory), context.now()];
+  let [stamps, readAt] = [await loadChangeStamps(context.db), context.now()];
   const isSmall = isFew(memory.today);
   const faults = new Map<number, unknown>();
   for (const id of ids) {
     // Under an outdated stamp, what a request has just renewed would be renewed again, and then once more.
     if (context.now() - readAt > STAMPS_MS)
-      [stampOf, readAt] = [await readStamps(context, memory), context.now()];
+      [stamps, readAt] = [await loadChangeStamps(context.db), context.now()];
     const times = isSmall && memory.today.get(id)?.freshMs === FRESH_MS.moving ? 0 : 1;
     try {
-      await visit(rowsOf(await renew(context, [id], undefined, times, stampOf), [id]));
+      await visit(rowsOf(await renew(context, [id], undefined, times, stamps), [id]));
     } catch (error) {
       faults.set(id, error);
     }

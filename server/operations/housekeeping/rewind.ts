@@ -2,7 +2,7 @@ import { inSlowTransaction } from '../../store/db/database.js';
 import {
   closeIntervals,
   findOpenIntervals,
-  lockIntervals,
+  lockMonitors,
   setAsideChecksAfter,
 } from '../../store/monitoring/open-intervals.js';
 import { forgetTicks } from '../../store/monitoring/ticks.js';
@@ -16,7 +16,7 @@ const END_OF_TIME = Date.UTC(9999, 0);
  */
 export async function rewindRecord({ db, now, log }: Context): Promise<void> {
   await inSlowTransaction(db, async (tx) => {
-    await lockIntervals(tx);
+    await lockMonitors(tx, null);
     const open = await findOpenIntervals(tx, null, END_OF_TIME);
     await closeIntervals(
       tx,

@@ -3,7 +3,7 @@
 import { type Standing, standingOf } from '../../ledger/standing.js';
 import { HOUR_MS, type Instant, MINUTE_MS, SECOND_MS } from '../../model/base/time.js';
 import type { Db } from '../../store/db/database.js';
-import { findNewIntervals, loadChangeStamps } from '../../store/services/service-index.js';
+import { loadChangeStamps } from '../../store/services/service-index.js';
 import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { loadLedgers, type ServiceLedger } from '../ledger/load-ledgers.js';
@@ -23,7 +23,6 @@ interface Remembered extends Standing {
 
 interface Memory {
   standings: Map<number, Remembered>;
-  lastIntervalId: number | null;
   /** Requests take turns, so that those that arrive together do the work once. */
   turn: Promise<unknown>;
 }
@@ -42,11 +41,6 @@ function remember({ service, history, open, period }: ServiceLedger, stamp: stri
 
 async function renew(context: Context, memory: Memory, ids: number[]): Promise<void> {
   const { standings } = memory;
-  const { serviceIds: changed, lastId } = await findNewIntervals(context.db, memory.lastIntervalId);
-  // A standing is marked and not removed, as another request may be reading it.
-  for (const known of changed.flatMap((id) => standings.get(id) ?? [])) known.usableUntil = -Infinity;
-  memory.lastIntervalId = lastId;
-
   const stamps = await loadChangeStamps(context.db);
   const now = context.now();
   const unusable: number[] = [];
@@ -73,7 +67,6 @@ async function renew(context: Context, memory: Memory, ids: number[]): Promise<v
 export async function loadStandings(context: Context, ids: number[]): Promise<ReadonlyMap<number, Standing>> {
   const memory = memories.get(context.db) ?? {
     standings: new Map(),
-    lastIntervalId: null,
     turn: Promise.resolve(),
   };
   memories.set(context.db, memory);

@@ -5,7 +5,7 @@ import { type Instant, MINUTE_MS, type Span } from '../../model/base/time.js';
 import { type Reading, recentMinutes, spansOf } from '../../model/monitor/error-rates.js';
 import type { MonitorObservation } from '../../model/monitor/feed.js';
 import type { Db } from '../../store/db/database.js';
-import { hurryPending, loadRateSpans, loadReadTime, lockRates, saveRates } from '../../store/rates/spans.js';
+import { hurryPending, loadRateSpans, loadReadTime, saveRates } from '../../store/rates/spans.js';
 import { findRateSource, type StoredRateSource } from '../../store/rates/watches.js';
 
 /** A long history takes several checks to read. It waits for the rest, so that each statement is revised once. */
@@ -49,13 +49,12 @@ async function recordFor(
   return added.some((span) => !span.isPending && !begun.has(beginning(span)));
 }
 
-/** Returns the services whose status may have changed. With no readings among the results, it costs no query. */
+/** Call it with the monitors locked. It returns the services whose status may have changed. */
 export async function recordReadings(tx: Db, results: MonitorObservation[], now: Instant): Promise<number[]> {
   const byMonitor = new Map<number, Reading[]>();
   for (const { monitorId, check } of results) {
     if (check.readings) byMonitor.set(monitorId, [...(byMonitor.get(monitorId) ?? []), ...check.readings]);
   }
-  if (byMonitor.size > 0) await lockRates(tx);
   const serviceIds = [];
   for (const [monitorId, readings] of byMonitor) {
     const source = await findRateSource(tx, monitorId);

@@ -98,7 +98,7 @@ export async function applyConfig(
     );
   const config = file?.isBlank ? null : file;
   await withServicesLocked(context, async (tx) => {
-    // It is always taken before the lock on intervals, which saving a service takes.
+    // It is always taken before the locks on monitors, which saving a service takes.
     if (config) await lockLedger(tx);
     const stored = await loadWholeServices(tx);
     const fileKeys = config?.services.map(({ key }) => key) ?? [];

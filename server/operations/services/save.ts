@@ -3,7 +3,7 @@ import type { Monitor } from '../../model/monitor/monitor.js';
 import { type Db, inTransaction, lock } from '../../store/db/database.js';
 import { updateDuties } from '../../store/ledger/duties.js';
 import { writePlacements } from '../../store/locations/vantages.js';
-import { lockIntervals, stopWatching } from '../../store/monitoring/open-intervals.js';
+import { lockMonitors, stopWatching } from '../../store/monitoring/open-intervals.js';
 import { updateRateWatches } from '../../store/rates/watches.js';
 import type { Sealed } from '../../store/services/sealed-secrets.js';
 import {
@@ -121,8 +121,11 @@ export async function saveDrafts(
   const changed = plans.map(({ draft }) => draft);
   const monitors = plans.flatMap((plan) => plan.monitors);
 
-  // The recorder updates the same rows in another order, which without its lock could deadlock.
-  await lockIntervals(tx);
+  // The recorder updates the same rows in another order, which without their locks could deadlock.
+  await lockMonitors(
+    tx,
+    changed.flatMap(({ before }) => before?.monitors.map(({ id }) => id) ?? []),
+  );
   const now = context.now();
   await stopWatching(
     tx,

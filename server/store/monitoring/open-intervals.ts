@@ -3,7 +3,7 @@ import { HURRIED_INTERVAL_MS, lapsedBefore } from '../../model/monitor/cadence.j
 import type { Status } from '../../model/monitor/check.js';
 import { type Instant, SECOND_MS } from '../../model/base/time.js';
 import { HOME } from '../../model/location/placement.js';
-import { type Db, inTransaction, lock } from '../db/database.js';
+import { type Db, inTransaction } from '../db/database.js';
 import { Prisma } from '../generated/client.js';
 
 /** A record this far ahead of the clock is waited out. One further ahead means that the clock was stepped back. */
@@ -38,9 +38,16 @@ export function joinLastCheck(now: Instant): Prisma.Sql {
 export const LAST_CHECK_COLUMNS = Prisma.sql`
   ${epochMs('greatest(last.started_at, i.start_at)')} AS "lastSeenAt", coalesce(last.duration_ms, 0) AS "lastDurationMs"`;
 
-/** Whoever changes intervals holds this lock, so that two processes never act on the same state. */
-export function lockIntervals(tx: Db): Promise<void> {
-  return lock(tx, 'intervals');
+/**
+ * Whoever adds to a monitor's record or changes its row holds its lock, so that two processes never act on the same
+ * state. Null locks them all. Take all that a transaction needs in one call: their order is what rules out a deadlock.
+ */
+export async function lockMonitors(tx: Db, monitorIds: number[] | null): Promise<void> {
+  if (monitorIds?.length === 0) return;
+  await tx.$executeRaw`
+    SELECT count(*) FROM (
+      SELECT FROM monitors ${monitorIds ? Prisma.sql`WHERE id = ANY(${monitorIds}::int[])` : Prisma.empty}
+      ORDER BY id FOR NO KEY UPDATE) AS locked`;
 }
 
 export interface OpenInterval {
@@ -95,7 +102,7 @@ export async function closeIntervals(tx: Db, ends: { id: number; end: Instant }[
 export async function stopWatching(db: Db, monitorIds: number[], now: Instant): Promise<void> {
   if (monitorIds.length === 0) return;
   await inTransaction(db, async (tx) => {
-    await lockIntervals(tx);
+    await lockMonitors(tx, monitorIds);
     const open = await findOpenIntervals(tx, monitorIds, now);
     const ends = open.map((one) => ({
       id: one.id,

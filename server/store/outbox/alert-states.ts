@@ -72,7 +72,7 @@ export async function saveReviews(tx: Db, reviews: Reviewed[]): Promise<void> {
       memory = coalesce(excluded.memory, alert_states.memory), review_at = excluded.review_at, failing_since = NULL`;
 }
 
-/** For services whose review has just failed. */
+/** For services whose review has just failed. Each is failing since its oldest change that was not reviewed. */
 export async function postponeReviews(
   tx: Db,
   serviceIds: number[],
@@ -81,7 +81,8 @@ export async function postponeReviews(
 ): Promise<void> {
   await tx.$executeRaw`
     INSERT INTO alert_states (service_id, failing_since, review_at)
-    SELECT unnest(${serviceIds}::int[]), ${new Date(now)}, ${new Date(until)}
+    SELECT service_id, least(unreviewed_since, ${new Date(now)}), ${new Date(until)}
+    FROM unnest(${serviceIds}::int[]) AS service_id LEFT JOIN change_marks USING (service_id)
     ON CONFLICT (service_id) DO UPDATE SET review_at = excluded.review_at,
       failing_since = least(alert_states.failing_since, excluded.failing_since)`;
 }

@@ -1,18 +1,14 @@
-// The minutes that were read. Whoever adds some holds `lockRates`, and never changes a span that is pending.
+// The minutes that were read. Whoever adds some holds the monitor's lock, and never changes a span that is pending.
 import type { RateSpan } from '../../ledger/rates/rate-spans.js';
 import type { Instant, Span } from '../../model/base/time.js';
 import type { Share } from '../../model/sla/affected.js';
-import { type Db, lock } from '../db/database.js';
+import type { Db } from '../db/database.js';
 import { Prisma } from '../generated/client.js';
 import { epochMs } from '../monitoring/open-intervals.js';
 
 export const SPAN_COLUMNS = Prisma.sql`
   ${epochMs('start_at')} AS start, ${epochMs('end_at')} AS "end", status, message, version,
   is_read_back AS "isReadBack", due_at IS NOT NULL AS "isPending"`;
-
-export function lockRates(tx: Db): Promise<void> {
-  return lock(tx, 'rates');
-}
 
 /** Those that overlap or touch `within`, oldest first. */
 export function loadRateSpans(db: Db, monitorId: number, within: Span): Promise<RateSpan[]> {

@@ -19,9 +19,10 @@ export function loadServiceIndex(db: Db): Promise<IndexEntry[]> {
 /** For each service, a text that changes with its settings, its ledger's entries and its monitors' statuses. */
 export async function loadChangeStamps(db: Db): Promise<Map<number, string>> {
   const rows = await db.$queryRaw<{ id: number; stamp: string }[]>`
-    SELECT id, concat_ws(' ', version, coalesce(edits, 0), down, unknown, runs) AS stamp
+    SELECT id, concat_ws(' ', version, coalesce(edits, 0), coalesce(changes, 0), down, unknown, runs) AS stamp
     FROM services
     LEFT JOIN ledger_marks ON ledger_marks.service_id = id
+    LEFT JOIN change_marks ON change_marks.service_id = id
     LEFT JOIN (
       SELECT service_id, count(*) FILTER (WHERE status = 'down') AS down,
         count(*) FILTER (WHERE status = 'unknown') AS unknown
@@ -32,17 +33,4 @@ export async function loadChangeStamps(db: Db): Promise<Map<number, string>> {
       FROM vantages v JOIN monitors m ON m.id = v.monitor_id WHERE v.retired_at IS NULL GROUP BY service_id
     ) AS located ON located.service_id = id`;
   return new Map(rows.map(({ id, stamp }) => [id, stamp]));
-}
-
-/** The services with an interval after the one with `afterId`, and the id to ask with next time. Null asks only for that. */
-export async function findNewIntervals(
-  db: Db,
-  afterId: number | null,
-): Promise<{ serviceIds: number[]; lastId: number }> {
-  // Intervals are written under one lock, so their ids are committed in order.
-  const [row] = await db.$queryRaw<{ serviceIds: number[]; lastId: number }[]>`
-    SELECT (SELECT coalesce(max(id), 0) FROM monitor_intervals) AS "lastId", ARRAY(
-      SELECT DISTINCT service_id FROM monitor_intervals JOIN monitors ON monitors.id = monitor_id
-      WHERE monitor_intervals.id > ${afterId}::int) AS "serviceIds"`;
-  return row!;
 }

@@ -51,10 +51,14 @@ export function punctualityOf(monitors, arrivals, { from, until }, counts) {
   };
 }
 
-export async function startNines(urls, intervalSeconds, env = {}) {
+export function startNines(urls, intervalSeconds, env = {}) {
+  return startNinesWith(configFor(urls, intervalSeconds), env);
+}
+
+export async function startNinesWith(configText, env) {
   const folder = scratch();
   const config = join(folder, 'nines.json');
-  writeFileSync(config, configFor(urls, intervalSeconds));
+  writeFileSync(config, configText);
   const program = join(import.meta.dirname, '../../../bin/nines.js');
   const { pid, match, stop } = await start(
     process.execPath,
@@ -74,6 +78,10 @@ export async function startNines(urls, intervalSeconds, env = {}) {
     query,
     get: async (path) =>
       (await fetch(match[1] + path, { headers: { authorization: `Bearer ${TOKEN}` } })).json(),
+    async metric(name) {
+      const answer = await fetch(`${match[1]}/metrics`, { headers: { authorization: `Bearer ${TOKEN}` } });
+      return Number(new RegExp(`^${name} (\\S+)`, 'm').exec(await answer.text())[1]);
+    },
     async storedBetween({ from, until }) {
       const sql = 'SELECT count(*)::int FROM checks WHERE started_at >= $1 AND started_at < $2';
       return (await query(sql, [new Date(from), new Date(until)]))[0].count;

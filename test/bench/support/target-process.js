@@ -7,6 +7,7 @@ import { createServer as createTlsServer } from 'node:tls';
 const answer = (status) =>
   `HTTP/1.1 ${status}\r\nContent-Type: application/json\r\nContent-Length: 15\r\nConnection: close\r\n\r\n{"status":"ok"}`;
 let arrivals = [];
+let broken = { from: 0, until: 0 };
 
 function serve(socket) {
   socket.on('error', () => {});
@@ -14,7 +15,9 @@ function serve(socket) {
     const [, contender, index, mode] = head.toString('latin1', 0, 80).split(' ')[1].split('/');
     arrivals.push({ contender, index: Number(index), at: Date.now(), resumed: socket.isSessionReused?.() });
     if (mode === 'hang') return socket.resume();
-    socket.end(answer(mode === 'flap' && new Date().getMinutes() % 2 ? '503 Unavailable' : '200 OK'));
+    const isBroken = broken.from <= Date.now() && Date.now() < broken.until;
+    const fails = isBroken || (mode === 'flap' && new Date().getMinutes() % 2);
+    socket.end(answer(fails ? '503 Unavailable' : '200 OK'));
   });
 }
 
@@ -23,7 +26,8 @@ const server = keyFile
   ? createTlsServer({ key: readFileSync(keyFile), cert: readFileSync(certFile) }, serve)
   : createServer(serve);
 server.listen({ port: 0, host: '127.0.0.1', backlog: 4096 }, () => process.send(server.address().port));
-process.on('message', () => {
+process.on('message', (message) => {
+  if (message !== 'take') return void (broken = message);
   process.send(arrivals);
   arrivals = [];
 });

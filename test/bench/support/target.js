@@ -33,6 +33,8 @@ export async function startTarget({ https = false } = {}) {
       child.send('take');
       return (await once(child, 'message'))[0];
     },
+    /** Makes every URL fail between two instants. */
+    breakDuring: (window) => child.send(window),
     stop: () => child.disconnect(),
   };
 }
