@@ -39,6 +39,8 @@ async function microsecondsEach(target, pidsOf) {
   const [after, arrivals] = [cpuMs(), await target.takeArrivals()];
   return Object.keys(pidsOf).map((name, index) => {
     const count = arrivals.filter(({ contender }) => contender === name).length;
+    const due = (MONITORS * WINDOW_MS) / (1000 * INTERVAL_SECONDS);
+    if (count < 0.9 * due) console.log(`Too busy to tell: "${name}" made ${count} of ${due} requests.`);
     return Math.round((1000 * (after[index] - before[index])) / count);
   });
 }
