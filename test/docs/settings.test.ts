@@ -34,7 +34,7 @@ function readingsOf(value: object) {
 
 function withVariables(text: string): string {
   return text.replace(/\$\{(\w+)(?::-([^}]*))?\}/g, (_, name: string, fallback?: string) => {
-    return fallback ?? (name.endsWith('URL') ? 'https://example.com/hook' : 'x'.repeat(32));
+    return fallback ?? (name.endsWith('URL') ? 'https://example.com/hook' : name.padEnd(32, 'x'));
   });
 }
 
