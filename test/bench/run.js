@@ -2,7 +2,17 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
-const USUAL = ['planner', 'forecast', 'history', 'probe', 'api', 'contracts', 'prometheus'];
+const USUAL = [
+  'planner',
+  'forecast',
+  'history',
+  'probe',
+  'api',
+  'contracts',
+  'storm',
+  'recording',
+  'prometheus',
+];
 const ALL = [...USUAL, 'agents', 'capacity', 'soak', 'promise'];
 
 const [asked, ...args] = process.argv.slice(2);
