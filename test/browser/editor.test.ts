@@ -53,7 +53,8 @@ test(
     await page.getByText('So far, Nines watches only itself').waitFor();
     await page.getByRole('link', { name: 'Add a service' }).first().click();
 
-    await field(page, 'Address').fill(`${shop.origin.replace('http://', '')}/private/products`);
+    await field(page, 'Address').and(page.locator(':focus')).waitFor();
+    await page.keyboard.type(`${shop.origin.replace('http://', '')}/private/products`);
     await page.keyboard.press('Enter');
     await page.getByText('It wants Nines to sign in').waitFor();
     await field(page, 'Sign in with').selectOption('bearer');
@@ -69,6 +70,8 @@ test(
     await press(page, 'Start monitoring');
     await page.waitForURL('**/services/cafe-shop');
     await page.getByText('Up', { exact: true }).first().waitFor();
+    await page.getByRole('link', { name: 'Set up mail' }).click();
+    await page.getByText('No mail server yet').waitFor();
     expect((await nines.api.get(`${SERVICES}/cafe-shop/settings`)).body).toMatchObject({
       notify: ['product@example.com'],
       sla: { target: 99.9, timezone: 'Europe/Berlin' },

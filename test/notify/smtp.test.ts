@@ -105,7 +105,9 @@ test('each wrong way to connect is told in plain words', async () => {
   const answerTo = async (url: string) => (await send(url)).answer;
   expect(await answerTo(gone.url)).toMatch(/refused the connection. Check its host and port/);
   expect(await answerTo(plain.url.replace('smtp', 'smtps'))).toMatch(/does not speak TLS from the start/);
-  expect(await answerTo(`${plain.url}?requireTLS=true`)).toMatch(/refused to encrypt/);
+  expect(await answerTo(`${plain.url}?requireTLS=true`)).toMatch(
+    /refused to encrypt.*Use a port that encrypts/,
+  );
   expect(await answerTo(imap.url)).toMatch(/not a mail server/);
   expect(await answerTo(secure.url)).toMatch(/not signed by a trusted authority/);
   expect(await answerTo(`${secure.url.replace('smtps', 'smtp')}?greetingTimeout=100`)).toMatch(/choose TLS/);

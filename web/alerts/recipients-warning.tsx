@@ -33,9 +33,14 @@ function Unheard({ serviceKey, alerts }: { serviceKey: string; alerts: ServiceAl
   }
   // The demo's own bar leads to the outbox.
   if (alerts.hasMailServer || isDemo) return null;
-  const read = <LinkButton to={`/settings/outbox?service=${serviceKey}`}>Open the outbox</LinkButton>;
+  const actions = (
+    <div className="row">
+      {can('admin') && <LinkButton to="/settings/mail">Set up mail</LinkButton>}
+      <LinkButton to={`/settings/outbox?service=${serviceKey}`}>Open the outbox</LinkButton>
+    </div>
+  );
   return (
-    <Notice title="Its alerts stay in the outbox" action={read}>
+    <Notice title="Its alerts stay in the outbox" action={actions}>
       <p>Nines has no mail server to send them through.</p>
     </Notice>
   );

@@ -33,7 +33,7 @@ function AddressCard({ draft, asksSignIn }: { draft: NewService; asksSignIn: boo
       subtitle="Give the address that your customers use. Nines finds out which formats it offers."
     >
       <form className="stack" noValidate onSubmit={submit}>
-        <AddressInput monitor={monitor} />
+        <AddressInput monitor={monitor} autoFocus />
         <div className="stack editor-outcome" aria-live="polite">
           {discovery.data && <DiscoveryResult discovery={discovery.data} />}
           <OtherError error={discovery.error} />

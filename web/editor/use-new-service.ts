@@ -4,7 +4,7 @@ import { useNavigate } from 'react-router';
 import type { Discovery } from '../../server/model/api/discovery.js';
 import type { ServiceView } from '../../server/model/api/service.js';
 import type { DiscoveryInput } from '../../server/model/api/settings.js';
-import { KINDS, type MonitorKind } from '../../server/model/monitor/kinds/kinds.js';
+import { kindOf, KINDS, type MonitorKind } from '../../server/model/monitor/kinds/kinds.js';
 import { type Monitor, monitorSchema } from '../../server/model/monitor/monitor.js';
 import { monitorUrlSchema } from '../../server/model/monitor/monitor-url.js';
 import { type Service, serviceSchema } from '../../server/model/service/service.js';
@@ -74,6 +74,13 @@ export function useNewService(): NewService {
     },
   });
 
+  /** For a kind that needs more than an address, there is nothing to try before the form is filled in. */
+  function proposeUntried(url: string): void {
+    discovery.reset();
+    monitor.set({ ...withUrl(monitor.value, url), key: KINDS[kindOf({ url })].key, name: undefined });
+    proposeName(url);
+  }
+
   const creation = useAction(
     () =>
       createWithFreeKey(form.root.value).catch((error: unknown) => {
@@ -95,8 +102,7 @@ export function useNewService(): NewService {
       if (!monitorUrlSchema.safeParse(url).success) form.check([...MONITOR_PATH, 'url']);
       else if (monitorSchema.safeParse({ key: 'main', url }).success)
         discovery.mutate({ url, auth, headers, tls, proxy, http });
-      // Its kind needs more than an address, so there is nothing to try before the form is filled in.
-      else proposeName(url);
+      else proposeUntried(url);
     },
     startWith(kind) {
       form.reset({ ...blankService(email), monitors: [blankMonitor(kind)] });

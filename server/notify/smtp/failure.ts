@@ -5,6 +5,9 @@ import type { Receipt } from '../../model/notify/outbox.js';
 
 const USE_TLS = 'If its port expects TLS from the start, as 465 does, choose TLS (smtps://).';
 const USE_STARTTLS = 'Choose STARTTLS (smtp://), or a port for TLS, which is usually 465.';
+/** A server that refuses STARTTLS has answered in plain text, so TLS from the start cannot work on that port. */
+const NO_STARTTLS =
+  'Use a port that encrypts, usually 587 or 465. On a network that you trust, set Security to None (no requireTLS).';
 
 /** For failures before the server has said anything. The first pattern to match the error's codes and message counts. */
 const CONNECTION_FAULTS: [RegExp, string][] = [
@@ -89,7 +92,7 @@ export function receiptOfRefusals(refusals: NodemailerError[], accepted: string[
 function describeReply({ command = '', response = '', responseCode }: NodemailerError): string {
   if (!responseCode) return `What answers on this port is not a mail server. It said: ${response}`;
   const answer = `The mail server refused ${lookUp(REFUSED_STEPS, command) ?? 'the connection'}: ${response}`;
-  return command === 'STARTTLS' ? `${answer}. ${USE_TLS}` : withHint(answer, response);
+  return command === 'STARTTLS' ? `${answer}. ${NO_STARTTLS}` : withHint(answer, response);
 }
 
 export function receiptOfFailure(error: NodemailerError): Receipt {

@@ -22,7 +22,7 @@ interface Props {
   hidesSignIn?: boolean;
 }
 
-export function AddressInput({ monitor }: Props): ReactNode {
+export function AddressInput({ monitor, autoFocus }: Props & { autoFocus?: boolean }): ReactNode {
   const url = monitor.at('url');
   const typed = url.value ?? '';
   const set = (next = ''): void => monitor.set(withUrl(monitor.value, next));
@@ -30,6 +30,7 @@ export function AddressInput({ monitor }: Props): ReactNode {
     <TextInput
       part={{ ...url, set }}
       label="Address"
+      autoFocus={autoFocus}
       inputMode="url"
       spellCheck={false}
       hint={
