@@ -95,3 +95,8 @@ export function dnsUrl(resolver: string, asked: string, type: string): string {
   const name = /^ptr$/i.test(type) && ipaddr.isValid(asked) ? reverseName(asked) : asked;
   return `dns://${authorityOf(resolver).replace(/:53$/, '')}/${name.replace(/(.)\.$/, '$1')}?type=${type.toUpperCase()}`;
 }
+
+/** A URL's credentials and query may be secret, so they stay out of its name. */
+export function nameOf(url: string): string {
+  return url.replace(/^\w+:\/\/([^/]*@)?/, '').replace(/\/?([?#].*)?$/, '');
+}

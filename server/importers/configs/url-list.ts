@@ -1,6 +1,7 @@
 // A URL on each line, perhaps with a name before or after it.
 import type { Findings } from './draft.js';
 import { Unfit } from './fields.js';
+import { nameOf } from './requests.js';
 import { CAPITALS, withVariables } from './variables.js';
 
 const MAX_LINE_CHARACTERS = 5000;
@@ -38,14 +39,6 @@ export function isUrlList(text: string): boolean {
   const lines = linesOf(text);
   const addressed = lines.filter((line) => addressesIn(line.text).length > 0 || BARE_HOST.test(line.text));
   return addressed.length > 0 && addressed.length * 2 >= lines.length;
-}
-
-/** A URL's credentials and query may be secret, so they stay out of its name. */
-function nameOf(url: string): string {
-  return url
-    .replace(/^\w+:\/\/([^/]*@)?/, '')
-    .replace(/[?#].*/, '')
-    .replace(/\/$/, '');
 }
 
 export function readUrlList(fileName: string, text: string, findings: Findings): void {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { selectJsonPath } from '../../../server/probe/content/json-path.js';
 import { converted } from './support.js';
 
 const url = 'https://shop.example.com/health';
@@ -20,6 +21,16 @@ test.each([
   ['len([BODY].items) > 2', { expect: [{ jsonPath: '$[?length($.items) > 2]', exists: true }] }],
 ])('Gatus’s condition %s keeps its meaning', async (condition, settings) => {
   expect((await gatus(condition)).monitors).toMatchObject([settings]);
+});
+
+test.each([
+  ['len([BODY].items) > 1', { items: [1, 2] }, { items: [1] }],
+  ['[BODY].db.state != DOWN', { db: { state: 'UP' } }, { db: { state: 'DOWN' } }],
+  ['[BODY].errors != 3', { errors: 0 }, { errors: 3 }],
+])('the filter for %s passes and fails where Gatus does', async (condition, good, bad) => {
+  const { jsonPath } = (await gatus(condition)).monitors[0].expect![0];
+  expect(await selectJsonPath(jsonPath!, good)).toBeDefined();
+  expect(await selectJsonPath(jsonPath!, bad)).toBeUndefined();
 });
 
 test('what does not carry over is named and counted, and a check that signs in never becomes a port', async () => {

@@ -3,6 +3,7 @@ import { InputError } from '../../../model/base/errors.js';
 import { MINUTE_MS, SECOND_MS } from '../../../model/base/time.js';
 import type { ConfigDocument, Draft, Findings } from '../draft.js';
 import { Fields, isRecord, Unfit } from '../fields.js';
+import { nameOf } from '../requests.js';
 import { BRACED, withVariables } from '../variables.js';
 import { readModule } from './module.js';
 import { isStandard, type Labels, relabel } from './relabel.js';
@@ -62,10 +63,6 @@ function readTarget(draft: Draft, scrape: Scrape, labels: Labels): void {
   draft.setInterval(intervalMs);
   draft.setTimeout(Math.min(module.durationMs('timeout') ?? Infinity, allowedMs));
   draft.noteUnread(module);
-}
-
-function nameOf(target: string): string {
-  return target.replace(/^\w+:\/\/([^/]*@)?/, '').replace(/\/?([?#].*)?$/, '');
 }
 
 function readJob(scrape: Scrape, findings: Findings): void {
