@@ -15,11 +15,15 @@ export interface Incident {
   /** `outage`, or the event that it is about. */
   cause: string;
   start: Instant;
+  /** It was resolved because nothing watches the service. It is triggered again if the outage turns out to last. */
+  isSuspended?: true;
 }
 
 interface Standing {
   now: Instant;
   isUp: boolean;
+  /** The `down` of the outage that was told, while the service is seen down and is not keeping quiet. */
+  lasting: Alert | undefined;
   /** A monitor that once had a status has none, so the service can look up while a failure is unconfirmed. */
   hasUnknownMonitor: boolean;
   /** The start of the outage that was told and has not been seen to end. */
@@ -30,6 +34,12 @@ interface Standing {
 export interface Page {
   incident: Incident;
   alert: Alert;
+}
+
+export interface Paging {
+  pages: Page[];
+  /** What to remember until the next review. */
+  open: Incident[];
 }
 
 function incidentOf(pager: Pager, { event, outageStart, raisedAt }: Alert): Incident {
@@ -50,13 +60,27 @@ function isOver({ cause, start }: Incident, { isUp, hasUnknownMonitor, outageSta
   return isUp && outageStart === undefined && !(cause === 'unconfirmed' && hasUnknownMonitor);
 }
 
+function resolution(incident: Incident, now: Instant, alerts: Alert[] = []): Page {
+  const outageStart = incident.start;
+  const up = alerts.find((alert) => alert.event === 'up' && alert.outageStart === outageStart);
+  return { incident, alert: up ?? { event: 'up', raisedAt: now, outageStart, outageEnd: now, causes: [] } };
+}
+
+/** For a service that is paused or archived. It cannot be seen up, so its incidents would stay open for good. */
+export function suspendIncidents(open: Incident[], now: Instant): Paging {
+  return {
+    pages: open.filter(({ isSuspended }) => !isSuspended).map((incident) => resolution(incident, now)),
+    open: open.filter(({ cause }) => cause === 'outage').map((one) => ({ ...one, isSuspended: true })),
+  };
+}
+
 /** `open` may name pagers that the service has since dropped. Their incidents are resolved all the same. */
 export function decidePages(
   pagers: (Pager & { events: readonly AlertEvent[] })[],
   alerts: Alert[],
   open: Incident[],
   standing: Standing,
-): { pages: Page[]; open: Incident[] } {
+): Paging {
   const triggers = pagers.flatMap(({ key, type, events }) =>
     alerts
       .filter(({ event }) => event !== 'up' && events.includes(event))
@@ -65,21 +89,21 @@ export function decidePages(
   const all = [...open, ...triggers.map(({ incident }) => incident)]
     .filter((incident, index, list) => list.findIndex((first) => isSame(first, incident)) === index)
     .sort((a, b) => a.start - b.start);
-  const { now } = standing;
+  const { now, lasting } = standing;
   const pages: Page[] = [];
   const stillOpen: Incident[] = [];
-  for (const incident of all) {
-    pages.push(...triggers.filter((trigger) => isSame(trigger.incident, incident)));
-    const outageStart = incident.start;
-    if (!isOver(incident, standing)) stillOpen.push(incident);
+  for (const known of all) {
+    const { isSuspended, ...incident } = known;
+    const own = triggers.filter((trigger) => isSame(trigger.incident, incident));
+    const isStillPaged = pagers.some(({ key }) => key === incident.pager.key);
+    if (isSuspended && isStillPaged && lasting?.outageStart === incident.start)
+      own.unshift({ incident, alert: lasting });
+    pages.push(...own);
+    const isDormant = isSuspended && own.length === 0;
+    if (!isOver(incident, standing)) stillOpen.push(isDormant ? known : incident);
     // What is raised while the service is up, such as a certificate's expiry, is for a person to resolve.
-    else if (incident.cause === 'outage' || open.includes(incident)) {
-      const up = alerts.find((alert) => alert.event === 'up' && alert.outageStart === outageStart);
-      pages.push({
-        incident,
-        alert: up ?? { event: 'up', raisedAt: now, outageStart, outageEnd: now, causes: [] },
-      });
-    }
+    else if (!isDormant && (incident.cause === 'outage' || open.includes(known)))
+      pages.push(resolution(incident, now, alerts));
   }
   return { pages, open: stillOpen };
 }

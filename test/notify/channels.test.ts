@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { configSchema, referenceProblems } from '../../server/model/service/config.js';
 import { applyConfig } from '../../server/operations/services/apply-config.js';
+import { type Switch, switchService } from '../../server/operations/services/switch.js';
 import { query } from '../support/database.js';
 import { openService } from './services.js';
-import { blip, openWorld } from './world.js';
+import { ADMIN, blip, openWorld } from './world.js';
 
 const CHANNELS = '/api/v1/channels';
 const actionsOf = ({ posts }: { posts: { event_action: string }[] }) =>
@@ -166,6 +167,30 @@ test('an incident is resolved under its first routing key, whatever a mute, `eve
   const [{ routing_key, dedup_key }] = pager.posts;
   expect(pager.posts.slice(1)).toEqual([{ event_action: 'resolve', routing_key, dedup_key }]);
   expect(world.events()).toEqual(['down']);
+});
+
+test.each<[Switch, Switch]>([
+  ['pause', 'resume'],
+  ['archive', 'restore'],
+])('an incident is resolved by %s, and triggered again if the service is still down after %s', async (off, on) => {
+  const pager = await openService('pagerduty', { default: true });
+  const world = await openWorld({ channels: [pager.channel] });
+  const turn = async (action: Switch) => {
+    await switchService(world.context, ADMIN, { key: 'shop' }, action);
+    await world.wait('11s');
+  };
+  await world.stay('down', 1, '1s');
+  await turn(off);
+  await world.wait('2h');
+  await turn(on);
+  expect(actionsOf(pager)).toEqual(['trigger', 'resolve']);
+  await world.stay('down', 2, '1s');
+  expect(actionsOf(pager).slice(2)).toEqual(['trigger']);
+  await turn(off);
+  await turn(on);
+  await world.stay('up', 1, '1s');
+  expect(actionsOf(pager).slice(3)).toEqual(['resolve']);
+  expect(new Set(pager.posts.map((post) => post.dedup_key)).size).toBe(1);
 });
 
 test("PagerDuty's test incident is resolved at once", async () => {

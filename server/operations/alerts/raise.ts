@@ -1,11 +1,9 @@
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { uncheckedSince } from '../../alerts/gateways.js';
-import { decidePages } from '../../alerts/incidents.js';
 import { LOOK_BACK_MS, situationIn } from '../../alerts/read-situation.js';
-import { type Review, reviewService } from '../../alerts/review.js';
+import { reviewService } from '../../alerts/review.js';
 import type { Certificate, Gateway, Situation } from '../../alerts/situation.js';
 import type { Period } from '../../model/api/period.js';
-import { eventsOf, specOf } from '../../model/notify/channel.js';
 import { toMs } from '../../model/base/duration.js';
 import { SECOND_MS } from '../../model/base/time.js';
 import {
@@ -27,8 +25,9 @@ import { listServices } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { loadLedgers, type ServiceLedger } from '../ledger/load-ledgers.js';
 import { reportFaults } from '../trouble.js';
-import { channelsOf, dispatchesOf, dispatchOfPage, readRouting, type Routing } from '../outbox/lanes.js';
+import { dispatchesOf, readRouting } from '../outbox/lanes.js';
 import { hurryGateways, loadGateways, wakeDependentsOf } from './gateways.js';
+import { pageAbout, pageAboutArchived } from './page.js';
 
 /** After a long stop, only the latest periods are reported. */
 const MAX_LATE_REPORTS = 3;
@@ -63,29 +62,6 @@ async function situationOf(
     failingSince: state?.failingSince ?? mark?.unreviewedSince ?? null,
     gateways: ledger.service.settings.dependsOn?.flatMap((key) => gateways.get(key) ?? []),
   };
-}
-
-/** What the service's pagers get. It notes the incidents that stay open in the review's memory. */
-function pageAbout(
-  { service, history }: ServiceLedger,
-  routing: Routing,
-  { alerts, memory }: Review,
-  state?: AlertState,
-): Dispatch[] {
-  const pagers = channelsOf(service, routing)
-    .filter(({ type }) => specOf(type).audience === 'pager')
-    .map((channel) => ({ ...channel, events: eventsOf(channel) }));
-  const standing = {
-    now: history.now,
-    isUp: history.status === 'up',
-    hasUnknownMonitor: history.records.some(
-      ({ active, status, firstSeenAt }) => active && status === 'unknown' && firstSeenAt !== null,
-    ),
-    outageStart: memory.outage.open?.start,
-  };
-  const { pages, open } = decidePages(pagers, alerts, state?.memory?.incidents ?? [], standing);
-  if (open.length > 0) memory.incidents = open;
-  return pages.map((page) => dispatchOfPage(service, page));
 }
 
 async function raiseBatch(
@@ -123,11 +99,12 @@ async function raiseBatch(
     const { alerts, memory, reviewAt } = review;
     Object.assign(reviews.get(service.id)!, { memory, reviewAt });
     if (alerts.length > 0) dispatches.push(...(await dispatchesOf(context, tx, service, routing, alerts)));
-    dispatches.push(...pageAbout(ledger, routing, review, state));
+    dispatches.push(...pageAbout(service, situation, routing, review, state));
     const failedAt = memory.outage.waiting?.start;
     if (failedAt !== undefined)
       await hurryGateways(context, tx, uncheckedSince(situation, failedAt), failedAt);
   }
+  dispatches.push(...(await pageAboutArchived(tx, reviews, states, context.now())));
   await saveReviews(tx, [...reviews.values()]);
   await wakeDependentsOf(tx, ledgers, context.now());
   await queueAlerts(tx, dispatches, Math.round(toMs(routing.alerts.gather)), context.now());
