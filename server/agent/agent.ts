@@ -20,6 +20,8 @@ import { Uploader } from './uploader.js';
 const ASK_EVERY_MS = 2 * SECOND_MS;
 const ASK_AGAIN_MS = SECOND_MS;
 const LAST_UPLOAD_MS = 2 * SECOND_MS;
+/** A 403 is the answer to a token that is good for something else, such as the API. */
+const TOKEN_REFUSED = [401, 403];
 const NEW_TOKEN = 'Set NINES_AGENT_TOKEN to the token of a location. Settings → Locations makes a new one.';
 const TROUBLES = {
   behind: 'This agent cannot keep up with its checks. Give it more CPU, or fewer monitors.',
@@ -98,7 +100,7 @@ export class Agent {
 
   #bear({ status, byNines, message }: Refused): void {
     const { server } = this.options;
-    if (status === 401 && byNines) {
+    if (byNines && TOKEN_REFUSED.includes(status!)) {
       if (!this.#delivery) throw new InputError(`${server} refuses this agent's token. ${NEW_TOKEN}`);
       this.#feed.assign([]);
       this.#stamp = null;

@@ -105,8 +105,8 @@ test('plain HTTP is for loopback, unless it is asked for', () => {
   }
 });
 
-test('a token that is refused at start ends the agent with status 2 and the mend', async () => {
-  const { url } = await httpTarget((_request, response) => response.writeHead(401).end('{"detail":"No."}'));
+test.each([401, 403])('a token that gets %i at start ends the agent with status 2 and the mend', async (status) => {
+  const { url } = await httpTarget((_request, response) => response.writeHead(status).end('{"detail":"No."}'));
   const env = { NINES_AGENT_TOKEN: 'x'.repeat(32) };
   const { code, stderr } = await runNines(['agent', '--server', url, '--data', scratchFolder()], { env });
   expect([code, stderr]).toEqual([2, expect.stringContaining('Set NINES_AGENT_TOKEN')]);
