@@ -11,7 +11,8 @@ x-nines: &nines
   env_file: [{ path: .env, required: false }]
   environment:
     DATABASE_URL: postgres://nines:${POSTGRES_PASSWORD:-nines}@postgres/nines
-    SMTP_URL: ${SMTP_URL:-smtp://mail:1025}
+    # To set the mail server under Settings → Mail instead, put an empty SMTP_URL= into .env.
+    SMTP_URL: ${SMTP_URL-smtp://mail:1025}
     MAIL_FROM: ${MAIL_FROM:-}
     PUBLIC_URL: ${PUBLIC_URL:-http://localhost:9999}
     NINES_ADMIN_TOKEN: ${NINES_ADMIN_TOKEN:-}
