@@ -1,19 +1,20 @@
 // `dependsOn`: a service stays quiet while one that it is reached through is down.
 import type { ServiceHistory } from '../ledger/sources.js';
-import { type Instant, MINUTE_MS } from '../model/base/time.js';
+import { overlapping } from '../ledger/spans.js';
+import { type Instant, MINUTE_MS, type Span } from '../model/base/time.js';
 import { observedIn } from './read-situation.js';
 import type { Gateway, Situation } from './situation.js';
 import type { Stretch } from './stretches.js';
 
 const MAX_WAIT_MS = MINUTE_MS;
 
-/** `checkable` are those of its monitors that Nines can check at will, which a heartbeat is not. */
+/** `checkable` are those of its monitors that Nines checks, from home or by agents, which a heartbeat is not. */
 export function gatewayOf(id: number, history: ServiceHistory, checkable: number[]): Gateway {
   const asked = history.records.filter((one) => checkable.includes(one.id) && one.status !== 'unknown');
   return {
     id,
     isDown: history.status === 'down',
-    downUntil: observedIn(history).down.at(-1)?.end ?? -Infinity,
+    down: observedIn(history).down,
     checkedAt: Math.min(...asked.map(({ settledUntil }) => settledUntil)),
     monitorIds: asked.map((one) => one.id),
   };
@@ -21,6 +22,15 @@ export function gatewayOf(id: number, history: ServiceHistory, checkable: number
 
 export function isBehindOutage({ gateways = [] }: Situation): boolean {
   return gateways.some(({ isDown }) => isDown);
+}
+
+/** Whether a past outage came and went with a gateway's, give or take the time between their checks. */
+export function wasBehindOutage({ gateways = [] }: Situation, outage: Span): boolean {
+  const during = gateways.flatMap(({ down }) => overlapping(down, outage));
+  return (
+    during.some(({ start }) => start - MAX_WAIT_MS <= outage.start) &&
+    during.some(({ end }) => end + MAX_WAIT_MS >= outage.end)
+  );
 }
 
 /** Those that have not been checked since a failure began. */
@@ -42,7 +52,7 @@ export function judgeByGateways(
 ): 'tell' | 'wait' | 'hold' {
   const { gateways = [], now } = situation;
   if (isBehindOutage(situation)) return 'hold';
-  const recoveredAt = Math.max(...gateways.map(({ downUntil }) => downUntil));
+  const recoveredAt = Math.max(...gateways.map(({ down }) => down.at(-1)?.end ?? -Infinity));
   const lastFailure = failedAt(situation);
   const failedSince = lastFailure > recoveredAt && lastFailure <= stretch.end;
   if (stretch.start <= recoveredAt && !failedSince) return 'hold';

@@ -5,6 +5,7 @@ import { isLocated } from '../model/location/located-record.js';
 import { SPOOL_MS } from '../model/location/protocol.js';
 import type { Alert } from '../model/notify/alert.js';
 import { causesOf } from './causes.js';
+import { wasBehindOutage } from './gateways.js';
 import { mutedNow } from './quiet.js';
 import { type Decision, type OutageMemory, raise, silence, type Situation } from './situation.js';
 import { isReadBack, stretchesAfter } from './stretches.js';
@@ -23,6 +24,8 @@ function outagesIn(situation: Situation): Span[][] {
   return outages.filter((parts) => parts.length > 0);
 }
 
+const spanOf = (parts: Span[]): Span => ({ start: parts[0]!.start, end: parts.at(-1)!.end });
+
 /** Whether the ordinary rule has just told it, or has it in hand. */
 function isFollowed(
   parts: Span[],
@@ -37,8 +40,8 @@ function isFollowed(
 }
 
 function alertsFor({ now: raisedAt, monitors }: Situation, parts: Span[]): Alert[] {
-  const [outageStart, outageEnd] = [parts[0]!.start, parts.at(-1)!.end];
-  const causes = causesOf(monitors, 'down', { start: outageStart, end: outageEnd });
+  const { start: outageStart, end: outageEnd } = spanOf(parts);
+  const causes = causesOf(monitors, 'down', spanOf(parts));
   return [
     { event: 'down', raisedAt, outageStart, causes },
     { event: 'up', raisedAt, outageStart, outageEnd, causes },
@@ -66,7 +69,7 @@ export function decideRevealed(
     return silence('not-yet', outages.filter((parts) => !revealed.includes(parts)).flat());
   if (mutedNow(situation)) return silence('muted', outages.flat());
   const quiet = merge(situation.recent.windows, situation.mute ? [situation.mute] : []);
-  const news = revealed.filter((parts) => subtract(parts, quiet).length > 0).slice(-MAX_TOLD);
+  const news = revealed.filter((parts) => subtract(parts, quiet).length > 0 && !wasBehindOutage(situation, spanOf(parts))).slice(-MAX_TOLD);
   if (news.length === 0) return silence('nothing-new', outages.flat());
   return raise(
     news.flatMap((parts) => alertsFor(situation, parts)),

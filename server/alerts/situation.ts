@@ -17,8 +17,8 @@ export interface Certificate {
 export interface Gateway {
   id: number;
   isDown: boolean;
-  /** When it was last seen down. */
-  downUntil: Instant;
+  /** When it was seen down lately, oldest first. */
+  down: Span[];
   /** Each of `monitorIds` has had a check that began at or after this. Infinity if there is none to wait for. */
   checkedAt: Instant;
   monitorIds: number[];

@@ -116,6 +116,40 @@ test('a failure that nobody can confirm is told after two intervals, once for ea
   expect((await world.get()).period.downSeconds).toBe(0);
 });
 
+async function openBehindGateway() {
+  const world = await openWorld([AGENTS_ONLY]);
+  const service = (key: string, dependsOn?: string[]) => ({ key, dependsOn, sla: { target: 99.9 }, monitors: [AGENTS_ONLY] });
+  await world.configure([], { services: [service('shop'), service('cart', ['shop'])] });
+  await world.wait(10);
+  const cart = await world.context.db.monitor.findFirstOrThrow({ where: { service: { key: 'cart' } } });
+  const resultsOf = (id: number, pattern: string) => asAgentSends(id, observationsOf(pattern, world.start + 10_000));
+  const send = (results: ReturnType<typeof resultsOf>) => Promise.all(['fra', 'sfo'].map((key) => world.upload(key, results)));
+  const toldDown = () => world.mailbox.with('down').map(({ subject }) => subject!.split(' ')[0]).sort();
+  return { ...world, shopId: world.ids[0], cartId: cart.id, resultsOf, send, toldDown };
+}
+
+test('a failure waits for the next check of a gateway that only agents check', async () => {
+  const { shopId, cartId, resultsOf, send, wait, toldDown } = await openBehindGateway();
+  const [shop, cart] = [resultsOf(shopId, 'uud'), resultsOf(cartId, 'udd')];
+  await send([shop[0], cart[0]]);
+  await wait(10);
+  await send([cart[1]]);
+  await wait(10);
+  await send([shop[2], cart[2]]);
+  await wait(2);
+  expect(toldDown()).toEqual(['shop']);
+});
+
+test("of the outages that a backlog reveals, those within a gateway's are left to the gateway", async () => {
+  const { shopId, cartId, resultsOf, send, wait, toldDown, clock } = await openBehindGateway();
+  clock.advance(2_100_000);
+  await send(resultsOf(shopId, 'uuudddd'.padEnd(210, 'u')));
+  await send(resultsOf(cartId, `${'uudddddd'.padEnd(40, 'u')}ddd`.padEnd(210, 'u')));
+  await wait(5);
+  expect(toldDown()).toEqual(['cart', 'shop']);
+  expect((await wait(5)).sort()).toEqual(['down', 'down', 'up', 'up']);
+});
+
 test('a silent agent is told of once after five minutes in which Nines was listening, and again on its return', async () => {
   const world = await openWorld([EVERYWHERE]);
   const call = () => world.agent('fra').get('/api/v1/agent/monitors?protocol=1');

@@ -1,6 +1,6 @@
 // What reviews need of the services that others depend on.
 import { gatewayOf } from '../../alerts/gateways.js';
-import { observedIn } from '../../alerts/read-situation.js';
+import { LOOK_BACK_MS, observedIn } from '../../alerts/read-situation.js';
 import type { Gateway } from '../../alerts/situation.js';
 import { type Instant, MINUTE_MS } from '../../model/base/time.js';
 import type { Db } from '../../store/db/database.js';
@@ -22,7 +22,7 @@ export async function loadGateways(
   const keys = dependents.flatMap(({ settings }) => settings.dependsOn ?? []);
   if (keys.length === 0) return new Map();
   const checkable = new Map((await findGateways(tx, keys)).map((row) => [row.id, row.checkable]));
-  const loaded = await loadHistories(tx, await listServices(tx, { ids: [...checkable.keys()] }), { now });
+  const loaded = await loadHistories(tx, await listServices(tx, { ids: [...checkable.keys()] }), { now, since: now - LOOK_BACK_MS });
   return new Map(
     loaded.map(({ service: { id, key }, history }) => [key, gatewayOf(id, history, checkable.get(id)!)]),
   );

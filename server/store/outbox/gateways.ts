@@ -1,16 +1,15 @@
 // Who depends on whom.
 import type { Instant } from '../../model/base/time.js';
 import type { Db } from '../db/database.js';
-import { IS_CHECKED_AT_HOME } from '../monitoring/open-intervals.js';
 
 const MAX_NAMED_DEPENDENTS = 10;
 
-/** Of the services with these keys that are not archived, the monitors that can be checked at will. */
+/** Of the services with these keys that are not archived, the monitors whose next check is worth waiting for. */
 export function findGateways(db: Db, keys: string[]): Promise<{ id: number; checkable: number[] }[]> {
   return db.$queryRaw`
     SELECT s.id, ARRAY(
       SELECT id FROM monitors m
-      WHERE service_id = s.id AND active AND NOT settings ? 'heartbeat' AND ${IS_CHECKED_AT_HOME}
+      WHERE service_id = s.id AND active AND NOT settings ? 'heartbeat'
     ) AS checkable
     FROM services s WHERE s.key = ANY(${keys}::text[]) AND s.archived_at IS NULL`;
 }
