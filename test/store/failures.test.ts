@@ -31,3 +31,20 @@ test('a database at which nobody listens is the cause', async () => {
   const url = `postgres://nines@${await closedAddress()}/nines`;
   expect(await causesOf(url, 'SELECT 1')).toEqual(['database', 'database']);
 });
+
+test('a transaction that is cut short, by its limit or by the end of Nines, is no fault in Nines', async () => {
+  const { client, close } = openDatabase(serverUrl);
+  const expired = client.$transaction(
+    async (tx) => {
+      await tx.$executeRaw`SELECT pg_sleep(0.1)`;
+      await tx.$executeRaw`SELECT 1`;
+    },
+    { timeout: 20 },
+  );
+  expect(await expired.catch(failureCauseOf)).toBe('database');
+  const stopped = client.$transaction(async (tx) => {
+    await close();
+    await tx.$executeRaw`SELECT 1`;
+  });
+  expect(await stopped.catch(failureCauseOf)).toBe('database');
+});
