@@ -69,7 +69,9 @@ export function decideRevealed(
     return silence('not-yet', outages.filter((parts) => !revealed.includes(parts)).flat());
   if (mutedNow(situation)) return silence('muted', outages.flat());
   const quiet = merge(situation.recent.windows, situation.mute ? [situation.mute] : []);
-  const news = revealed.filter((parts) => subtract(parts, quiet).length > 0 && !wasBehindOutage(situation, spanOf(parts))).slice(-MAX_TOLD);
+  const news = revealed
+    .filter((parts) => subtract(parts, quiet).length > 0 && !wasBehindOutage(situation, spanOf(parts)))
+    .slice(-MAX_TOLD);
   if (news.length === 0) return silence('nothing-new', outages.flat());
   return raise(
     news.flatMap((parts) => alertsFor(situation, parts)),

@@ -105,12 +105,17 @@ test('plain HTTP is for loopback, unless it is asked for', () => {
   }
 });
 
-test.each([401, 403])('a token that gets %i at start ends the agent with status 2 and the mend', async (status) => {
-  const { url } = await httpTarget((_request, response) => response.writeHead(status).end('{"detail":"No."}'));
-  const env = { NINES_AGENT_TOKEN: 'x'.repeat(32) };
-  const { code, stderr } = await runNines(['agent', '--server', url, '--data', scratchFolder()], { env });
-  expect([code, stderr]).toEqual([2, expect.stringContaining('Set NINES_AGENT_TOKEN')]);
-});
+test.each([401, 403])(
+  'a token that gets %i at start ends the agent with status 2 and the mend',
+  async (status) => {
+    const { url } = await httpTarget((_request, response) =>
+      response.writeHead(status).end('{"detail":"No."}'),
+    );
+    const env = { NINES_AGENT_TOKEN: 'x'.repeat(32) };
+    const { code, stderr } = await runNines(['agent', '--server', url, '--data', scratchFolder()], { env });
+    expect([code, stderr]).toEqual([2, expect.stringContaining('Set NINES_AGENT_TOKEN')]);
+  },
+);
 
 test("an agent takes a journey's steps, and signs them by the server's time", async () => {
   const { url, requests } = await httpTarget((_, response) => response.end('seven'));

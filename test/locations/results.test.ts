@@ -118,13 +118,24 @@ test('a failure that nobody can confirm is told after two intervals, once for ea
 
 async function openBehindGateway() {
   const world = await openWorld([AGENTS_ONLY]);
-  const service = (key: string, dependsOn?: string[]) => ({ key, dependsOn, sla: { target: 99.9 }, monitors: [AGENTS_ONLY] });
+  const service = (key: string, dependsOn?: string[]) => ({
+    key,
+    dependsOn,
+    sla: { target: 99.9 },
+    monitors: [AGENTS_ONLY],
+  });
   await world.configure([], { services: [service('shop'), service('cart', ['shop'])] });
   await world.wait(10);
   const cart = await world.context.db.monitor.findFirstOrThrow({ where: { service: { key: 'cart' } } });
-  const resultsOf = (id: number, pattern: string) => asAgentSends(id, observationsOf(pattern, world.start + 10_000));
-  const send = (results: ReturnType<typeof resultsOf>) => Promise.all(['fra', 'sfo'].map((key) => world.upload(key, results)));
-  const toldDown = () => world.mailbox.with('down').map(({ subject }) => subject!.split(' ')[0]).sort();
+  const resultsOf = (id: number, pattern: string) =>
+    asAgentSends(id, observationsOf(pattern, world.start + 10_000));
+  const send = (results: ReturnType<typeof resultsOf>) =>
+    Promise.all(['fra', 'sfo'].map((key) => world.upload(key, results)));
+  const toldDown = () =>
+    world.mailbox
+      .with('down')
+      .map(({ subject }) => subject!.split(' ')[0])
+      .sort();
   return { ...world, shopId: world.ids[0], cartId: cart.id, resultsOf, send, toldDown };
 }
 

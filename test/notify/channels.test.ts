@@ -172,26 +172,29 @@ test('an incident is resolved under its first routing key, whatever a mute, `eve
 test.each<[Switch, Switch]>([
   ['pause', 'resume'],
   ['archive', 'restore'],
-])('an incident is resolved by %s, and triggered again if the service is still down after %s', async (off, on) => {
-  const pager = await openService('pagerduty', { default: true });
-  const world = await openWorld({ channels: [pager.channel] });
-  const turn = async (action: Switch) => {
-    await switchService(world.context, ADMIN, { key: 'shop' }, action);
-    await world.wait('11s');
-  };
-  await world.stay('down', 1, '1s');
-  await turn(off);
-  await world.wait('2h');
-  await turn(on);
-  expect(actionsOf(pager)).toEqual(['trigger', 'resolve']);
-  await world.stay('down', 2, '1s');
-  expect(actionsOf(pager).slice(2)).toEqual(['trigger']);
-  await turn(off);
-  await turn(on);
-  await world.stay('up', 1, '1s');
-  expect(actionsOf(pager).slice(3)).toEqual(['resolve']);
-  expect(new Set(pager.posts.map((post) => post.dedup_key)).size).toBe(1);
-});
+])(
+  'an incident is resolved by %s, and triggered again if the service is still down after %s',
+  async (off, on) => {
+    const pager = await openService('pagerduty', { default: true });
+    const world = await openWorld({ channels: [pager.channel] });
+    const turn = async (action: Switch) => {
+      await switchService(world.context, ADMIN, { key: 'shop' }, action);
+      await world.wait('11s');
+    };
+    await world.stay('down', 1, '1s');
+    await turn(off);
+    await world.wait('2h');
+    await turn(on);
+    expect(actionsOf(pager)).toEqual(['trigger', 'resolve']);
+    await world.stay('down', 2, '1s');
+    expect(actionsOf(pager).slice(2)).toEqual(['trigger']);
+    await turn(off);
+    await turn(on);
+    await world.stay('up', 1, '1s');
+    expect(actionsOf(pager).slice(3)).toEqual(['resolve']);
+    expect(new Set(pager.posts.map((post) => post.dedup_key)).size).toBe(1);
+  },
+);
 
 test("PagerDuty's test incident is resolved at once", async () => {
   const pager = await openService('pagerduty');

@@ -22,7 +22,10 @@ export async function loadGateways(
   const keys = dependents.flatMap(({ settings }) => settings.dependsOn ?? []);
   if (keys.length === 0) return new Map();
   const checkable = new Map((await findGateways(tx, keys)).map((row) => [row.id, row.checkable]));
-  const loaded = await loadHistories(tx, await listServices(tx, { ids: [...checkable.keys()] }), { now, since: now - LOOK_BACK_MS });
+  const loaded = await loadHistories(tx, await listServices(tx, { ids: [...checkable.keys()] }), {
+    now,
+    since: now - LOOK_BACK_MS,
+  });
   return new Map(
     loaded.map(({ service: { id, key }, history }) => [key, gatewayOf(id, history, checkable.get(id)!)]),
   );

@@ -29,8 +29,12 @@ function pagingOf(
   return decidePages(pagers, alerts, open, {
     now,
     isUp: status === 'up',
-    lasting: lasts ? { event: 'down', raisedAt: now, outageStart: told.start, causes: told.causes } : undefined,
-    hasUnknownMonitor: monitors.some((one) => one.active && one.status === 'unknown' && one.firstSeenAt !== null),
+    lasting: lasts
+      ? { event: 'down', raisedAt: now, outageStart: told.start, causes: told.causes }
+      : undefined,
+    hasUnknownMonitor: monitors.some(
+      (one) => one.active && one.status === 'unknown' && one.firstSeenAt !== null,
+    ),
     outageStart: told?.start,
   });
 }
@@ -55,7 +59,9 @@ export async function pageAboutArchived(
   states: Map<number, AlertState>,
   now: Instant,
 ): Promise<Dispatch[]> {
-  const ids = [...reviews.keys()].filter((id) => !reviews.get(id)!.memory && states.get(id)?.memory?.incidents);
+  const ids = [...reviews.keys()].filter(
+    (id) => !reviews.get(id)!.memory && states.get(id)?.memory?.incidents,
+  );
   if (ids.length === 0) return [];
   return (await listServices(tx, { ids, archived: true })).flatMap((service) => {
     const memory = states.get(service.id)!.memory!;

@@ -22,7 +22,10 @@ const MESSAGES: [FailureCause, RegExp][] = [
   ['database', /^Client (has encountered a connection error|was closed) and is not queryable$/m],
   ['database', /^Transaction API error: Unable to start a transaction in the given time/m],
   // What a transaction hears once it has run out of time, or Nines has begun to stop.
-  ['database', /^Transaction API error: (Transaction not found|.* (an expired transaction|was rolled back))/m],
+  [
+    'database',
+    /^Transaction API error: (Transaction not found|.* (an expired transaction|was rolled back))/m,
+  ],
 ];
 
 /** An error, or what Prisma's adapter keeps of one. */
