@@ -31,6 +31,8 @@ test.each([
     'plain',
     'name,from,target,fee,currency,credits\nAcme Ltd,2026-03-15,99.95,4000.5,EUR,10% below 99.95\nTotal,,,4000.5,,\n',
   ],
+  // Excel counts 15 March 2026 as day 46096.
+  ['formatless', 'name,from,target,fee,currency,credits\nAcme Ltd,46096,0.9995,4000.5,EUR,10%\n'],
   [
     'German',
     'Verträge, Stand Juni\r\n\r\nCustomer;Start date;SLA (%);Fee;Credit\r\nAcme Ltd;15.03.2026;99,95 %;4.000,50 €;10\r\n',

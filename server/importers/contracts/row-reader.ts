@@ -6,6 +6,7 @@ import { quote } from '../outages/remarks.js';
 import { type Cell, cleanText, isBlank, plainText, type SheetRow, toWords } from '../outages/sheet.js';
 import { DateOrderEvidence, type Place } from '../outages/table/date-order.js';
 import { parseDay, type WrittenDay } from '../outages/values/dates.js';
+import { serialDay } from '../outages/values/moments.js';
 import { decimalMarkOf, NUMBER } from '../outages/values/numbers.js';
 import { BadCell, currencyIn, readList, readMoney, readTarget, readTerm, readTiers } from './cells.js';
 
@@ -22,7 +23,12 @@ export interface ContractRow {
 }
 
 const shortText = (cell: Cell): string => plainText(cell).slice(0, MAX_VALUE_CHARACTERS);
-const dayIn = (cell: Cell): WrittenDay | undefined => parseDay(shortText(cell).replace(MIDNIGHT, ''));
+
+function dayIn(cell: Cell): WrittenDay | undefined {
+  const text = shortText(cell);
+  const [, serial] = /^(\d{5})(?:[.,]0+)?$/.exec(text) ?? [];
+  return serial ? serialDay(Number(serial)) : parseDay(text.replace(MIDNIGHT, ''));
+}
 
 /** It first learns from all rows how the file writes dates and numbers. */
 export class RowReader {

@@ -14,6 +14,7 @@ test.each([
   'affected',
   '% affected',
   'Users affected %',
+  'Users affected',
   'Error rate',
   'errorRate',
   'Impact (%)',
@@ -37,11 +38,14 @@ test.each([
   ['affected', '-5', 'not a share from 0 to 100%'],
   ['affected', 'API and web', 'not a share from 0 to 100%'],
   ['affected', '1,200', 'may group thousands'],
-  ['Users affected', '40', 'a percentage, or a count?'],
 ])('%s of %s is not read as a share', async (header, cell, why) => {
   const file = fileOf(header, '20%', cell);
   expect((await read(file)).shareProblem).toMatchObject({ line: 3, message: expect.stringContaining(why) });
   expect((await read(file, { affectedColumn: 'none' })).shareProblem).toBeUndefined();
+});
+
+test('with no percent sign anywhere, "Users affected" may be a count, and is not read as a share', async () => {
+  expect((await read(fileOf('Users affected', '20', '40'))).shareProblem?.message).toContain('or a count?');
 });
 
 test('a column that is named must exist and be readable', async () => {

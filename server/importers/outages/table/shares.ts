@@ -75,7 +75,7 @@ function candidatesIn(
 }
 
 class ShareColumn {
-  private hasBareAboveOne: boolean | undefined;
+  private evidence: { hasBareAboveOne: boolean; hasSigns: boolean } | undefined;
 
   constructor(
     private readonly table: Table,
@@ -125,17 +125,23 @@ class ShareColumn {
     throw this.refusal(row, flaw, option('decimal', 'point', 'comma'));
   }
 
+  private survey(): NonNullable<ShareColumn['evidence']> {
+    const values = this.table.rows.map((row) => this.parse(row, 'point'));
+    return {
+      hasBareAboveOne: values.some(({ amount, hasSign }) => !hasSign && amount > 1),
+      hasSigns: values.some(({ hasSign }) => hasSign),
+    };
+  }
+
   /** What a number with no percent sign is multiplied by. */
   private scale(row: SheetRow): number {
     const { saysPercent, saysFraction, mayBeCount } = this.candidate;
     const unit = this.options.affectedUnit ?? (saysPercent ? 'percent' : saysFraction ? 'fraction' : null);
     if (unit) return unit === 'fraction' ? WHOLE_PERCENT : 1;
-    this.hasBareAboveOne ??= this.table.rows.some((one) => {
-      const { amount, hasSign } = this.parse(one, 'point');
-      return !hasSign && amount > 1;
-    });
-    if (this.hasBareAboveOne && !mayBeCount) return 1;
-    const flaw = this.hasBareAboveOne
+    const { hasBareAboveOne, hasSigns } = (this.evidence ??= this.survey());
+    // A column that holds percentages holds no counts.
+    if (hasBareAboveOne && (hasSigns || !mayBeCount)) return 1;
+    const flaw = hasBareAboveOne
       ? 'which is ambiguous: a percentage, or a count? If it is a percentage, put a % in the header.'
       : 'and no number in that column is above 1. That is ambiguous: percentages, or fractions of 1? For percentages, put a % in the header.';
     throw this.refusal(row, flaw, option('affectedUnit', 'percent', 'fraction'));

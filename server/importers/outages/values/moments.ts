@@ -57,13 +57,18 @@ function inUtc(instant: Instant): Moment {
   return { day: instant - (instant % DAY_MS), timeMs: instant % DAY_MS, zone: 'Z' };
 }
 
+/** The day of a spreadsheet's serial date, which is what a cell shows when it has lost its format. */
+export function serialDay(value: number): number | undefined {
+  const isSerial = value >= SERIAL_DAYS.min && value < SERIAL_DAYS.max;
+  return isSerial ? (Math.floor(value) - SERIAL_OF_1970) * DAY_MS : undefined;
+}
+
 /** A spreadsheet's serial date, its fraction of a day, or a Unix time. */
 function fromNumber(value: number): Moment | null {
   const timeMs = Math.round((value % 1) * 86_400) * SECOND_MS;
   if (value >= 0 && value < 1) return { timeMs };
-  if (value >= SERIAL_DAYS.min && value < SERIAL_DAYS.max) {
-    return { day: (Math.floor(value) - SERIAL_OF_1970) * DAY_MS, timeMs: timeMs || undefined };
-  }
+  const day = serialDay(value);
+  if (day !== undefined) return { day, timeMs: timeMs || undefined };
   const ms = [1e3, 1, 1e-3, 1e-6]
     .map((scale) => value * scale)
     .find((one) => one >= UNIX_MS.min && one < UNIX_MS.max);
