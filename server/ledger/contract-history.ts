@@ -10,6 +10,8 @@ import type { Era } from './terms.js';
 export interface ContractHistory extends ServiceHistory {
   /** Their `downWhen` is the one that holds. */
   serviceEras: Era[];
+  /** Its present terms leave out none of the service's monitors. */
+  hasAllMonitors: boolean;
 }
 
 export interface ContractTerms {
@@ -99,6 +101,7 @@ export function contractViewer(
       ...shared,
       eras,
       serviceEras: record.eras,
+      hasAllMonitors: record.records.every(({ key }) => eras.at(-1)!.measuredBy?.includes(key) ?? true),
       since: Math.max(shared.since, dates.start),
       outsideContract,
       unrecorded: merge(shared.unrecorded, outsideContract),

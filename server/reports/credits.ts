@@ -1,9 +1,13 @@
 // What finance takes away from the list of credits.
+import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { Zip, ZipPassThrough } from 'fflate';
 import type { Credit } from '../model/api/credits.js';
 import { wallDate, wallDayOf } from '../model/base/zone.js';
 import { memoByText } from '../runtime/memo.js';
 import { spreadsheetCsv } from './csv.js';
+
+/** Few enough that checks, which share the event loop, are never held up for long. */
+const ROWS_AT_ONCE = 200;
 
 const COLUMNS = [
   ...[
@@ -57,12 +61,16 @@ function toRecord(record: string, { period, expected, ...names }: Credit): objec
   };
 }
 
-export function creditsCsv(credits: Credit[], claims: Credit[]): string {
-  const records = [
-    ...credits.map((one) => toRecord('credit', one)),
-    ...claims.map((one) => toRecord('claim', one)),
-  ];
-  return spreadsheetCsv(records, COLUMNS);
+export async function creditsCsv(credits: Credit[], claims: Credit[]): Promise<string> {
+  const parts = [spreadsheetCsv([], COLUMNS)];
+  for (const [record, side] of Object.entries({ credit: credits, claim: claims })) {
+    for (let offset = 0; offset < side.length; offset += ROWS_AT_ONCE) {
+      const records = side.slice(offset, offset + ROWS_AT_ONCE).map((one) => toRecord(record, one));
+      parts.push(spreadsheetCsv(records, COLUMNS, { isFirstPart: false }));
+      await yieldToChecks();
+    }
+  }
+  return parts.join('');
 }
 
 /** The files are stored as they are, as a PDF is compressed already. */

@@ -100,12 +100,12 @@ export function statementCsv({
   );
 }
 
-export function spreadsheetCsv(records: object[], columns: string[]): string {
+export function spreadsheetCsv(records: object[], columns: string[], { isFirstPart = true } = {}): string {
   return stringify(records, {
     columns,
-    header: true,
+    header: isFirstPart,
     // Without the mark, Excel takes UTF-8 for a legacy code page.
-    bom: true,
+    bom: isFirstPart,
     record_delimiter: 'windows',
     quoted_match: /[\r\n]/,
     escape_formulas: true,

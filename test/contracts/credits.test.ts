@@ -136,3 +136,19 @@ test('with more contracts than are worked out for each request, an edit still sh
   await api.editor.post(`${pathOf('many', 'c7')}/archive`);
   expect(await owed()).toBe(59 * 400);
 });
+
+test('remembered figures say how old they are, and the CSV takes none of them', async () => {
+  // Nothing watches it, so its time is unknown and counts as down. 99.999% of half of June allows 13 seconds.
+  const contracts = [contractOf('strict', { target: 99.999, unknown: 'down' }, { from: '2026-06-16' })];
+  await seedService(api.context, 'lagging', HISTORY, { contracts } as object);
+  api.clock.advance(Date.parse('2026-06-16T00:00:01Z') - api.context.now());
+  expect(await read('?service=lagging')).toMatchObject({ asOf: null, totals: [{ amount: 0 }] });
+
+  api.clock.advance(20_000);
+  expect(await read('?service=lagging')).toMatchObject({ asOf: '2026-06-16T00:00:01.000Z', totals: [{ amount: 0 }] });
+  const csv = (await api.viewer.get('/api/v1/credits.csv?service=lagging')).bytes;
+  expect(parse(csv, { columns: true, bom: true })).toMatchObject([{ downSeconds: '21', creditAmount: '200' }]);
+
+  api.clock.advance(11_000);
+  expect(await read('?service=lagging')).toMatchObject({ asOf: null, totals: [{ amount: 200 }] });
+});

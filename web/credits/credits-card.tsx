@@ -9,7 +9,7 @@ import {
 } from '../../server/model/wording/credit.js';
 import { formatSum, formatSums } from '../../server/model/wording/sums.js';
 import { statementPage } from '../contracts/paths.js';
-import { formatDateTime } from '../format/time.js';
+import { BROWSER_ZONE, formatDateTime, formatDate, formatTime } from '../format/time.js';
 import { RowDownloads } from '../reports/downloads.js';
 import { availabilityOf, VerdictBadge } from '../reports/period-cells.js';
 import { Badge, Card, type Column, Stat, Stats, Table } from '../ui/index.js';
@@ -19,6 +19,14 @@ const nameOf = ({ party, serviceName }: Credit): string => party ?? serviceName;
 /** A forecast is no more exact than whole coins. */
 export const formatExpected = (totals: CreditSide['expected']): string =>
   formatSums(totals.map(({ currency, amount }) => ({ currency, amount: Math.round(amount) })));
+
+/** Empty for figures that are up to the moment. */
+export function describeAge(asOf: string | null): string {
+  if (!asOf) return '';
+  const day = formatDate(asOf, BROWSER_ZONE);
+  const time = formatTime(asOf, BROWSER_ZONE, { seconds: true });
+  return `These figures are as of ${time}${day === formatDate(Date.now(), BROWSER_ZONE) ? '' : ` on ${day}`}.`;
+}
 
 function expectedOf({ period, expected: { amount, days, percent } }: Credit): string {
   if (period.closed) return 'Closed';

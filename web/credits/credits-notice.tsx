@@ -4,7 +4,7 @@ import type { CreditTotals } from '../../server/model/api/credits.js';
 import { formatSums } from '../../server/model/wording/sums.js';
 import { countOf } from '../format/words.js';
 import { LinkButton, Notice } from '../ui/index.js';
-import { formatExpected } from './credits-card.js';
+import { describeAge, formatExpected } from './credits-card.js';
 
 function describeOwed({ totals, expected, counts }: CreditTotals): string[] {
   if (counts.listed === 0) return [];
@@ -32,7 +32,7 @@ export function CreditsNotice({ credits }: { credits: CreditTotals | undefined }
       tone={credits.counts.owed > 0 ? 'warn' : 'neutral'}
       action={<LinkButton to="/credits">Credits</LinkButton>}
     >
-      <strong>{first}</strong> {rest.join(' ')}
+      <strong>{first}</strong> {rest.join(' ')} {describeAge(credits.asOf)}
     </Notice>
   );
 }

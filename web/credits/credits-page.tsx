@@ -18,7 +18,7 @@ import {
   TextField,
   useUrlState,
 } from '../ui/index.js';
-import { CreditsCard } from './credits-card.js';
+import { CreditsCard, describeAge } from './credits-card.js';
 import './credits.css';
 
 /** Its middle lies in the same month in every zone. */
@@ -54,6 +54,9 @@ function Lists({ path }: { path: string }): ReactNode {
                 An SLA or a contract is listed here if it has credit tiers, and a record for the chosen day.
               </EmptyState>
             </Card>
+          )}
+          {list.asOf && (
+            <p className="muted small">{describeAge(list.asOf)} The downloads are worked out afresh.</p>
           )}
           <CreditsCard side={list} />
           <CreditsCard side={list.claims} isClaim />

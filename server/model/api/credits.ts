@@ -40,8 +40,14 @@ const sideSchema = z.object({
 });
 export type CreditSide = z.output<typeof sideSchema>;
 
+const asOfSchema = z
+  .string()
+  .nullable()
+  .describe('When the oldest figures were worked out, where many contracts make Nines remember them. Null if all are up to the moment.');
+
 export const creditListSchema = sideSchema.extend({
   claims: sideSchema.describe('What suppliers owe us. It is paged along with `credits`.'),
+  asOf: asOfSchema,
   next: z.string().nullable(),
 });
 export type CreditList = z.output<typeof creditListSchema>;
@@ -49,6 +55,7 @@ export type CreditList = z.output<typeof creditListSchema>;
 export const creditTotalsSchema = z.object({
   ...sideSchema.omit({ credits: true }).shape,
   claims: sideSchema.omit({ credits: true }),
+  asOf: asOfSchema,
 });
 export type CreditTotals = z.output<typeof creditTotalsSchema>;
 

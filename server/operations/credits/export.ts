@@ -2,12 +2,12 @@ import type { CreditFilter } from '../../model/api/credits.js';
 import { importLate } from '../../runtime/import-late.js';
 import type { Context } from '../context.js';
 import { renderServiceStatement } from '../statements/render.js';
-import { listCredits } from './list.js';
+import { listCreditsAfresh } from './list.js';
 
 const loadWriters = importLate(() => import('../../reports/credits.js'));
 
 export async function exportCredits(context: Context, filter: CreditFilter): Promise<string> {
-  const { credits, claims } = await listCredits(context, filter);
+  const { credits, claims } = await listCreditsAfresh(context, filter);
   return (await loadWriters()).creditsCsv(credits, claims.credits);
 }
 
@@ -16,7 +16,7 @@ export async function zipStatements(
   context: Context,
   filter: CreditFilter,
 ): Promise<AsyncIterable<Uint8Array>> {
-  const { credits, claims } = await listCredits(context, filter);
+  const { credits, claims } = await listCreditsAfresh(context, filter);
   async function* files(): AsyncGenerator<{ name: string; content: Buffer }> {
     for (const [folder, side] of [
       ['', credits],

@@ -1,22 +1,29 @@
 // How every agreement of some services stands in the periods that hold one day.
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
+import type { JudgedPeriod } from '../../ledger/figures.js';
 import { expectedCredit } from '../../ledger/forecast.js';
 import type { Credit } from '../../model/api/credits.js';
 import type { Period } from '../../model/api/period.js';
-import { DAY_MS, HOUR_MS } from '../../model/base/time.js';
+import { DAY_MS, HOUR_MS, type Instant, MINUTE_MS } from '../../model/base/time.js';
 import { fromWallTime } from '../../model/base/zone.js';
+import { countsErrors } from '../../model/sla/downtime.js';
 import { listContractedServiceIds, loadContracts } from '../../store/contracts/contracts.js';
 import { loadFrozenCredits } from '../../store/contracts/credits.js';
-import type { StoredService } from '../../store/services/services.js';
+import { listServices, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { type Agreement, ledgerIdOf } from '../ledger/agreement.js';
 import { inBatches } from '../ledger/load-contracts.js';
 import { groupBy } from '../ledger/load-histories.js';
-import { isInForce, loadContractLedgers, loadLedgers, type ServiceLedger } from '../ledger/load-ledgers.js';
+import { contractLedgerBatches, isInForce, loadLedgers, type ServiceLedger } from '../ledger/load-ledgers.js';
+
+/** A minute is judged once it has ended, and its error rate is read later still. */
+const AFTERMATH_MS = 3 * MINUTE_MS;
 
 export interface Judged extends Agreement, Pick<Credit, 'period' | 'expected'> {
   hasCredits: boolean;
-  /** Its figures move with every second: it is down, or should be seen and is not. */
+  /** When its figures were worked out. Left out for a frozen period, which time does not change. */
+  at?: Instant;
+  /** Its figures move with every second: it is spending its budget, or should be seen and is not. */
   isTroubled: boolean;
   /** A maintenance window is open. */
   isInWindow: boolean;
@@ -37,10 +44,17 @@ function settled(agreement: Agreement, period: Period, hasCredits: boolean): Jud
   return { service, contract, period, expected, hasCredits, isTroubled: false, isInWindow: false };
 }
 
+function isSpending({ frame, timeline }: JudgedPeriod, now: Instant): boolean {
+  const { rawDown, unknownDown, rawErrors } = timeline;
+  return [rawDown, unknownDown, countsErrors(frame.sla.downtime) ? rawErrors : []].some(
+    (spans) => (spans.at(-1)?.end ?? -Infinity) > now - AFTERMATH_MS,
+  );
+}
+
 function judgeLedger(ledger: ServiceLedger, day: string | undefined): Judged | [] {
   const { service, contract, history, open, earlier, period } = ledger;
   const ended = day && ledger.ended.find((one) => holds(one.period, day));
-  if (ended) return settled(ledger, ended.period, ended.frame.sla.credits.length > 0);
+  if (ended) return { ...settled(ledger, ended.period, ended.frame.sla.credits.length > 0), at: history.now };
   if (!isInForce(ledger) || (day && !holds(period, day))) return [];
   const { percent, days } = expectedCredit(history, open, earlier);
   const amount = period.creditAmount === null ? null : (period.feeAmount! * percent) / 100;
@@ -50,7 +64,8 @@ function judgeLedger(ledger: ServiceLedger, day: string | undefined): Judged | [
     period,
     expected: { percent, days: period.creditDays === null ? null : days, amount },
     hasCredits: open.frame.sla.credits.length > 0,
-    isTroubled: history.status !== 'up' && history.records.some(({ active }) => active),
+    at: history.now,
+    isTroubled: isSpending(open, history.now) || (history.status !== 'up' && history.records.some(({ active }) => active)),
     isInWindow: open.timeline.windows.some(({ start, end }) => start <= history.now && history.now < end),
   };
 }
@@ -91,14 +106,8 @@ async function judgeUnfrozen(
   await add(await loadLedgers(context, context.db, own));
   const contracted = agreements.filter(({ contract }) => contract);
   for (const group of groupBy(contracted, ({ service }) => service.id).values()) {
-    for (const batch of inBatches(group))
-      await add(
-        await loadContractLedgers(
-          context,
-          batch[0]!.service,
-          batch.map(({ contract }) => contract!),
-        ),
-      );
+    const contracts = group.map(({ contract }) => contract!);
+    for await (const batch of contractLedgerBatches(context, group[0]!.service, contracts)) await add(batch);
   }
   return judged;
 }
@@ -124,4 +133,9 @@ export async function judgeAgreements(
   return frozen
     .filter((one) => isLive(one) || wasLiveAtEnd(one, one.period))
     .concat(await judgeUnfrozen(context, rest, day));
+}
+
+/** For what leaves Nines as a file or a message, where nobody would see that a figure is some minutes old. */
+export async function judgeAfresh(context: Context, ids: number[], day?: string): Promise<Judged[]> {
+  return judgeAgreements(context, await listServices(context.db, { ids }), day);
 }

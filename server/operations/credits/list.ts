@@ -1,12 +1,13 @@
 import type { Credit, CreditFilter, CreditSide, CreditTotals } from '../../model/api/credits.js';
 import { matcherOf } from '../../model/base/search.js';
+import { type Instant, toIso } from '../../model/base/time.js';
 import { byMostOwed, creditOf, totalsOf } from '../../model/sla/money.js';
 import { owesCredit } from '../../model/wording/credit.js';
 import { listCreditServiceIds } from '../../store/contracts/credits.js';
 import { requireService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import type { Agreement } from '../ledger/agreement.js';
-import type { Judged } from './judge.js';
+import { judgeAfresh, type Judged } from './judge.js';
 import { recallJudged, recallWithoutWaiting } from './memory.js';
 
 export function namesOf({ service, contract }: Agreement): Omit<Credit, 'period' | 'expected'> {
@@ -71,14 +72,17 @@ function listAll(rows: Judged[]): Listing {
   return listing;
 }
 
-/** Both lists are whole. */
-export async function listCredits(
-  context: Context,
-  { service, on, search, owed }: CreditFilter,
-): Promise<Listing> {
-  const { db } = context;
-  const ids = service ? [(await requireService(db, service)).id] : await listCreditServiceIds(db);
-  const rows = await recallJudged(context, ids, on);
+/** The time of the oldest figures, if they are from before the question. */
+function asOf(rows: Judged[], askedAt: Instant): string | null {
+  const oldest = rows.reduce((first, { at = first, hasCredits }) => (hasCredits ? Math.min(first, at) : first), askedAt);
+  return oldest < askedAt ? toIso(oldest) : null;
+}
+
+async function serviceIdsFor({ db }: Context, { service }: CreditFilter): Promise<number[]> {
+  return service ? [(await requireService(db, service)).id] : listCreditServiceIds(db);
+}
+
+function listWanted(rows: Judged[], { search, owed }: CreditFilter): Listing {
   if (!search && owed !== 'true') return listAll(rows);
   const matches = matcherOf(search);
   return toListing(
@@ -89,15 +93,27 @@ export async function listCredits(
   );
 }
 
+/** Both lists are whole. */
+export async function listCredits(context: Context, filter: CreditFilter): Promise<Listing & Pick<CreditTotals, 'asOf'>> {
+  const askedAt = context.now();
+  const rows = await recallJudged(context, await serviceIdsFor(context, filter), filter.on);
+  return { ...listWanted(rows, filter), asOf: asOf(rows, askedAt) };
+}
+
+/** The same with nothing taken from memory. */
+export async function listCreditsAfresh(context: Context, filter: CreditFilter): Promise<Listing> {
+  return listWanted(await judgeAfresh(context, await serviceIdsFor(context, filter), filter.on), filter);
+}
+
 /** Of the open periods. Undefined if no SLA has credits. */
 export async function readCreditTotals(context: Context): Promise<CreditTotals | undefined> {
-  const { claims, ...owed } = listAll(
-    await recallWithoutWaiting(context, await listCreditServiceIds(context.db)),
-  );
+  const askedAt = context.now();
+  const rows = await recallWithoutWaiting(context, await listCreditServiceIds(context.db));
+  const { claims, ...owed } = listAll(rows);
   const sums = ({ totals, expected, counts }: CreditSide): CreditTotals['claims'] => ({
     totals,
     expected,
     counts,
   });
-  return owed.counts.listed + claims.counts.listed > 0 ? { ...sums(owed), claims: sums(claims) } : undefined;
+  return owed.counts.listed + claims.counts.listed > 0 ? { ...sums(owed), claims: sums(claims), asOf: asOf(rows, askedAt) } : undefined;
 }

@@ -41,28 +41,43 @@ export async function loadContractHeads(
   });
 }
 
-/** Like `loadHistories`, for contracts of one service. */
-export async function loadContractHistories(
+/** Like `loadHistories`, for batch after batch of one service's contracts. It reads the record again only to reach further back. */
+export function contractReader(
+  db: Db,
+  service: StoredService,
+  extent: Extent,
+): (contracts: StoredContract[]) => Promise<LoadedHistory[]> {
+  const { now } = extent;
+  let read: { since: Instant; view: ReturnType<typeof contractViewer> } | undefined;
+  return async (contracts) => {
+    if (contracts.length === 0) return [];
+    const heads = await loadContractHeads(db, contracts, now);
+    const starts = heads.map(({ eras, dates, frozenUntil }) => {
+      const unfrozenSince = frozenUntil ?? Math.max(0, dates.start);
+      // One that has ended, and is frozen to its end, must not keep ever more of the record in use.
+      return startOfReading(eras, unfrozenSince < dates.end ? unfrozenSince : now, extent);
+    });
+    const since = Math.min(...starts);
+    if (!read || since < read.since) {
+      const { history } = await loadHistory(db, service, { ...extent, since });
+      read = { since, view: contractViewer(history, since) };
+    }
+    const { view } = read;
+    const loaded = heads.map((head) => ({
+      service,
+      contract: head.contract,
+      frozenUntil: head.frozenUntil,
+      history: view(head),
+    }));
+    return withOutcomes(db, loaded);
+  };
+}
+
+export function loadContractHistories(
   db: Db,
   service: StoredService,
   contracts: StoredContract[],
   extent: Extent,
 ): Promise<LoadedHistory[]> {
-  if (contracts.length === 0) return [];
-  const { now } = extent;
-  const heads = await loadContractHeads(db, contracts, now);
-  const starts = heads.map(({ eras, dates, frozenUntil }) => {
-    const unfrozenSince = frozenUntil ?? Math.max(0, dates.start);
-    // One that has ended, and is frozen to its end, must not keep ever more of the record in use.
-    return startOfReading(eras, unfrozenSince < dates.end ? unfrozenSince : now, extent);
-  });
-  const since = Math.min(...starts);
-  const view = contractViewer((await loadHistory(db, service, { ...extent, since })).history, since);
-  const loaded = heads.map((head) => ({
-    service,
-    contract: head.contract,
-    frozenUntil: head.frozenUntil,
-    history: view(head),
-  }));
-  return withOutcomes(db, loaded);
+  return contractReader(db, service, extent)(contracts);
 }

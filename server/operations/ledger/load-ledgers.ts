@@ -3,17 +3,19 @@ import { type JudgedPeriod, judgePeriod } from '../../ledger/figures.js';
 import { withForecast } from '../../ledger/forecast.js';
 import { recordedMs } from '../../ledger/history.js';
 import { type Experience, experienceOf } from '../../ledger/experience.js';
+import { inheritedExperience, mayInherit } from '../../ledger/inherited-experience.js';
 import { MEMORY_MS } from '../../ledger/risk.js';
 import { periodAt, type PeriodFrame, periodsIn } from '../../ledger/terms.js';
 import type { Period } from '../../model/api/period.js';
 import type { Instant } from '../../model/base/time.js';
+import { lazily } from '../../runtime/memo.js';
 import type { StoredContract } from '../../store/contracts/contracts.js';
 import type { Db } from '../../store/db/database.js';
 import { loadExperience } from '../../store/ledger/frozen-periods.js';
 import type { StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { type Agreement, ledgerIdOf } from './agreement.js';
-import { inBatches, loadContractHistories } from './load-contracts.js';
+import { contractReader, inBatches } from './load-contracts.js';
 import { type LoadedHistory, loadHistories } from './load-histories.js';
 
 /** Checks share the event loop, and get a turn between batches. */
@@ -50,12 +52,13 @@ export function isInForce({ history, open }: ServiceLedger): boolean {
   return recordedMs(history, open.frame) > 0;
 }
 
-function toLedger(loaded: LoadedHistory, frozen: Experience[] | null): ServiceLedger {
+function toLedger(loaded: LoadedHistory, frozen: Experience[] | null, inherited: Experience[]): ServiceLedger {
   const { history } = loaded;
   const ended = unfrozenPeriods(loaded).map((frame) => judgePeriod(history, frame));
   const open = judgePeriod(history, periodAt(history.eras, history.now));
   if (!frozen) return { ...loaded, ended, open, earlier: [], period: open.period };
   const earlier = [
+    ...inherited,
     // A period that another process has frozen since the history was read must not count twice.
     ...frozen.filter(({ end }) => end <= (loaded.frozenUntil ?? 0)),
     ...ended.map((judged) => experienceOf(history, judged)),
@@ -64,12 +67,22 @@ function toLedger(loaded: LoadedHistory, frozen: Experience[] | null): ServiceLe
 }
 
 /** `histories` were read at one moment. */
-async function toLedgers(db: Db, histories: LoadedHistory[], forecast: boolean): Promise<ServiceLedger[]> {
+async function toLedgers(
+  db: Db,
+  histories: LoadedHistory[],
+  forecast: boolean,
+  experienceOfService?: () => Promise<Experience[]>,
+): Promise<ServiceLedger[]> {
   const since = histories[0]!.history.now - MEMORY_MS;
   const frozen = forecast ? await loadExperience(db, histories.map(ledgerIdOf), since) : null;
   const ledgers: ServiceLedger[] = [];
   for (const loaded of histories) {
-    ledgers.push(toLedger(loaded, frozen && (frozen.get(ledgerIdOf(loaded)) ?? [])));
+    const { history, service, contract } = loaded;
+    const inherited =
+      forecast && experienceOfService && contract?.settings.from && mayInherit(history, service.settings.sla)
+        ? inheritedExperience(history, await experienceOfService())
+        : [];
+    ledgers.push(toLedger(loaded, frozen && (frozen.get(ledgerIdOf(loaded)) ?? []), inherited));
     if (loaded.contract) await yieldToChecks();
   }
   return ledgers;
@@ -92,18 +105,28 @@ export async function loadLedgers(
   return ledgers;
 }
 
-/** The same for contracts of one service, in their order. */
-export async function loadContractLedgers(
-  { db, now }: Pick<Context, 'db' | 'now'>,
+/** The same for contracts of one service, in their order and all at one moment, a batch at a time. */
+export async function* contractLedgerBatches(
+  context: Pick<Context, 'db' | 'now'>,
   service: StoredService,
   contracts: StoredContract[],
   { since, forecast = true }: LedgerOptions = {},
+): AsyncGenerator<ServiceLedger[]> {
+  const { db } = context;
+  const read = contractReader(db, service, { now: context.now(), since });
+  const experienceOfService = lazily(async () => {
+    const { history, open, earlier } = (await loadLedgers(context, db, [service]))[0]!;
+    return [...earlier, experienceOf(history, open)];
+  });
+  for (const batch of inBatches(contracts))
+    yield toLedgers(db, await read(batch), forecast, experienceOfService);
+}
+
+export async function loadContractLedgers(
+  ...wanted: Parameters<typeof contractLedgerBatches>
 ): Promise<ServiceLedger[]> {
   const ledgers: ServiceLedger[] = [];
-  for (const batch of inBatches(contracts)) {
-    const histories = await loadContractHistories(db, service, batch, { now: now(), since });
-    ledgers.push(...(await toLedgers(db, histories, forecast)));
-  }
+  for await (const batch of contractLedgerBatches(...wanted)) ledgers.push(...batch);
   return ledgers;
 }
 

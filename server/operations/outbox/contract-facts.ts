@@ -8,8 +8,8 @@ import type { ContractFacts, ContractPeriod } from '../../notify/compose/facts.j
 import { listContractedServiceIds } from '../../store/contracts/contracts.js';
 import type { StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
+import { judgeAgreements } from '../credits/judge.js';
 import { namesOf } from '../credits/list.js';
-import { recallJudged } from '../credits/memory.js';
 import { findPeriod, readPeriod } from '../ledger/read-periods.js';
 
 /** The periods that held an instant's day, or the open ones. The most owed come first. */
@@ -19,7 +19,7 @@ async function contractPeriods(
   at?: Instant,
 ): Promise<ContractPeriod[]> {
   const day = at === undefined ? undefined : wallDate(wallDayOf(at, service.settings.sla.timezone));
-  return (await recallJudged(context, [service.id], day))
+  return (await judgeAgreements(context, [service], day))
     .flatMap(({ contract, period }) => (contract ? { name: contract.name, period } : []))
     .sort((a, b) => byMostOwed(a.period, b.period) || a.period.remainingSeconds - b.period.remainingSeconds);
 }
