@@ -10,6 +10,12 @@ export function carriesOver(eras: Era[]): boolean {
   return eras.some(({ sla }) => sla.maintenanceAllowance || sla.creditCap || sla.terminateAfter);
 }
 
+/** Whether what a change makes of one period can show in later ones. */
+export function reachesLater(eras: Era[], { before, after }: { before: Period | null; after: Period | null }): boolean {
+  if (!before || !after || eras.some(({ sla }) => sla.maintenanceAllowance)) return true;
+  return (['start', 'met', 'creditPercent', 'creditAmount', 'currency'] as const).some((name) => before[name] !== after[name]);
+}
+
 /** From when the record must be read to judge the time from `from` on. */
 export function earliestNeeded(eras: Era[], from: Instant): Instant {
   return Math.min(

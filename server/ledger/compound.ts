@@ -2,7 +2,10 @@
 import type { LengthClass, Risk } from './risk.js';
 
 const CELLS = 48;
+const LOG_CELLS = Array.from({ length: CELLS + 2 }, (_, cell) => Math.log(cell));
 const QUANTILE_STEPS = 12;
+/** What lies more than this many standard deviations below the mean is lost in rounding. */
+const FAR_Z = 9;
 
 export interface Outlook {
   risk: Risk;
@@ -14,6 +17,7 @@ export interface Outlook {
 
 /** The chance that a standard normal exceeds `z`, by Abramowitz and Stegun's formula 26.2.17. */
 function normalTail(z: number): number {
+  if (z < -FAR_Z) return 1;
   const t = 1 / (1 + 0.2316419 * Math.abs(z));
   const series =
     t * (0.31938153 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
@@ -29,19 +33,23 @@ function chanceLongerThan(risk: Risk, ms: number): number {
   return mixed(risk, ({ logMedian, logSpread }) => normalTail((Math.log(ms) - logMedian) / logSpread));
 }
 
-/** The mean length of an outage, were it cut off at `ms`. */
-function limitedMeanMs(risk: Risk, ms: number): number {
-  const logMs = Math.log(ms);
-  return mixed(risk, ({ logMedian, logSpread }) => {
-    const z = (logMs - logMedian) / logSpread;
-    return Math.exp(logMedian + logSpread ** 2 / 2) * normalTail(logSpread - z) + ms * normalTail(z);
-  });
+/** The mean length of an outage in cells, were it cut off at each border of a cell. */
+function limitedMeans({ lengths }: Risk, cellMs: number): Float64Array {
+  const means = new Float64Array(CELLS + 2);
+  for (const { share, logMedian, logSpread } of lengths) {
+    const logMedianCells = logMedian - Math.log(cellMs);
+    const mean = Math.exp(logMedianCells + logSpread ** 2 / 2);
+    for (let cell = 1; cell <= CELLS + 1; cell++) {
+      const z = (LOG_CELLS[cell]! - logMedianCells) / logSpread;
+      means[cell]! += share * (mean * normalTail(logSpread - z) + cell * normalTail(z));
+    }
+  }
+  return means;
 }
 
 /** The chance of each length in cells. It keeps the mean, so outages far shorter than a cell still add up. */
 function lengthsInCells(risk: Risk, cellMs: number): number[] {
-  const means = [0];
-  for (let cell = 1; cell <= CELLS + 1; cell++) means.push(limitedMeanMs(risk, cell * cellMs) / cellMs);
+  const means = limitedMeans(risk, cellMs);
   const lengths = [1 - means[1]!];
   for (let cell = 1; cell <= CELLS; cell++) {
     lengths.push(Math.max(0, 2 * means[cell]! - means[cell - 1]! - means[cell + 1]!));
@@ -73,10 +81,9 @@ export function chanceWithin(outlook: Outlook, allowanceMs: number): number {
   const { risk, aheadMs, ongoingMs } = outlook;
   if (allowanceMs >= aheadMs) return 1;
   const cellMs = Math.max(allowanceMs, 1) / (CELLS + 0.5);
+  const lastsSoFar = ongoingMs === null ? 1 : chanceLongerThan(risk, ongoingMs);
   const endsWithin = (ms: number): number =>
-    ongoingMs === null
-      ? 1
-      : 1 - chanceLongerThan(risk, ongoingMs + ms) / chanceLongerThan(risk, ongoingMs) || 0;
+    ongoingMs === null ? 1 : 1 - chanceLongerThan(risk, ongoingMs + ms) / lastsSoFar || 0;
   const chance = totalsInCells(outlook, cellMs).reduce(
     (sum, share, cell) => sum + share * endsWithin((CELLS + 0.5 - cell) * cellMs),
     0,

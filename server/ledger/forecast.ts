@@ -35,6 +35,7 @@ function ongoingAgeMs(history: History, open: JudgedPeriod, past: Experience[]):
   const { now, since, outages } = history;
   const { frame, timeline } = open;
   const outage = outages.at(-1)?.end === now ? outages.at(-1) : undefined;
+  if (!outage && spendingPercent(history, open) === 0) return null;
   const [start = -Infinity, costMs = 0] =
     withWholeOutages(past)
       .flatMap((one) => one.outages)
@@ -54,13 +55,20 @@ function ongoingAgeMs(history: History, open: JudgedPeriod, past: Experience[]):
   return isAboutToCost && start >= outage.start ? beforeRecordMs + costMs : null;
 }
 
+/** The chance, the expected credit and the band each need it, and it costs more than judging the period. */
+const outlooks = new WeakMap<JudgedPeriod, { earlier: Experience[]; outlook: Outlook }>();
+
 function outlookOf(history: History, open: JudgedPeriod, earlier: Experience[]): Outlook {
+  const known = outlooks.get(open);
+  if (known?.earlier === earlier) return known.outlook;
   const past = [...earlier, experienceOf(history, open)];
-  return {
+  const outlook = {
     risk: estimateRisk(past, history.now),
     aheadMs: totalMs(open.timeline.ahead),
     ongoingMs: ongoingAgeMs(history, open, past),
   };
+  outlooks.set(open, { earlier, outlook });
+  return outlook;
 }
 
 /** The instant by which `ms` of the spans have passed, or null if they hold no more than that. */

@@ -1,6 +1,6 @@
 // Every change to a ledger is first assessed, in memory. A preview shows that assessment, and `enact` stores it.
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
-import { carriesOver, carryForward } from '../../ledger/carry-over.js';
+import { carriesOver, carryForward, reachesLater } from '../../ledger/carry-over.js';
 import { contractViewer } from '../../ledger/contract-history.js';
 import { type Effect, effectOn, effectOnFrozen } from '../../ledger/effects.js';
 import { reachMs } from '../../ledger/freezing.js';
@@ -80,6 +80,7 @@ export async function assessLedgers(db: Db, changes: Change[]): Promise<Assessme
     known: befores[index]!,
     after: afters[index]!.history,
     frames: framesOf(change),
+    span: change.span,
     isMade: change.isMade,
   }));
   const closed = merge(framed.flatMap(({ known, frames }) => frames.filter((one) => isFrozen(known, one))));
@@ -90,9 +91,10 @@ export async function assessLedgers(db: Db, changes: Change[]): Promise<Assessme
       : [];
   const frozenOf = new Map(contents.map((one) => [`${one.ledgerId} ${one.period.start}`, one]));
   const assessments = [];
-  for (const { known, after, frames, isMade } of framed) {
-    const effects = [];
+  for (const { known, after, frames, span, isMade } of framed) {
+    const effects: Assessment['effects'] = [];
     for (const frame of frames) {
+      if (frame.start >= span.end && !effects.some((effect) => reachesLater(after.eras, effect))) break;
       const frozen = isFrozen(known, frame)
         ? frozenOf.get(`${ledgerIdOf(known)} ${toIso(frame.start)}`)
         : undefined;

@@ -1,6 +1,6 @@
 // Minutes that were read back enter the record as an import does. That takes too long to hold up other results for.
 import { messageOf } from '../../model/base/errors.js';
-import { type Db, inTransaction } from '../../store/db/database.js';
+import { type Db, inSlowTransaction } from '../../store/db/database.js';
 import { admitPending, findDuePending, loadPending } from '../../store/rates/spans.js';
 import { listServices } from '../../store/services/services.js';
 import { raiseAlerts } from '../alerts/raise.js';
@@ -34,7 +34,8 @@ export async function admitReadBack(context: Context): Promise<void> {
   const failures = [];
   for (const { id, serviceId } of await findDuePending(context.db, context.now())) {
     try {
-      await inTransaction(context.db, (tx) => admit(context, tx, id, serviceId));
+      // Months of minutes may revise the statements of thousands of contracts.
+      await inSlowTransaction(context.db, (tx) => admit(context, tx, id, serviceId));
     } catch (error) {
       failures.push(error);
     }
