@@ -1,9 +1,11 @@
-// What thousands of contracts cost a running server: the list of credits, closing a month, and an outage of everything.
+// What thousands of contracts cost a running server: the list of credits, closing a month, an outage of everything,
+// and a correction.
 // Usage: npm run bench contracts [CONTRACTS] [SERVICES]. The history is synthetic.
 import { createServer } from 'node:http';
 import { loadavg } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { closePeriods } from '../../dist/server/operations/ledger/close-periods.js';
 import { openDatabase } from '../../dist/server/store/db/database.js';
 import { createDataFolder } from '../../dist/server/store/embedded/folder.js';
 import { startEmbeddedPostgres } from '../../dist/server/store/embedded/postgres.js';
@@ -12,7 +14,6 @@ import {
   seedHistory,
   setUp,
   startServe,
-  timeClosing,
   timeRequest,
   waitUntilAllAreChecked,
 } from './support/estate.js';
@@ -21,9 +22,9 @@ import { machine, scratch, usageOf } from './support/processes.js';
 
 const [CONTRACTS = 5000, SERVICES = 50] = process.argv.map(Number).filter(Number.isInteger);
 const OUTAGES_FOR_EACH_SERVICE = 50;
-const ROUNDS = 60;
-const CALM_SECONDS = 12;
-const OUTAGE_SECONDS = 20;
+const ROUNDS = 40;
+const CALM_SECONDS = 4;
+const OUTAGE_SECONDS = 12;
 /** Checks of a window's last seconds are not judged, as they may rightly arrive after its end. */
 const TAIL_MS = 4000;
 
@@ -42,16 +43,26 @@ const TERMS = [
     hours: { days: ['mon', 'tue', 'wed', 'thu', 'fri'], from: '09:00', to: '17:00' },
     credits: tiers(99.9),
   },
+  {
+    target: 99.9,
+    downtime: 'weighted',
+    countsAsUp: ['maintenance'],
+    maintenanceAllowance: { duration: '10h', per: 'year' },
+    credits: tiers(99.9),
+  },
 ];
+const daysAgo = (days) => new Date(Date.now() - days * 86_400_000).toISOString();
 
 function configFor(origin) {
   const contractsOf = (service) =>
     Array.from({ length: Math.ceil(CONTRACTS / SERVICES) }, (_, index) => ({
       key: `c${index}`,
       name: `Customer ${service}-${index}`,
+      // The first of the terms begin within the record, so that their forecast draws on the service's.
+      from: index % TERMS.length === 0 ? daysAgo(HISTORY_DAYS - 10).slice(0, 10) : undefined,
       sla: {
         ...TERMS[index % TERMS.length],
-        fee: { amount: 1000 + index, currency: ['EUR', 'GBP', 'USD'][index % 3] },
+        fee: { amount: 1000, currency: ['EUR', 'GBP', 'USD'][index % 3] },
       },
     }));
   const services = Array.from({ length: SERVICES }, (_, index) => ({
@@ -110,6 +121,29 @@ async function closeMonthAgain() {
   return `${rowCount} periods frozen after ${((Date.now() - started) / 1000).toFixed(1)} s, of which up to 10 s is the wait for the task`;
 }
 
+/** Freezing all history would take most of the run, so each contract gets a copy of that of the first with its terms. */
+async function freezeHistory(context) {
+  await database.pool.query(`UPDATE contracts SET due_at =
+    CASE WHEN substr(key, 2)::int < ${TERMS.length} THEN timestamptz 'epoch' ELSE now() + interval '1 day' END; ANALYZE`);
+  await closePeriods(context);
+  await database.pool.query(`
+    WITH twins AS (
+      UPDATE contracts SET due_at = first.due_at FROM contracts AS first
+      WHERE first.service_id = contracts.service_id AND first.id <> contracts.id
+        AND first.key = 'c' || substr(contracts.key, 2)::int % ${TERMS.length}
+      RETURNING contracts.id, first.id AS first_id)
+    INSERT INTO frozen_periods (ledger_id, start_at, end_at, revision, created_at, period, experience, workings)
+    SELECT twins.id, start_at, end_at, revision, created_at, period, experience, workings
+    FROM twins JOIN frozen_periods ON ledger_id = first_id;
+    ANALYZE`);
+}
+
+async function addPastOutage() {
+  const outage = { start: daysAgo(70), end: daysAgo(69.99), reason: 'Synthetic.' };
+  const ms = await timeRequest(`${serve.origin}/api/v1/services/s0/outages`, outage);
+  return `${Math.ceil(CONTRACTS / SERVICES)} contracts revised in ${Math.round(ms)} ms`;
+}
+
 async function breakEverything() {
   isDown = true;
   await sleep(OUTAGE_SECONDS * 1000);
@@ -122,22 +156,22 @@ try {
   const config = configFor(`http://127.0.0.1:${target.address().port}`);
   const context = await setUp(postgres.url, database, config);
   await seedHistory(database.pool, OUTAGES_FOR_EACH_SERVICE);
-  await database.pool.query(`UPDATE contracts SET due_at = 'epoch'; ANALYZE`);
   console.log(
     `${CONTRACTS} contracts on ${SERVICES} services, ${HISTORY_DAYS} days of history\n${machine()}`,
   );
-  await timeClosing('Freezing all of their history', context);
-  await database.pool.query('ANALYZE');
+  await freezeHistory(context);
 
   serve = await startServe(folder, postgres.url, config);
   await waitUntilAllAreChecked(database.pool);
   const credits = `${serve.origin}/api/v1/credits`;
-  const lastMonth = new Date(Date.now() - 35 * 86_400_000).toISOString().slice(0, 10);
+  const lastMonth = daysAgo(35).slice(0, 10);
   await whileChecking('Credits', () => timeCredits(credits));
   await whileChecking('Credits of a closed month', () => timeCredits(`${credits}?on=${lastMonth}`));
   await whileChecking('For comparison', () => sleep(CALM_SECONDS * 1000, 'nothing happens'));
   await whileChecking('Closing a month', closeMonthAgain);
   await whileChecking('An outage', breakEverything);
+  await whileChecking('A correction of a closed month', addPastOutage);
+  await whileChecking('The CSV', async () => `${Math.round(await timeRequest(`${credits}.csv`))} ms`);
 } finally {
   await serve?.stop();
   target.close();

@@ -68,9 +68,13 @@ export async function startServe(folder, databaseUrl, config) {
   return { origin: match[1], stop, pid };
 }
 
-export async function timeRequest(url) {
+/** With a body, it is a POST. */
+export async function timeRequest(url, body) {
   const started = performance.now();
-  const response = await fetch(url, { headers: { authorization: `Bearer ${SECRET}` } });
+  const response = await fetch(url, {
+    headers: { authorization: `Bearer ${SECRET}`, 'content-type': 'application/json' },
+    ...(body && { method: 'POST', body: JSON.stringify(body) }),
+  });
   await response.arrayBuffer();
   if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
   return performance.now() - started;
