@@ -11,9 +11,14 @@ export function carriesOver(eras: Era[]): boolean {
 }
 
 /** Whether what a change makes of one period can show in later ones. */
-export function reachesLater(eras: Era[], { before, after }: { before: Period | null; after: Period | null }): boolean {
+export function reachesLater(
+  eras: Era[],
+  { before, after }: { before: Period | null; after: Period | null },
+): boolean {
   if (!before || !after || eras.some(({ sla }) => sla.maintenanceAllowance)) return true;
-  return (['start', 'met', 'creditPercent', 'creditAmount', 'currency'] as const).some((name) => before[name] !== after[name]);
+  return (['start', 'met', 'creditPercent', 'creditAmount', 'currency'] as const).some(
+    (name) => before[name] !== after[name],
+  );
 }
 
 /** From when the record must be read to judge the time from `from` on. */

@@ -145,9 +145,14 @@ test('remembered figures say how old they are, and the CSV takes none of them', 
   expect(await read('?service=lagging')).toMatchObject({ asOf: null, totals: [{ amount: 0 }] });
 
   api.clock.advance(20_000);
-  expect(await read('?service=lagging')).toMatchObject({ asOf: '2026-06-16T00:00:01.000Z', totals: [{ amount: 0 }] });
+  expect(await read('?service=lagging')).toMatchObject({
+    asOf: '2026-06-16T00:00:01.000Z',
+    totals: [{ amount: 0 }],
+  });
   const csv = (await api.viewer.get('/api/v1/credits.csv?service=lagging')).bytes;
-  expect(parse(csv, { columns: true, bom: true })).toMatchObject([{ downSeconds: '21', creditAmount: '200' }]);
+  expect(parse(csv, { columns: true, bom: true })).toMatchObject([
+    { downSeconds: '21', creditAmount: '200' },
+  ]);
 
   api.clock.advance(11_000);
   expect(await read('?service=lagging')).toMatchObject({ asOf: null, totals: [{ amount: 200 }] });

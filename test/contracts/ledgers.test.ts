@@ -186,6 +186,54 @@ test('a contract that leaves the config file is archived with its statements, an
   expect(await keys()).toEqual(['acme', 'typed']);
 });
 
+test('the config file cannot take the last monitor from a contract that was made in the dashboard', async () => {
+  const apply = (monitors: object[], contracts: object[] = []) =>
+    applyConfig(
+      api.context,
+      configSchema.parse({ services: [{ ...serviceInput('filed'), monitors, contracts }] }),
+      null,
+    );
+  await apply(TWO_MONITORS);
+  await api.editor.post(`${pathOf('filed')}/contracts`, contractOf('europe', {}, { monitors: ['eu'] }));
+  await expect(apply(TWO_MONITORS.slice(1))).rejects.toThrow(/"europe".*Keep the monitor "eu"/);
+  expect((await api.editor.get(`${pathOf('filed')}/settings`)).body.monitors).toHaveLength(2);
+  await apply(TWO_MONITORS.slice(1), [contractOf('europe')]);
+});
+
+test('a new contract’s forecast knows how often the service failed before its first day', async () => {
+  const weekly = ['04-07', '04-14', '04-21', '04-28', '05-05', '05-12', '05-19', '05-26'].map(
+    (day): [string, string] => [`2026-${day}T10:00Z`, `2026-${day}T11:00Z`],
+  );
+  const from = '2026-06-01';
+  const contracts = [
+    contractOf('whole'),
+    contractOf('new', {}, { from }),
+    contractOf('lenient', { minimumOutage: '2h' }, { from }),
+  ];
+  const read = await watched('weekly', contracts, {}, weekly);
+  const chance = async (key: string) => (await read(key, 'current')).chance;
+  expect(await chance('whole')).toBeLessThan(40);
+  expect(await chance('new')).toBeCloseTo(await chance('whole'));
+  expect(await chance('lenient')).toBeGreaterThan(70);
+});
+
+test('the allowance left to a contract counts the service’s windows from the contract’s first day', async () => {
+  const maintenance = ['05-10', '06-10', '07-10'].map((day) => ({
+    from: `2026-${day}T00:00`,
+    to: `2026-${day}T02:00`,
+  }));
+  const { sla, key } = contractOf('acme', { maintenanceAllowance: { duration: '10h', per: 'year' } });
+  await watched('allowed', [{ key, sla }], { sla: { target: 99, maintenance } });
+  const left = async (contract: object) =>
+    (await api.editor.post(`${pathOf('allowed')}/allowances/preview`, { sla, contract })).body.allowances;
+  expect(await left({ key })).toMatchObject([
+    { usedSeconds: 4 * HOUR, plannedSeconds: 2 * HOUR, leftSeconds: 4 * HOUR },
+  ]);
+  expect(await left({ from: '2026-06-01' })).toMatchObject([
+    { usedSeconds: 2 * HOUR, leftSeconds: 6 * HOUR },
+  ]);
+});
+
 test('a contract in the config file is refused at the field that is wrong', () => {
   const problems = (contract: object) =>
     configSchema

@@ -98,6 +98,7 @@ function Editor({ service, stored }: Start): ReactNode {
   const form = useForm<Contract>(contractSchema, () => stored?.view.settings ?? proposal(service));
   const [isSaving, setSaving] = useState(false);
   const view = stored?.view;
+  const { from, until } = form.root.value;
   const isReadOnly = view?.editable === false;
   const back = view
     ? { to: contractPath(service.key, view.key), label: view.name }
@@ -119,7 +120,11 @@ function Editor({ service, stored }: Start): ReactNode {
       <ReadOnly value={isReadOnly}>
         <Fields>
           <ContractFields contract={form.root} monitors={service.monitors} isNew={!view} />
-          <TermsCards sla={form.root.at('sla')} />
+          <TermsCards
+            sla={form.root.at('sla')}
+            serviceKey={service.key}
+            contract={{ key: view?.key, from, until }}
+          />
         </Fields>
       </ReadOnly>
       {isReadOnly ? (

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { keySchema } from '../base/fields.js';
+import { calendarDateSchema } from '../importing/outage-file.js';
 import { slaSchema } from '../sla/sla.js';
 import { maintenanceInputSchema } from './outage.js';
 
@@ -6,6 +8,13 @@ export const allowanceProposalSchema = z.strictObject({
   sla: slaSchema
     .optional()
     .describe('Terms with the windows that are being planned. The default is the present ones.'),
+  contract: z
+    .strictObject({ key: keySchema, from: calendarDateSchema, until: calendarDateSchema })
+    .partial()
+    .optional()
+    .describe(
+      'Makes `sla` the terms of a contract with these dates, and lists only its allowance. A new one has no key.',
+    ),
   duration: maintenanceInputSchema.shape.duration
     .unwrap()
     .optional()
@@ -14,7 +23,7 @@ export const allowanceProposalSchema = z.strictObject({
 export type AllowanceProposal = z.output<typeof allowanceProposalSchema>;
 
 const allowanceSchema = z.object({
-  contract: z.string().nullable().describe("Its name, or null for the service's own SLA."),
+  contract: z.string().nullable().describe('Its name, or null for the SLA that was asked about.'),
   label: z.string().describe('Of the calendar period, such as "2026" or "March 2026".'),
   allowedSeconds: z.number(),
   usedSeconds: z.number().describe('By maintenance that has happened.'),

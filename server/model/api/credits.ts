@@ -43,7 +43,9 @@ export type CreditSide = z.output<typeof sideSchema>;
 const asOfSchema = z
   .string()
   .nullable()
-  .describe('When the oldest figures were worked out, where many contracts make Nines remember them. Null if all are up to the moment.');
+  .describe(
+    'When the oldest figures were worked out, where many contracts make Nines remember them. Null if all are up to the moment.',
+  );
 
 export const creditListSchema = sideSchema.extend({
   claims: sideSchema.describe('What suppliers owe us. It is paged along with `credits`.'),

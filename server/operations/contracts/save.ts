@@ -103,7 +103,7 @@ export async function saveContracts(
   tx: Db,
   service: StoredService,
   drafts: ContractDraft[],
-  { author, reason, from, at }: TermsEdit & { at: Instant },
+  { author, reason, from, at, freezesLater }: TermsEdit & { at: Instant; freezesLater?: boolean },
 ): Promise<ContractDraft[]> {
   if (from !== undefined && !reason)
     throw InputError.at(['reason'], 'Say why, for whoever reads the statement.');
@@ -123,6 +123,6 @@ export async function saveContracts(
   }
   await writeContracts(tx, service.id, changed, at);
   await markEdited(tx, [service.id]);
-  await closeNewContracts(tx, service.id, at);
+  if (!freezesLater) await closeNewContracts(tx, service.id, at);
   return changed;
 }

@@ -65,7 +65,9 @@ function judgeLedger(ledger: ServiceLedger, day: string | undefined): Judged | [
     expected: { percent, days: period.creditDays === null ? null : days, amount },
     hasCredits: open.frame.sla.credits.length > 0,
     at: history.now,
-    isTroubled: isSpending(open, history.now) || (history.status !== 'up' && history.records.some(({ active }) => active)),
+    isTroubled:
+      isSpending(open, history.now) ||
+      (history.status !== 'up' && history.records.some(({ active }) => active)),
     isInWindow: open.timeline.windows.some(({ start, end }) => start <= history.now && history.now < end),
   };
 }

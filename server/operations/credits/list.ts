@@ -74,7 +74,10 @@ function listAll(rows: Judged[]): Listing {
 
 /** The time of the oldest figures, if they are from before the question. */
 function asOf(rows: Judged[], askedAt: Instant): string | null {
-  const oldest = rows.reduce((first, { at = first, hasCredits }) => (hasCredits ? Math.min(first, at) : first), askedAt);
+  const oldest = rows.reduce(
+    (first, { at = first, hasCredits }) => (hasCredits ? Math.min(first, at) : first),
+    askedAt,
+  );
   return oldest < askedAt ? toIso(oldest) : null;
 }
 
@@ -94,7 +97,10 @@ function listWanted(rows: Judged[], { search, owed }: CreditFilter): Listing {
 }
 
 /** Both lists are whole. */
-export async function listCredits(context: Context, filter: CreditFilter): Promise<Listing & Pick<CreditTotals, 'asOf'>> {
+export async function listCredits(
+  context: Context,
+  filter: CreditFilter,
+): Promise<Listing & Pick<CreditTotals, 'asOf'>> {
   const askedAt = context.now();
   const rows = await recallJudged(context, await serviceIdsFor(context, filter), filter.on);
   return { ...listWanted(rows, filter), asOf: asOf(rows, askedAt) };
@@ -115,5 +121,7 @@ export async function readCreditTotals(context: Context): Promise<CreditTotals |
     expected,
     counts,
   });
-  return owed.counts.listed + claims.counts.listed > 0 ? { ...sums(owed), claims: sums(claims), asOf: asOf(rows, askedAt) } : undefined;
+  return owed.counts.listed + claims.counts.listed > 0
+    ? { ...sums(owed), claims: sums(claims), asOf: asOf(rows, askedAt) }
+    : undefined;
 }

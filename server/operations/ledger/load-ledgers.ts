@@ -52,7 +52,11 @@ export function isInForce({ history, open }: ServiceLedger): boolean {
   return recordedMs(history, open.frame) > 0;
 }
 
-function toLedger(loaded: LoadedHistory, frozen: Experience[] | null, inherited: Experience[]): ServiceLedger {
+function toLedger(
+  loaded: LoadedHistory,
+  frozen: Experience[] | null,
+  inherited: Experience[],
+): ServiceLedger {
   const { history } = loaded;
   const ended = unfrozenPeriods(loaded).map((frame) => judgePeriod(history, frame));
   const open = judgePeriod(history, periodAt(history.eras, history.now));

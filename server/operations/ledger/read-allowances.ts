@@ -1,16 +1,17 @@
 import { setImmediate as yieldToChecks } from 'node:timers/promises';
 import { allowancesAt } from '../../ledger/allowance.js';
-import { contractViewer } from '../../ledger/contract-history.js';
+import { contractViewer, datesOf } from '../../ledger/contract-history.js';
 import type { ServiceHistory } from '../../ledger/sources.js';
 import { merge } from '../../ledger/spans.js';
-import { amendEras } from '../../ledger/terms.js';
+import { amendEras, erasOf } from '../../ledger/terms.js';
 import type { Allowance, AllowanceList, AllowanceProposal } from '../../model/api/allowance.js';
 import { toMs } from '../../model/base/duration.js';
+import { InputError } from '../../model/base/errors.js';
 import type { Instant } from '../../model/base/time.js';
 import { parseTime } from '../../model/base/zone.js';
 import type { Sla } from '../../model/sla/sla.js';
-import { loadContracts } from '../../store/contracts/contracts.js';
-import { requireService } from '../../store/services/services.js';
+import { loadContracts, requireContract } from '../../store/contracts/contracts.js';
+import { requireService, type StoredService } from '../../store/services/services.js';
 import type { Context } from '../context.js';
 import { inBatches, loadContractHeads } from './load-contracts.js';
 import { loadHistory, LONGEST_ALLOWANCE_MS } from './load-histories.js';
@@ -40,13 +41,33 @@ function withProposal(history: ServiceHistory, { sla, duration }: AllowancePropo
   };
 }
 
+async function allowancesOfContract(
+  { db, now: clock }: Context,
+  service: StoredService,
+  { contract = {}, duration, sla }: AllowanceProposal,
+): Promise<AllowanceList['allowances']> {
+  if (!sla) throw InputError.at(['sla'], "Give the contract's terms too.");
+  if (!sla.maintenanceAllowance) return [];
+  const now = clock();
+  const { history } = await loadHistory(db, service, { now, forAnyTerms: true });
+  const view = contractViewer(withProposal(history, { duration }), now - LONGEST_ALLOWANCE_MS);
+  const stored = contract.key ? [await requireContract(db, service, contract.key)] : [];
+  const [head] = await loadContractHeads(db, stored, now);
+  const terms = { sla, downWhen: 'any' } as const;
+  const eras = head ? amendEras(head.eras, { terms, now, since: view(head).since }) : erasOf(terms);
+  const proposed = view({ eras, dates: datesOf(contract, eras, null) });
+  return allowancesAt(proposed, sla, instantsOfInterest(sla, now)).map((one) => ({ contract: null, ...one }));
+}
+
 /** What is left of each maintenance allowance that a service's windows spend, once the proposed ones are counted. */
 export async function readAllowances(
-  { db, now: clock }: Context,
+  context: Context,
   key: string,
   proposal: AllowanceProposal,
 ): Promise<AllowanceList> {
+  const { db, now: clock } = context;
   const service = await requireService(db, key);
+  if (proposal.contract) return { allowances: await allowancesOfContract(context, service, proposal) };
   const sla = proposal.sla ?? service.settings.sla;
   const contracts = (await loadContracts(db, { serviceId: service.id })).filter(
     ({ archivedAt, settings }) => archivedAt === null && settings.sla.maintenanceAllowance,

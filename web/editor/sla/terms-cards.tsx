@@ -1,5 +1,6 @@
 import { Fragment, type ReactNode, useState } from 'react';
-import { type Sla, slaSchema } from '../../../server/model/sla/sla.js';
+import { type AllowanceProposal, allowanceProposalSchema } from '../../../server/model/api/allowance.js';
+import type { Sla } from '../../../server/model/sla/sla.js';
 import { AllowanceNotes } from '../../reports/allowance-notes.js';
 import { Card } from '../../ui/index.js';
 import type { Binding } from '../form.js';
@@ -12,18 +13,21 @@ import { TemplateSelect } from './template-select.js';
 
 interface TermsCardsProps {
   sla: Binding<Sla>;
-  /** Of the stored service whose own SLA this is. With it, planning a window shows what is left of an allowance. */
+  /** Of the stored service. With it, planning a window shows what is left of an allowance. */
   serviceKey?: string;
+  /** Left out for the service's own SLA. */
+  contract?: AllowanceProposal['contract'];
   /** Further fields for the card "What counts as down". */
   children?: ReactNode;
 }
 
 /** Every term of an SLA. */
-export function TermsCards({ sla, serviceKey, children }: TermsCardsProps): ReactNode {
+export function TermsCards({ sla, serviceKey, contract, children }: TermsCardsProps): ReactNode {
   // The cards start afresh with each template, so that the sections which it fills are open.
   const [copies, setCopies] = useState(0);
   const zone = `Times are in ${sla.value.timezone}.`;
   const plansWindows = sla.value.maintenanceAllowance !== undefined || sla.value.maintenance?.length > 0;
+  const proposal = { sla: sla.value, contract };
   return (
     <>
       <Card title="The promise" subtitle="Before a change is saved, you see what it does to the figures.">
@@ -36,8 +40,8 @@ export function TermsCards({ sla, serviceKey, children }: TermsCardsProps): Reac
       <Fragment key={copies}>
         <Card title="Maintenance windows" subtitle={`When is downtime planned? ${zone}`}>
           <MaintenanceFields sla={sla} />
-          {serviceKey && plansWindows && slaSchema.safeParse(sla.value).success && (
-            <AllowanceNotes serviceKey={serviceKey} proposal={{ sla: sla.value }} />
+          {serviceKey && plansWindows && allowanceProposalSchema.safeParse(proposal).success && (
+            <AllowanceNotes serviceKey={serviceKey} proposal={proposal} />
           )}
         </Card>
         <Card
