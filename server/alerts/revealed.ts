@@ -33,8 +33,8 @@ function isFollowed(
   { status }: Situation,
   usual: Decision<OutageMemory>,
 ): boolean {
-  const { open, held, waiting } = usual.memory;
-  if (isLatest && (open || held || waiting || status === 'down')) return true;
+  const { open, waiting } = usual.memory;
+  if (isLatest && (open || waiting || status === 'down')) return true;
   const starts = usual.send ? usual.alerts.map(({ outageStart }) => outageStart!) : [];
   return starts.some((start) => parts[0]!.start <= start && start < parts.at(-1)!.end);
 }

@@ -161,6 +161,16 @@ test("of the outages that a backlog reveals, those within a gateway's are left t
   expect((await wait(5)).sort()).toEqual(['down', 'down', 'up', 'up']);
 });
 
+test('an outage that a backlog reveals is told although the gateway had one of its own afterwards', async () => {
+  const { shopId, cartId, resultsOf, send, wait, toldDown, clock } = await openBehindGateway();
+  clock.advance(400_000);
+  await send(resultsOf(shopId, `${'u'.repeat(30)}ddd`.padEnd(40, 'u')));
+  await send(resultsOf(cartId, 'uuddd'.padEnd(40, 'u')));
+  await wait(5);
+  await wait(1);
+  expect(toldDown()).toEqual(['cart', 'shop']);
+});
+
 test('a silent agent is told of once after five minutes in which Nines was listening, and again on its return', async () => {
   const world = await openWorld([EVERYWHERE]);
   const call = () => world.agent('fra').get('/api/v1/agent/monitors?protocol=1');
