@@ -18,7 +18,8 @@ function describeAllowance({
   plannedSeconds,
   leftSeconds,
 }: Allowance): string {
-  const spent = `${formatDuration(usedSeconds)} is used and ${formatDuration(plannedSeconds)} planned`;
+  const used = `${usedSeconds > 0 ? formatDuration(usedSeconds) : 'none'} is used`;
+  const spent = plannedSeconds > 0 ? `${used} and ${formatDuration(plannedSeconds)} is planned` : used;
   const outcome =
     leftSeconds >= 0
       ? `which leaves ${formatDuration(leftSeconds)}`

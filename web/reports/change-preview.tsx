@@ -7,6 +7,7 @@ import { formatSums } from '../../server/model/wording/sums.js';
 import { api, withQuery } from '../api/index.js';
 import { countOf } from '../format/words.js';
 import { useDebounced } from '../overview/use-debounced.js';
+import './reports.css';
 import { ActionDialog, type Column, Disclosure, LoadingState, Notice, Table } from '../ui/index.js';
 
 const TYPING_MS = 300;
@@ -44,7 +45,9 @@ export function Moves({ before, after }: Change): ReactNode {
   return moves.map((move) => (
     <div key={move.figure}>
       {move.figure}: <strong>{move.after}</strong>
-      <span className="muted">, was {move.before}</span>
+      <span className="muted">
+        , <span className="former-figure">was {move.before}</span>
+      </span>
     </div>
   ));
 }
@@ -61,6 +64,9 @@ const COLUMNS: Column<Change>[] = [
   },
   { header: 'After this change', cell: (change) => <Moves {...change} /> },
 ];
+
+/** Beside contracts, a bare period could be taken for one of theirs. */
+const OWN_COLUMNS = [{ ...COLUMNS[0]!, header: 'The service’s SLA' }, COLUMNS[1]!];
 
 /** What a change would do to a service's contracts, if anything. */
 export function ContractMoves({ contracts }: Pick<Preview, 'contracts'>): ReactNode {
@@ -97,7 +103,12 @@ export function ChangePreview({ preview, error, isWaiting }: Previewing): ReactN
   return (
     <>
       {periods.length > 0 && (
-        <Table caption="What changes" columns={COLUMNS} rows={periods.toReversed()} maxHeightPx={300} />
+        <Table
+          caption="What changes"
+          columns={contracts ? OWN_COLUMNS : COLUMNS}
+          rows={periods.toReversed()}
+          maxHeightPx={300}
+        />
       )}
       <ContractMoves contracts={contracts} />
     </>

@@ -6,7 +6,7 @@ export function formatSum({ amount, currency }: Money): string {
   return formatMoney(amount, currency).replace(/\.0+$/, '');
 }
 
-/** "€300 and £1,200". Empty if all are zero. */
+/** "€300 and £1,200". Sums that round to nothing are left out, so it can be empty. */
 export function formatSums(totals: Money[]): string {
-  return new Intl.ListFormat('en-GB').format(totals.filter(({ amount }) => amount !== 0).map(formatSum));
+  return new Intl.ListFormat('en-GB').format(totals.map(formatSum).filter((sum) => /[1-9]/.test(sum)));
 }
