@@ -1,5 +1,4 @@
 // A service on a real database, whose checks the test records, with a real mail server and a clock that it moves.
-import { beforeAll } from 'vitest';
 import { readEnvironment } from '../../server/config/environment.js';
 import { toMs } from '../../server/model/base/duration.js';
 import type { CheckResult, Status } from '../../server/model/monitor/check.js';
@@ -13,8 +12,8 @@ import { recordObservations } from '../../server/operations/checks/record.js';
 import type { Context } from '../../server/operations/context.js';
 import { createService } from '../../server/operations/services/create.js';
 import { writeSettings } from '../../server/store/services/settings.js';
-import { startApi, type TestApi } from '../support/api.js';
-import { cleanUpLater } from '../support/cleanup.js';
+import { startApi } from '../support/api.js';
+import { cleanUpLater, oncePerFile } from '../support/cleanup.js';
 import { query } from '../support/database.js';
 import { openMailbox } from '../support/mailbox.js';
 
@@ -28,8 +27,7 @@ const CLEAR_AWAY = `
   UPDATE monitors SET active = false;
   UPDATE services SET key = 'earlier-' || id, archived_at = created_at`;
 
-let api: TestApi;
-beforeAll(async () => void (api = await startApi()));
+const sharedApi = oncePerFile(startApi);
 
 interface WorldOptions {
   at?: string;
@@ -65,6 +63,7 @@ export async function openWorld({
   smtpUrl = String,
   ...options
 }: WorldOptions = {}) {
+  const api = await sharedApi();
   const mailbox = await openMailbox(options.mailbox);
   cleanUpLater(() => mailbox.close());
   await query(api.databaseUrl, CLEAR_AWAY);

@@ -1,23 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { BrowserContextOptions, Page } from 'playwright-core';
 import { expect } from 'vitest';
-import { cleanUpAfterFile, cleanUpLater } from './cleanup.js';
+import { cleanUpLater, oncePerFile } from './cleanup.js';
 import { launchBrowser } from './launch-browser.js';
 
 const AXE_SOURCE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-let browser: Promise<Browser> | undefined;
+const sharedBrowser = oncePerFile(async () => {
+  const browser = await launchBrowser();
+  cleanUpLater(() => browser.close());
+  return browser;
+});
 
 /** A page with cookies of its own. The test fails if it throws, or asks anything of a host but loopback. */
 export async function openPage(options: BrowserContextOptions = {}) {
-  if (!browser) {
-    browser = launchBrowser();
-    cleanUpAfterFile(async () => (await browser!).close());
-  }
-  const context = await (
-    await browser
-  ).newContext({
+  const browser = await sharedBrowser();
+  const context = await browser.newContext({
     viewport: { width: 1440, height: 900 },
     locale: 'en-GB',
     timezoneId: 'UTC',

@@ -23,6 +23,8 @@ async function createTemplate(serverUrl: string) {
     await connection.query('CREATE DATABASE migrated');
     // This server is thrown away. Tests of durability start one of their own.
     await connection.query('ALTER SYSTEM SET fsync = off');
+    // Or it would keep visiting the hundreds of databases that tests leave behind.
+    await connection.query('ALTER SYSTEM SET autovacuum = off');
     for (const setting of AWKWARD_SETTINGS) await connection.query(`ALTER ROLE ALL SET ${setting}`);
     await connection.query('SELECT pg_reload_conf()');
   });
