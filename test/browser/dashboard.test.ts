@@ -141,6 +141,8 @@ describe('a service', () => {
     const page = await visit(api, '/services/new');
     await button(page, 'More').press('Enter');
     await button(page, 'Start maintenance now').and(page.locator(':focus')).press('Enter');
+    // It cannot be started before its preview is there.
+    await button(page, 'Start maintenance').last().click({ trial: true });
     await page.getByLabel('Reason').press('Enter');
     await page.getByText('The window is open until 15 Jun 2026, 15:00.').waitFor();
     await poll(() => page.locator(':focus').textContent()).toBe('More');

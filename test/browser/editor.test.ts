@@ -86,7 +86,7 @@ test(
 test('a contract is entered with no YAML and no cron, and an error takes the focus to its field', async () => {
   await api.editor.post(SERVICES, service('contract'));
   const page = await open('/services/contract/edit?tab=sla');
-  await field(page, 'Availability target').fill('100');
+  await field(page, 'Availability target').fill('101');
   await page.getByText('In business hours', { exact: true }).click();
   await field(page, 'Sat').check();
   await field(page, 'Holidays').fill('2026-12-25');
@@ -110,7 +110,7 @@ test('a contract is entered with no YAML and no cron, and an error takes the foc
   await expectAccessible(page);
 
   await press(page, 'Save changes');
-  expect(await focusedError(page)).toContain('below 100');
+  expect(await focusedError(page)).toContain('at most 100');
   await expectAccessible(page);
   await field(page, 'Availability target').fill('99.5');
   await press(page, 'Save changes');

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runNines } from '../support/cli.js';
 
-const example = (name: string) => join(import.meta.dirname, '../../../examples', name);
+const example = (name: string) => join(import.meta.dirname, '../../examples', name);
 const promise = (to: string, ...flags: string[]) =>
   runNines(['promise', '--history', example('outages.csv'), '--from', '2025-04-01', '--to', to, ...flags]);
 

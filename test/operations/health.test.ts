@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { sweepAlerts } from '../../server/operations/alerts/sweep.js';
 import { readHealth } from '../../server/operations/health.js';
 import { watchOutbox } from '../../server/operations/housekeeping/watch-outbox.js';
 import { TimeLimitError } from '../../server/runtime/time-limit.js';
@@ -34,6 +35,7 @@ test('health fails while checks are handed out and none is recorded', async () =
 test('health warns of an alert that has not left after two minutes', async () => {
   const { context, at, record } = await watchedMonitor();
   await record(pass(0), [fail(30), fail(31)]);
+  await sweepAlerts(context);
   await watchOutbox(context);
   expect(await readHealth(context)).toEqual({ status: 'pass' });
   at(300);

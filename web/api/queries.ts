@@ -2,6 +2,7 @@ import {
   keepPreviousData,
   notifyManager,
   QueryClient,
+  type QueryState,
   useInfiniteQuery,
   useMutation,
   useQuery,
@@ -32,6 +33,11 @@ interface ReadOptions {
   keepPrevious?: boolean;
 }
 
+/** What is out of date is asked for again soon, however seldom it is read otherwise, so that the warning can go. */
+function nextRefreshMs({ error, data }: QueryState, refreshMs: number | undefined): number | undefined {
+  return error && data !== undefined ? Math.min(LIVE_MS, refreshMs ?? LIVE_MS) : refreshMs;
+}
+
 /** Reads a path under `/api/v1`. A null path waits. */
 export function useApi<T>(
   path: string | null,
@@ -41,7 +47,7 @@ export function useApi<T>(
     queryKey: ['api', path],
     queryFn: ({ signal }) => api<T>(path!, { signal }),
     enabled: path !== null,
-    refetchInterval: refreshMs,
+    refetchInterval: ({ state }) => nextRefreshMs(state, refreshMs),
     placeholderData: keepPrevious ? keepPreviousData : undefined,
   });
 }
@@ -68,7 +74,7 @@ export function usePagedApi<Item>(
     initialPageParam: path,
     getNextPageParam: (page) => page.next,
     placeholderData: keepPrevious ? keepPreviousData : undefined,
-    refetchInterval: refreshMs,
+    refetchInterval: ({ state }) => nextRefreshMs(state, refreshMs),
   });
   return {
     data: query.data?.pages.flatMap((page) => page[name] as Item[]),
