@@ -95,9 +95,9 @@ async function whileChecking(label, work) {
   const monitors = await rowsOf('SELECT id, key, version, interval_ms AS "intervalMs" FROM monitors');
   const { p99Ms, worstMs } = punctualityOf(monitors, arrivals, { from, until: Date.now() }, () => true);
   const load = loadavg()[0].toFixed(1);
-  console.log(
-    `${label}: ${outcome}. Checks late by ${p99Ms} ms at p99, ${worstMs} ms at worst (load ${load})`,
-  );
+  const checks =
+    worstMs === undefined ? 'No check fell due' : `Checks late by ${p99Ms} ms at p99, ${worstMs} ms at worst`;
+  console.log(`${label}: ${outcome}. ${checks} (load ${load})`);
 }
 
 async function timeCredits(url) {
