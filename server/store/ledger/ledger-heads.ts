@@ -44,15 +44,13 @@ export async function loadLedgerHeads(
 export async function replacePastTerms(db: Db, ledgers: { ledgerId: number; eras: Era[] }[]): Promise<void> {
   await db.pastTerms.deleteMany({ where: { ledgerId: { in: ledgers.map(({ ledgerId }) => ledgerId) } } });
   const data = ledgers.flatMap(({ ledgerId, eras }) =>
-    eras
-      .slice(0, -1)
-      .map(({ sla, downWhen, measuredBy, end }) => ({
-        ledgerId,
-        sla,
-        downWhen,
-        measuredBy,
-        until: new Date(end),
-      })),
+    eras.slice(0, -1).map(({ sla, downWhen, measuredBy, end }) => ({
+      ledgerId,
+      sla,
+      downWhen,
+      measuredBy,
+      until: new Date(end),
+    })),
   );
   await db.pastTerms.createMany({ data });
 }
