@@ -1,3 +1,4 @@
+import { RightOfWay } from './right-of-way.js';
 import type { Trouble, TroubleCode } from '../model/api/health.js';
 import type { Instant } from '../model/base/time.js';
 
@@ -9,6 +10,7 @@ interface Report {
 
 /** What this process knows of its own state. It is held in memory, so it can be told when the database is gone. */
 export class Vitals {
+  readonly rightOfWay = new RightOfWay();
   readonly counts = { checksStarted: 0, checksRecorded: 0, checksDropped: 0 };
   readonly #reports = new Map<TroubleCode, Report>();
   #tickedAt: number | undefined;

@@ -12,6 +12,7 @@ export function checkerOptionsOf(context: Context, feed: CheckFeed): CheckerOpti
     now: context.now,
     counts: context.vitals.counts,
     onTrouble: (code) => reportTrouble(context, code),
+    onLate: () => context.vitals.rightOfWay.noteLateChecks(),
     onFailure: (error) => reportFailure(context, error),
   };
 }

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { reviewChanges } from '../../server/operations/alerts/sweep.js';
 import { recordObservations } from '../../server/operations/checks/record.js';
+import { readHealth } from '../../server/operations/health.js';
+import { watchOutbox } from '../../server/operations/housekeeping/watch-outbox.js';
 import { lockLedger } from '../../server/operations/ledger/freeze.js';
 import { inTransaction, lock } from '../../server/store/db/database.js';
 import { clearMarks, findMarkedServices, loadMarks } from '../../server/store/monitoring/change-marks.js';
@@ -109,4 +111,14 @@ test('workers that record the same monitors at once, in any order, write each ch
     expect(intervals.map(({ status }) => status)).toEqual(statuses);
     expect(intervals.filter(({ endAt }) => endAt === null)).toHaveLength(1);
   }
+});
+
+test('health warns of a change that no review has seen for two minutes', async () => {
+  const world = await openWorld();
+  await record(world, 'down');
+  await watchOutbox(world.context);
+  expect(await readHealth(world.context)).toEqual({ status: 'pass' });
+  world.clock.advance(121_000);
+  await watchOutbox(world.context);
+  expect(await readHealth(world.context)).toMatchObject({ status: 'warn', troubles: [{ code: 'alerts' }] });
 });

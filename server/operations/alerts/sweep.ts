@@ -21,8 +21,10 @@ function changedServices(context: Context): Promise<number[]> | number[] {
 
 /** A transaction for each batch, so that its alerts go out while the next is reviewed. */
 async function review(context: Context, ids: number[]): Promise<number> {
-  for (let offset = 0; offset < ids.length; offset += BATCH_SIZE)
+  for (let offset = 0; offset < ids.length; offset += BATCH_SIZE) {
     await inTransaction(context.db, (tx) => raiseAlerts(context, tx, ids.slice(offset, offset + BATCH_SIZE)));
+    if (ids.length - offset >= BATCH_SIZE) await context.vitals.rightOfWay.giveWay();
+  }
   return ids.length;
 }
 

@@ -87,6 +87,7 @@ export async function closePeriods(context: Context): Promise<void> {
   // Contracts go first, so that a service's report finds theirs frozen.
   for (const ledgers of [CONTRACTS, SERVICES]) {
     if ((await ledgers.listDue(context.db, now, 1)).length === 0) continue;
-    while (await inTransaction(context.db, (tx) => closeBatch(context, ledgers, tx, now)));
+    while (await inTransaction(context.db, (tx) => closeBatch(context, ledgers, tx, now)))
+      await context.vitals.rightOfWay.giveWay();
   }
 }

@@ -8,6 +8,7 @@ import { Recorder } from './recorder.js';
 
 /** A later batch is dropped rather than replayed, as the next round of its checks is on its way. */
 const MAX_LATE_MS = 2000;
+const HURRY_AFTER_MS = 250;
 /** Being late while code loads and connections open is no reason to add a worker. */
 const STARTING_MS = 10_000;
 const BACKLOG_PAUSE_MS = 20;
@@ -45,6 +46,7 @@ export class Checker {
     const waitMs = (): number => startAt - this.options.now();
     const isInTime = (): boolean => Math.abs(waitMs()) <= MAX_LATE_MS;
     if (isInTime() && waitMs() > 0) await sleep(Math.min(waitMs(), MAX_LATE_MS));
+    if (waitMs() < -HURRY_AFTER_MS || this.#recorder.hasBacklog) this.options.onLate?.();
     // Not asking for more also leaves the next batches to other workers.
     while (this.#recorder.hasBacklog && isInTime()) await sleep(BACKLOG_PAUSE_MS);
     if (!isInTime()) return this.#drop(checks.length, waitMs());

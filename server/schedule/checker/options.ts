@@ -11,5 +11,7 @@ export interface CheckerOptions {
   /** The checker adds to these. */
   counts: { checksStarted: number; checksRecorded: number; checksDropped: number };
   onTrouble(code: 'behind' | 'clock' | 'descriptors' | 'secrets'): void;
+  /** A batch starts late enough that other work should give way. */
+  onLate?(): void;
   onFailure(error: unknown): void;
 }

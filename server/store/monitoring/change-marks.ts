@@ -32,6 +32,11 @@ export async function findMarkedServices(db: Db, limit: number): Promise<number[
   return rows.map(({ id }) => id);
 }
 
+export async function hasUnreviewedChange(db: Db, before: Instant): Promise<boolean> {
+  const where = { unreviewedSince: { lt: new Date(before) } };
+  return (await db.changeMark.findFirst({ where, select: { serviceId: true } })) !== null;
+}
+
 /** The marks of these services that await a review. */
 export async function loadMarks(db: Db, serviceIds: number[]): Promise<Map<number, ChangeMark>> {
   const marks = await db.$queryRaw<ChangeMark[]>`

@@ -7,6 +7,7 @@ import { configSchema } from '../../../dist/server/model/service/config.js';
 import { closePeriods } from '../../../dist/server/operations/ledger/close-periods.js';
 import { applyConfig } from '../../../dist/server/operations/services/apply-config.js';
 import { packagePath } from '../../../dist/server/runtime/package-path.js';
+import { Vitals } from '../../../dist/server/runtime/vitals.js';
 import { migrate } from '../../../dist/server/store/db/migrate.js';
 import { migrateQueue } from '../../../dist/server/store/monitoring/queue-runner.js';
 import { SecretBox } from '../../../dist/server/store/services/secret-box.js';
@@ -19,7 +20,13 @@ const SECRET = 'a-secret-for-this-benchmark-only';
 export async function setUp(databaseUrl, database, config) {
   await migrate(databaseUrl);
   await migrateQueue(database.pool);
-  const context = { db: database.client, now: Date.now, secretBox: new SecretBox(SECRET), log: console };
+  const context = {
+    db: database.client,
+    now: Date.now,
+    secretBox: new SecretBox(SECRET),
+    log: console,
+    vitals: new Vitals(),
+  };
   await applyConfig(context, configSchema.parse(config), null);
   return context;
 }
