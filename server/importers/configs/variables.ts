@@ -6,8 +6,12 @@ import type { Draft } from './draft.js';
 
 const WRITTEN = /\$\$\{|\$\{([A-Za-z_]\w*)(?::-([^}\n]*))?\}/g;
 
-/** `$$` is a dollar sign. A default is not Gatus's own, but that of the templates around it. */
-export const SHELL_STYLE = /\$\$\{?|\$\{([A-Za-z_]\w*)(?::[-=]([^{}\n]*))?\}|\$([A-Za-z_]\w*)|\$\{/g;
+/**
+ * `$$` is a dollar sign. A default is not Gatus's own, but that of the templates around it.
+ * In nines.yaml a default cannot hold a variable, so `${A:-${B}}` becomes `${A}`, which must be set.
+ */
+export const SHELL_STYLE =
+  /\$\$\{?|\$\{([A-Za-z_]\w*)(?::[-=](?:([^{}\n]*)|(?:[^{}\n]|\{[^{}\n]*\})*))?\}|\$([A-Za-z_]\w*)|\$\{/g;
 /** Secrets are in capitals, which leaves a query such as `?$top=1` alone. */
 export const CAPITALS = /\$\{([A-Za-z_]\w*)(?::-([^{}\n]*))?\}|\$([A-Z_][A-Z\d_]*)\b|\$\{/g;
 export const BRACED = /\$\{([A-Za-z_]\w*)(?::-([^{}\n]*))?\}|\$\{/g;

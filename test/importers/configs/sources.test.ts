@@ -200,6 +200,60 @@ test('a list may have comments, names and bare hosts, and a line with no address
 });
 
 test.each([
+  [`[shops]\nShop = ${url}`, 'Shop'],
+  ['Shop=shop.example.com/health', 'Shop'],
+  [`- [Shop](${url})`, 'Shop'],
+  [`"Shop (EU)","${url}"`, 'Shop (EU)'],
+  [`“Tea” shop=${url}`, '“Tea” shop'],
+  [`<${url}> (Shop)`, 'Shop'],
+  [`(EU) Shop (new) ${url}`, '(EU) Shop (new)'],
+  [`[ "${url}",`, 'shop.example.com/health'],
+])('the list %j has one monitor, named %s', async (text, name) => {
+  const { monitors, summary } = await converted(text);
+  expect(monitors).toMatchObject([{ name, url }]);
+  expect(summary).toContain('1 of 1');
+});
+
+test('a status in a column of a list is not passed over in silence', async () => {
+  expect((await converted(`410, Old shop, ${url}`)).remarks).toContain('add status: [410]');
+});
+
+test('a template of Gatus may nest its variables, and keep a status or all conditions in one', async () => {
+  const { monitors } = await converted({
+    endpoints: [
+      { name: 'A', url: 'https://${HOST:=${APP}}.example.com', conditions: ['[STATUS] == ${CODE:-401}'] },
+      { name: 'B', url, conditions: '${CONDITIONS}' },
+    ],
+  });
+  expect(monitors).toMatchObject([{ url: 'https://${HOST}.example.com', status: [401] }, { url }]);
+  expect(monitors[1].status).toBeUndefined();
+});
+
+test('a check that a name has no record is left out, and not turned into its opposite', async () => {
+  const dns = { 'query-name': 'inside.example.com', 'query-type': 'A' };
+  const { monitors, remarks } = await converted({
+    endpoints: [{ name: 'Hidden', url: '10.0.0.2', dns, conditions: ['len([BODY]) == 0'] }],
+  });
+  expect(monitors).toEqual([]);
+  expect(remarks).toContain('monitor Hidden: It is up when the name has no record');
+});
+
+test('what Kuma asks of a port beyond a connection is named', async () => {
+  const port = { type: 'port', hostname: 'mail.example.com', port: 993 };
+  const { monitors, remarks } = await kuma(
+    { ...port, name: 'Mail', smtp_security: 'secure', expiry_notification: 1, domain_expiry_notification: 1 },
+    { ...port, name: 'Locked', expected_tls_alert: 'certificate_required' },
+  );
+  expect(monitors).toMatchObject([{ url: 'tcp://mail.example.com:993' }]);
+  for (const part of ['TLS handshake', 'registration', 'monitor Locked']) expect(remarks).toContain(part);
+});
+
+test('a piece of JSON that Kuma forbids is also forbidden with a space after its colon', async () => {
+  const { monitors } = await kuma({ type: 'keyword', keyword: '"db":"down"', invertKeyword: true });
+  expect(monitors[0].expect).toEqual([{ notContains: '"db":"down"' }, { notContains: '"db": "down"' }]);
+});
+
+test.each([
   ['services:\n  web:\n    image: nginx', 'no monitors were recognised'],
   ['endpoints:\n  - name: "a', 'file-1:2'],
   ['modules:\n  a: { prober: http }', 'Add the prometheus.yml'],

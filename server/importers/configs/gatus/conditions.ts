@@ -26,6 +26,8 @@ const MIRRORED: Record<Operator, Operator> = {
   '<': '>',
 };
 const PLACEHOLDER = /^(?:(?:len|has)\()?\[[A-Z_]+\]/i;
+/** People write these to make sure that a private name stays out of public DNS. */
+const NO_RECORD = ['len([BODY]) == 0', 'len([BODY]) <= 0', 'len([BODY]) < 1', '[BODY] == '];
 const NO_MATCH = 'Nines has no such condition.';
 const REASONS: Record<string, string> = {
   '[CERTIFICATE_EXPIRATION]': 'Nines warns 14 days before a certificate expires, and is down once it has.',
@@ -65,6 +67,14 @@ function statusTest({ operator, value }: Condition): ((status: number) => boolea
   const limit = Number(value);
   return (status) =>
     status === limit ? operator.endsWith('=') : status < limit === operator.startsWith('<');
+}
+
+/** A list of statuses cannot hold a variable, so its default stands for it. */
+function withDefaultStatus(draft: Draft, condition: Condition): Condition {
+  const value = /^\$\{\w+:-(\d{3})\}$/.exec(condition.value)?.[1];
+  if (value === undefined) return condition;
+  draft.note('change', `${condition.written}: the default, ${value}, stands for the variable.`);
+  return { ...condition, value };
 }
 
 /** Undefined for the whole body, and null for a path that cannot be written. */
@@ -130,6 +140,8 @@ function apply(draft: Draft, condition: Condition, protocol: Protocol): boolean 
       throw new Unfit(`It is up when the check fails (${written}), which Nines cannot express.`);
     return false;
   }
+  if (protocol === 'dns' && NO_RECORD.includes(`${subject} ${comparison}`))
+    throw new Unfit(`It is up when the name has no record (${written}), which Nines cannot express.`);
   // The health check of gRPC asks for just this.
   if (protocol === 'other') return `${subject} ${comparison}` === '[BODY].status == SERVING';
   const assertion = protocol === 'dns' ? recordAssertion(condition) : bodyAssertion(draft, condition);
@@ -143,10 +155,15 @@ export function applyConditions(draft: Draft, texts: string[], protocol: Protoco
   let isStatusLost = false;
   for (const written of texts) {
     const condition = parse(written);
-    const test = condition?.subject === '[STATUS]' && protocol === 'http' ? statusTest(condition) : null;
+    const test =
+      condition?.subject === '[STATUS]' && protocol === 'http'
+        ? statusTest(withDefaultStatus(draft, condition))
+        : null;
     if (test) statuses = statuses.filter(test);
     else if (!condition || !apply(draft, condition, protocol)) {
-      const isOfStatus = protocol === 'http' && written.includes('[STATUS]');
+      // A variable may hold whole conditions, and most likely one on the status.
+      const isOfStatus =
+        protocol === 'http' && (written.includes('[STATUS]') || (!condition && hasVariable(written)));
       isStatusLost ||= isOfStatus;
       const reason = REASONS[condition?.subject ?? ''] ?? NO_MATCH;
       draft.note('condition', `${written}: ${reason}${isOfStatus ? ' Statuses from 200 to 299 pass.' : ''}`);

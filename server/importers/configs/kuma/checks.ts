@@ -94,8 +94,11 @@ function readKeyword(draft: Draft, monitor: Fields): void {
   readHttp(draft, monitor);
   const keyword = monitor.text('keyword');
   if (keyword === undefined) return;
-  if (monitor.flag('invertkeyword')) return draft.expect({ notContains: keyword });
   // Kuma searches JSON after writing it anew, without the spaces that the server sent.
+  if (monitor.flag('invertkeyword')) {
+    const spellings = new Set([keyword, keyword.replace(/":(?=\S)|,(?=")/g, '$& ')]);
+    return draft.expect(...[...spellings].map((notContains) => ({ notContains })));
+  }
   const pattern = escapePattern(keyword).replace(/":|,(?=")/g, '$&\\s*');
   draft.expect(/":\S/.test(keyword) ? { matches: pattern } : { contains: keyword });
 }
@@ -164,11 +167,21 @@ function readBrowser(draft: Draft, monitor: Fields): void {
 
 const hostAndPort = (monitor: Fields): string => portUrl(monitor.needed('hostname'), monitor.needed('port'));
 
+function readPort(draft: Draft, monitor: Fields): void {
+  const [url, alert] = [hostAndPort(monitor), monitor.text('expectedtlsalert') ?? 'none'];
+  if (alert !== 'none')
+    throw new Unfit(`It is up when TLS is refused with ${alert}, which Nines cannot express.`);
+  // Kuma shakes hands only if it is also to warn of the certificate's expiry.
+  const hasTls = /^(secure|starttls)$/.test(monitor.text('smtpsecurity') ?? '');
+  if (hasTls && monitor.flag('expirynotification')) draft.reduceToPort(url, 'the TLS handshake');
+  else draft.set({ url });
+}
+
 const TYPES = new Map<string, (draft: Draft, monitor: Fields) => void>([
   ['http', readHttp],
   ['keyword', readKeyword],
   ['json-query', readJsonQuery],
-  ['port', (draft, monitor) => draft.set({ url: hostAndPort(monitor) })],
+  ['port', readPort],
   ['smtp', (draft, monitor) => draft.reduceToPort(hostAndPort(monitor), 'the SMTP greeting')],
   ['ping', (draft, monitor) => draft.set({ url: `ping://${bracketed(monitor.needed('hostname'))}` })],
   ['dns', readDns],

@@ -52,6 +52,8 @@ function readCadence(draft: Draft, monitor: Fields): void {
   draft.setTimeout((monitor.number('timeout') || defaultSeconds) * SECOND_MS);
   if (monitor.number('maxretries'))
     draft.note('setting', 'Retries do not carry over. The SLA’s terms decide which short outages count.');
+  if (monitor.flag('domainexpirynotification'))
+    draft.note('setting', 'Nines does not look up a domain’s registration.');
   if (monitor.has('ipfamily')) draft.note('setting', 'It may connect by IPv4 or IPv6, and not by one alone.');
 }
 
