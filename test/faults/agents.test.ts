@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Spool } from '../../server/agent/spool.js';
 import { asAgentSends, observationsOf } from '../locations/sightings.js';
@@ -91,22 +92,23 @@ test('a clock an hour fast, a full disk, and a server killed in mid-upload leave
 });
 
 test("a day's backlog is recorded once while live checks go on, and its outages make one mail", async () => {
+  // The shop runs in this process, so long work while it is being checked would be a real outage.
+  const start = Date.now() - 23.9 * HOUR_MS;
+  const day = observationsOf(
+    `${'u'.repeat(8570)}${'d'.repeat(30)}`.repeat(10).slice(0, -30),
+    Math.round(start),
+    1000,
+  );
+  const results = asAgentSends(0, day, { intervalMs: 1000, timeoutMs: 2000 });
   const world = await startAgentWorld();
   const { fra, nines } = world;
   await fra.process.stop();
-  const start = Date.now() - 23.9 * HOUR_MS;
   const [{ id, created }] = await query(
     nines.databaseUrl,
     `WITH earlier AS (UPDATE quorum_eras SET start_at = $1 RETURNING monitor_id)
      SELECT monitor_id AS id, created_at AS created FROM earlier, locations WHERE key = 'fra'`,
     [new Date(start)],
   );
-  const day = observationsOf(
-    `${'u'.repeat(8570)}${'d'.repeat(30)}`.repeat(10).slice(0, -30),
-    Math.round(start),
-    1000,
-  );
-  const results = asAgentSends(id, day, { intervalMs: 1000, timeoutMs: 2000 });
   const folder = join(fra.folder, 'spool');
   const spool = new Spool({
     folder,
@@ -115,7 +117,8 @@ test("a day's backlog is recorded once while live checks go on, and its outages 
     onDisk() {},
     onDropped() {},
   });
-  spool.append(results.map((result) => JSON.stringify(result)));
+  for (; results.length > 0; await setImmediate())
+    spool.append(results.splice(0, 1000).map((result) => JSON.stringify({ ...result, monitorId: id })));
 
   fra.process = await fra.start();
   await world.hearsFrom('fra');

@@ -48,11 +48,12 @@ test('a clock that is stepped 40 days forward and back again costs no downtime, 
 });
 
 test('running out of file descriptors is unknown time', async () => {
-  const world = await startWorld({ wrapper: ['sh', '-c', 'ulimit -n 200 && exec "$@"', 'sh'] });
+  // Node opens a few hundred modules at once as it starts.
+  const world = await startWorld({ wrapper: ['sh', '-c', 'ulimit -n 400 && exec "$@"', 'sh'] });
   const port = Number(new URL(world.nines.origin).port);
   const unknownSeconds = await survives(world, async () => {
     const open = () => connect(port, '127.0.0.1').on('error', () => {});
-    const sockets = Array.from({ length: 250 }, open);
+    const sockets = Array.from({ length: 450 }, open);
     // Each descriptor that comes free is taken again.
     for (let round = 0; round < 100; round++, await sleep(100)) sockets.push(open(), open());
     sockets.forEach((socket) => socket.destroy());
