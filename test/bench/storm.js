@@ -97,6 +97,10 @@ await Promise.all([follow(nines, 'Down', from, 'down'), follow(nines, 'Up again'
 const [node, postgres] = cpuMs().map((ms, index) => rounded((ms - before[index]) / (Date.now() - from)));
 console.log(`Cores meanwhile: ${node} in Node, ${postgres} in Postgres`);
 
+const requests = (await target.takeArrivals()).length;
+await sleep(2000);
+await reportRecord(nines, requests);
+
 // The last digest goes out up to a minute later.
 const waiting = `SELECT count(*) FROM outbox WHERE status = 'waiting'`;
 while ((await count(nines, waiting)) > 0 && Date.now() - until < PATIENCE_MS) await sleep(1000);
@@ -104,9 +108,6 @@ const first = rounded((mailServer.mails[0] - from) / 1000, 1);
 console.log(
   `Mails to the one address: ${mailServer.mails.length}, the first after ${first} s; ${await count(nines, waiting)} still waiting`,
 );
-const requests = (await target.takeArrivals()).length;
-await sleep(2000);
-await reportRecord(nines, requests);
 await nines.stop();
 target.stop();
 mailServer.stop();
