@@ -6,14 +6,11 @@ import type { AgentFlags } from './support/start-agent.js';
 
 /** Left alone, V8 gives some 25 MB more to young objects, which saves an agent no CPU. */
 const SMALL_HEAP = '--semi-space-growth-factor=1';
-/** Optimising all that a check runs through costs 10 MB, and gains nothing. Later versions of V8 lack this flag. */
-const OPTIMISE_LESS = '--interrupt-budget=4000000';
 
 function agent(flags: AgentFlags): Promise<void> {
   return runUntilStopped(async (atEnd) => {
     // Before the rest is loaded, as loading would already make the heap grow.
     setFlagsFromString(SMALL_HEAP);
-    if (process.versions.node.startsWith('20.')) setFlagsFromString(OPTIMISE_LESS);
     const { startAgent } = await import('./support/start-agent.js');
     await startAgent(flags, atEnd);
   });
