@@ -141,8 +141,10 @@ export function ceilingSentence(plan: Plan, ceiling: Ceiling): string {
       ({ part, cause, minutes }) =>
         `${part} (${CAUSE_LABELS[cause].toLowerCase()}, ${formatMeanMinutes(minutes)} a month)`,
     );
+  // The advice beside this may reach the target by adding a zone.
+  const where = plan.shared?.length ? ' in the zones that this plan has' : '';
   return (
-    `No amount of hardware makes ${target}% safe: with any number of replicas you could promise ${promise}, and would meet it in ${best} at best. ` +
+    `No amount of hardware makes ${target}% safe${where}: with any number of replicas you could promise ${promise}, and would meet it in ${best} at best. ` +
     `In the way: ${obstacles.join(', ')}.`
   );
 }

@@ -43,7 +43,9 @@ function Owed({ period }: Credit): ReactNode {
     <>
       <strong>{isMoney ? formatSum({ amount, currency }) : formatCredit(period)}</strong>
       {isMoney && <p className="muted small">{formatCreditPercent(creditPercent)} of the fee</p>}
-      {claimBy && <p className="muted small">Claim by {formatDateTime(claimBy, timezone)}</p>}
+      {claimBy && (
+        <p className="muted small credits-deadline">Claim by {formatDateTime(claimBy, timezone)}</p>
+      )}
     </>
   );
 }
