@@ -5,7 +5,7 @@ import { keySchema } from '../base/fields.js';
 import { headersSchema } from '../monitor/http-fields.js';
 import { authSchema } from '../monitor/auth/auth.js';
 import { monitorSchema } from '../monitor/monitor.js';
-import { proxySchema, tlsSchema } from '../monitor/shared-fields.js';
+import { proxySchema, tlsSchema } from '../monitor/common-fields.js';
 import { monitorUrlSchema } from '../monitor/monitor-url.js';
 
 export const archivedMonitorsSchema = z.object({

@@ -18,7 +18,7 @@ import {
   proxySchema,
   slowerThanSchema,
   tlsSchema,
-} from './shared-fields.js';
+} from './common-fields.js';
 import type { Breach } from './kinds/spec.js';
 
 const MAX_TYPES = 20;

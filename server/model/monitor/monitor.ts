@@ -6,7 +6,7 @@ import { AUTH_SPECS, authNameOf } from './auth/auth.js';
 import { fieldsOfAllKinds, kindNamedIn, kindOf, KINDS, type MonitorKind, takesField } from './kinds/kinds.js';
 import type { Breach } from './kinds/spec.js';
 import { monitorUrlSchema } from './monitor-url.js';
-import type { tlsSchema } from './shared-fields.js';
+import type { tlsSchema } from './common-fields.js';
 
 export type { AskedType } from './kinds/http.js';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { assertionsSchema, SUBJECTS } from '../assertion.js';
 import { readDnsUrl } from '../dns-url.js';
-import { slowerThanSchema } from '../shared-fields.js';
+import { slowerThanSchema } from '../common-fields.js';
 import { type Breach, defineKind } from './spec.js';
 
 const schema = z.object({ slowerThan: slowerThanSchema, expect: assertionsSchema }).partial();

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { authSchema } from '../auth/auth.js';
 import { headersSchema } from '../http-fields.js';
-import { proxySchema, slowerThanSchema, tlsSchema } from '../shared-fields.js';
+import { proxySchema, slowerThanSchema, tlsSchema } from '../common-fields.js';
 import { defineKind } from './spec.js';
 
 function hintFor({ protocol, port, pathname, search, hash }: URL): string | null {

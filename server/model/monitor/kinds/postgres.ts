@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { messageOf } from '../../base/errors.js';
 import { readPostgresUrl, tlsPlanOf } from '../../base/postgres-url.js';
 import { authSchema } from '../auth/auth.js';
-import { proxySchema, slowerThanSchema, tlsSchema } from '../shared-fields.js';
+import { proxySchema, slowerThanSchema, tlsSchema } from '../common-fields.js';
 import { defineKind } from './spec.js';
 
 /** Not those that name another host, a file on Nines's machine, or a password where it would not be masked. */

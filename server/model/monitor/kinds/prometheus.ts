@@ -3,7 +3,7 @@ import { durationSchema } from '../../base/duration.js';
 import { field } from '../../base/marks.js';
 import { authSchema } from '../auth/auth.js';
 import { headersSchema } from '../http-fields.js';
-import { proxySchema, tlsSchema } from '../shared-fields.js';
+import { proxySchema, tlsSchema } from '../common-fields.js';
 import { type Breach, defineKind } from './spec.js';
 
 const EXAMPLE_RATIO =

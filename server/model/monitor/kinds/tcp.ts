@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { proxySchema, slowerThanSchema } from '../shared-fields.js';
+import { proxySchema, slowerThanSchema } from '../common-fields.js';
 import { defineKind } from './spec.js';
 
 function hintFor({ port, username, password, pathname, search }: URL): string | null {
