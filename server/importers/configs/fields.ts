@@ -1,11 +1,8 @@
+import { isRecord } from '../../model/base/json-walk.js';
 import { parseDurationMs } from '../../model/base/duration.js';
 
 /** Why a whole monitor cannot carry over. */
 export class Unfit extends Error {}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** Go's YAML reader, which Gatus and Prometheus use, takes all of these. */
 const YES = /^(true|yes|y|on|1)$/i;

@@ -2,11 +2,10 @@
 import { MAX_CONFIG_MEGABYTES } from '../../model/api/moving-in.js';
 import { decodeDocument } from '../../model/base/decode-document.js';
 import { InputError } from '../../model/base/errors.js';
-import { mapTexts } from '../../model/base/json-walk.js';
+import { isRecord, mapTexts } from '../../model/base/json-walk.js';
 import { shieldVariables, unshield } from '../../model/base/variables.js';
 import { parseYaml } from '../../model/base/yaml.js';
 import { type ConfigDocument, Findings, type Source } from './draft.js';
-import { isRecord } from './fields.js';
 import type { MonitorHistory } from './kuma/history.js';
 import { isUrlList, readUrlList } from './url-list.js';
 

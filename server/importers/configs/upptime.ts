@@ -1,6 +1,7 @@
+import { isRecord } from '../../model/base/json-walk.js';
 import { MINUTE_MS, SECOND_MS } from '../../model/base/time.js';
 import { type ConfigDocument, type Draft, type Findings, NO_ALERTS, SIGNS_IN } from './draft.js';
-import { Fields, isRecord, Unfit } from './fields.js';
+import { Fields, Unfit } from './fields.js';
 import {
   ALL_STATUSES,
   authorityOf,

@@ -59,7 +59,6 @@ export const responseTimesSchema = z.object({
 export type CheckView = z.output<typeof checkViewSchema>;
 export type MonitorView = z.output<typeof monitorViewSchema>;
 export type MonitorList = z.output<typeof monitorListSchema>;
-export type CheckList = z.output<typeof checkListSchema>;
 export type ResponseRange = z.output<typeof responseRangeSchema>;
 export type ResponsePoint = z.output<typeof responsePointSchema>;
 export type ResponseTimes = z.output<typeof responseTimesSchema>;

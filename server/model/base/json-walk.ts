@@ -2,6 +2,10 @@ import type { FieldPath } from './errors.js';
 
 type Change = (text: string, path: FieldPath) => unknown;
 
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
 /** A copy of parsed JSON or YAML in which `change` has replaced each text. */
 export function mapTexts(value: unknown, change: Change, path: FieldPath = []): unknown {
   if (typeof value === 'string') return change(value, path);

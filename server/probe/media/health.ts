@@ -1,6 +1,7 @@
+import { isRecord } from '../../model/base/json-walk.js';
 import { Failure } from '../../net/failure.js';
 import type { MediaFormat } from './format.js';
-import { isObject, json, jsonDataOf, parseJson } from './json.js';
+import { json, jsonDataOf, parseJson } from './json.js';
 
 const PASSING = /^(pass|ok|up|healthy)$/i;
 const WARNING = /^(warn|degraded)$/i;
@@ -17,7 +18,7 @@ export const health: MediaFormat = {
     // Go labels JSON as plain text unless the handler says otherwise.
     const isText = body.type === 'text/plain' && !(await body.text()).trimStart().startsWith('{');
     const data = isText ? undefined : parseJson(await body.jsonText());
-    const status = isText ? await body.text() : isObject(data) ? data.status : undefined;
+    const status = isText ? await body.text() : isRecord(data) ? data.status : undefined;
     if (status === undefined) throw new Failure('health', 'The health document has no "status".');
     const word = typeof status === 'string' ? status.trim() : '';
     const decoded = isText ? {} : jsonDataOf(await body.text(), data);

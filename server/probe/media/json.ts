@@ -32,10 +32,6 @@ export function jsonDataOf(text: string, parsed: unknown = parseJson(text)): Dec
   };
 }
 
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 export const json: MediaFormat = {
   name: 'json',
   asks: 'application/json',

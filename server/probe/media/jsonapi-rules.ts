@@ -1,5 +1,5 @@
 // The rules of JSON:API 1.1 that span a whole response.
-import { isObject } from './json.js';
+import { isRecord } from '../../model/base/json-walk.js';
 import { document } from './jsonapi-shapes.js';
 
 /** Primary data may be bare identifiers, which may repeat and whose resources may be included. */
@@ -8,9 +8,9 @@ function isMoreThanIdentifier(resource: Record<string, unknown>): boolean {
 }
 
 function* repeatedResources({ data, included }: Record<string, unknown>): Generator<string> {
-  const primary = [data].flat().filter(isObject).filter(isMoreThanIdentifier);
+  const primary = [data].flat().filter(isRecord).filter(isMoreThanIdentifier);
   const seen = new Set<string>();
-  for (const { type, id } of [...primary, ...[included].flat().filter(isObject)]) {
+  for (const { type, id } of [...primary, ...[included].flat().filter(isRecord)]) {
     if (typeof type !== 'string' || typeof id !== 'string') continue;
     const identity = `${type} "${id}"`;
     if (seen.has(identity)) yield `the resource ${identity} must appear only once`;
@@ -24,7 +24,7 @@ export function* breachesOf(data: unknown, parameters: Record<string, string>): 
     if (name !== 'ext' && name !== 'profile') yield `the media type must not have the parameter "${name}"`;
   }
   yield* document(data, '');
-  if (!isObject(data)) return;
+  if (!isRecord(data)) return;
   if ('data' in data && 'errors' in data) yield 'the document must not have both data and errors';
   if ('included' in data && !('data' in data)) yield 'the document must not have included without data';
   yield* repeatedResources(data);

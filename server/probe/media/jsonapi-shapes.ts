@@ -1,5 +1,5 @@
 // The structure of a JSON:API 1.1 response. Each rule yields the breaches in a value, lazily.
-import { isObject } from './json.js';
+import { isRecord } from '../../model/base/json-walk.js';
 
 /** `at` is a JSON Pointer to the value. */
 type Rule = (value: unknown, at: string) => Iterable<string>;
@@ -32,7 +32,7 @@ function listOf(rule: Rule): Rule {
 /** An object whose members follow `ruleFor` their name. */
 function members(ruleFor: (name: string) => Rule): Rule {
   return function* (value, at) {
-    if (!isObject(value)) return yield `${at || 'the document'} must be an object`;
+    if (!isRecord(value)) return yield `${at || 'the document'} must be an object`;
     for (const name of Object.keys(value)) {
       if (!FOREIGN_MEMBER.test(name)) yield* ruleFor(name)(value[name], `${at}/${name}`);
     }
@@ -56,12 +56,12 @@ const oneOrMany =
   (rule: Rule): Rule =>
   (value, at) =>
     (Array.isArray(value) ? listOf(rule) : rule)(value, at);
-const has = (name: string): Rule => must(`have "${name}"`, (value) => !isObject(value) || name in value);
+const has = (name: string): Rule => must(`have "${name}"`, (value) => !isRecord(value) || name in value);
 const hasOneOf = (...names: string[]): Rule =>
   must(
     `have one of: ${names.join(', ')}`,
     (value) =>
-      !isObject(value) || Object.keys(value).some((name) => names.includes(name) || isExtensionMember(name)),
+      !isRecord(value) || Object.keys(value).some((name) => names.includes(name) || isExtensionMember(name)),
   );
 
 const meta = named(anything);
@@ -98,8 +98,8 @@ const relationship = all(
 );
 
 const distinctFields = must('not have an attribute and a relationship of one name', (value) => {
-  const { attributes, relationships } = isObject(value) ? value : {};
-  if (!isObject(attributes) || !isObject(relationships)) return true;
+  const { attributes, relationships } = isRecord(value) ? value : {};
+  if (!isRecord(attributes) || !isRecord(relationships)) return true;
   return Object.keys(relationships).every((name) => name.startsWith('@') || !Object.hasOwn(attributes, name));
 });
 

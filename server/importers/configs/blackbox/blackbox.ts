@@ -1,8 +1,9 @@
 // Prometheus's jobs name the targets, and the blackbox exporter's modules say how to check them.
+import { isRecord } from '../../../model/base/json-walk.js';
 import { InputError } from '../../../model/base/errors.js';
 import { MINUTE_MS, SECOND_MS } from '../../../model/base/time.js';
 import type { ConfigDocument, Draft, Findings } from '../draft.js';
-import { Fields, isRecord, Unfit } from '../fields.js';
+import { Fields, Unfit } from '../fields.js';
 import { nameOf } from '../requests.js';
 import { BRACED, withVariables } from '../variables.js';
 import { readModule } from './module.js';

@@ -1,7 +1,8 @@
 // Uptime Kuma's JSON backup. Its database is first read into the same layout.
+import { isRecord } from '../../../model/base/json-walk.js';
 import { SECOND_MS } from '../../../model/base/time.js';
 import { type ConfigDocument, type Draft, type Findings, NO_ALERTS, NO_MAINTENANCE } from '../draft.js';
-import { Fields, isRecord, Unfit } from '../fields.js';
+import { Fields, Unfit } from '../fields.js';
 import { bracketed } from '../requests.js';
 import { NO_VARIABLES, withVariables } from '../variables.js';
 import { readCheck } from './checks.js';

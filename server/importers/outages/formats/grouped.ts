@@ -1,9 +1,10 @@
 // Answers that hold a list for each monitor or series.
+import { isRecord } from '../../../model/base/json-walk.js';
 import { readHeader } from '../table/headers.js';
-import { type Entry, type Fields, isFields, type JsonFormat, objectsIn } from './json-format.js';
+import { type Entry, type Fields, type JsonFormat, objectsIn } from './json-format.js';
 
 const fieldsAt = (value: unknown, key: string): Fields =>
-  isFields(value) && isFields(value[key]) ? value[key] : {};
+  isRecord(value) && isRecord(value[key]) ? value[key] : {};
 
 const ofMonitor = (monitor: unknown, items: unknown): Entry[] =>
   objectsIn(items).map((source) => ({ source, fields: { monitor, ...source } }));
@@ -63,7 +64,7 @@ const prometheus: JsonFormat = {
 const cloudWatch: JsonFormat = {
   name: 'CloudWatch',
   entries(document) {
-    if (!isFields(document)) return null;
+    if (!isRecord(document)) return null;
     const points = objectsIn(document.Datapoints).map((source) => {
       const value = source.Minimum ?? source.Maximum ?? source.Average ?? source.Sum;
       return { source, fields: { time: source.Timestamp, [valueHeader(document.Label)]: value } };

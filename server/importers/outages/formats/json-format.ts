@@ -1,3 +1,4 @@
+import { isRecord } from '../../../model/base/json-walk.js';
 import { MAX_COLUMNS } from '../limits.js';
 import { ranked } from '../table/columns.js';
 import { type Header, readHeader, type Role } from '../table/headers.js';
@@ -20,12 +21,8 @@ export interface JsonFormat {
   partial?(documents: unknown[]): string | undefined;
 }
 
-export function isFields(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 export function objectsIn(value: unknown): Fields[] {
-  return Array.isArray(value) ? value.filter(isFields) : [];
+  return Array.isArray(value) ? value.filter(isRecord) : [];
 }
 
 /** Whether its keys name a start, and an end or a duration. */

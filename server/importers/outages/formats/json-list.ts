@@ -1,7 +1,8 @@
+import { isRecord } from '../../../model/base/json-walk.js';
 import { option, Refusal } from '../remarks.js';
 import { toWords } from '../sheet.js';
 import { fieldsOf } from './json-records.js';
-import { type Fields, hasTimes, isEvent, isFields, type JsonFormat, objectsIn } from './json-format.js';
+import { type Fields, hasTimes, isEvent, type JsonFormat, objectsIn } from './json-format.js';
 
 const MAX_DEPTH = 3;
 const SAMPLE_SIZE = 30;
@@ -17,7 +18,7 @@ interface List {
 function listsIn(fields: Fields, depth = 1): List[] {
   return Object.entries(fields).flatMap(([name, value]) => {
     if (Array.isArray(value)) return [{ name, items: objectsIn(value) }];
-    return isFields(value) && depth < MAX_DEPTH ? listsIn(value, depth + 1) : [];
+    return isRecord(value) && depth < MAX_DEPTH ? listsIn(value, depth + 1) : [];
   });
 }
 
@@ -43,8 +44,8 @@ function itemsOf(document: Fields, listName: string | undefined): Fields[] {
 export const plainList: JsonFormat = {
   name: 'JSON',
   entries(document, listName) {
-    if (!isFields(document) && !Array.isArray(document)) return null;
-    const items = isFields(document) ? itemsOf(document, listName) : objectsIn(document);
+    if (!isRecord(document) && !Array.isArray(document)) return null;
+    const items = isRecord(document) ? itemsOf(document, listName) : objectsIn(document);
     return items.map((source) => ({ source, fields: fieldsOf(source) }));
   },
 };

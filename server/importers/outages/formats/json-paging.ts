@@ -1,5 +1,6 @@
 // The signs by which an API's answer says that it is one page of several.
-import { type Fields, isFields } from './json-format.js';
+import { isRecord } from '../../../model/base/json-walk.js';
+import type { Fields } from './json-format.js';
 
 const ENVELOPE =
   /^(meta|metadata|pagination|pagination_?meta|paging|page|page_?info|links|_links|info|data)$/i;
@@ -11,13 +12,13 @@ const TOTAL = /^(total(count|records|recordcount|results|items|entries)?|count)$
 /** The envelope's plain values, by their keys in lower case with no punctuation. */
 function signsIn(fields: Fields, depth = 0): [string, unknown][] {
   return Object.entries(fields).flatMap(([key, value]): [string, unknown][] => {
-    if (isFields(value) && ENVELOPE.test(key)) return depth < 2 ? signsIn(value, depth + 1) : [];
+    if (isRecord(value) && ENVELOPE.test(key)) return depth < 2 ? signsIn(value, depth + 1) : [];
     return Array.isArray(value) ? [] : [[key.toLowerCase().replace(/[^a-z]/g, ''), value]];
   });
 }
 
 function signsOf(document: unknown): Record<string, unknown> {
-  return isFields(document) ? Object.fromEntries(signsIn(document)) : {};
+  return isRecord(document) ? Object.fromEntries(signsIn(document)) : {};
 }
 
 function find(signs: Fields, key: RegExp, holds: (value: unknown) => boolean): unknown {

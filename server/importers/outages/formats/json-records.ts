@@ -1,5 +1,6 @@
 // One object of a JSON list as a flat row, with the times of tools that hide them.
-import { type Fields, isFields, objectsIn } from './json-format.js';
+import { isRecord } from '../../../model/base/json-walk.js';
+import { type Fields, objectsIn } from './json-format.js';
 
 const LABEL_KEYS = [
   'name',
@@ -19,7 +20,7 @@ export function labelOf(value: unknown): unknown {
     const items = value.filter((item) => !Array.isArray(item)).map(labelOf);
     return items.filter((item) => item !== undefined && item !== null).join(', ');
   }
-  if (!isFields(value)) return value;
+  if (!isRecord(value)) return value;
   if (typeof value.tag === 'string') return [value.tag, value.value].filter(Boolean).join(': ');
   return LABEL_KEYS.map((key) => value[key]).find(
     (label) => label !== undefined && typeof label !== 'object',
@@ -34,7 +35,7 @@ function pagerDuty(item: Fields): Fields | null {
 }
 
 function opsgenieAlert(item: Fields): Fields | null {
-  if (!('tinyId' in item) || !isFields(item.report)) return null;
+  if (!('tinyId' in item) || !isRecord(item.report)) return null;
   return { 'duration (ms)': item.report.closeTime ?? null };
 }
 
@@ -70,8 +71,8 @@ const TOOLS = [pagerDuty, opsgenieAlert, incidentIo, zabbix, cloudWatchAlarm];
 
 export function fieldsOf(item: Fields): Fields {
   // JSON:API keeps a record's fields under `attributes`, and Jira and Datadog under `fields`.
-  const record = isFields(item.attributes) ? { ...item, ...item.attributes } : item;
-  const fields = isFields(record.fields) ? { ...record.fields, ...record } : record;
+  const record = isRecord(item.attributes) ? { ...item, ...item.attributes } : item;
+  const fields = isRecord(record.fields) ? { ...record.fields, ...record } : record;
   const added = TOOLS.reduce<Fields | null>((found, tool) => found ?? tool(fields), null);
   if (!added) return fields;
   return Object.fromEntries(

@@ -1,10 +1,11 @@
+import { isRecord } from '../../../model/base/json-walk.js';
 import { messageOf } from '../../../model/base/errors.js';
 import { Refusal } from '../remarks.js';
 import { type Cell, checkSize, type Sheet } from '../sheet.js';
 import { GROUPED_FORMATS } from './grouped.js';
 import { missingPages } from './json-paging.js';
 import { labelOf } from './json-records.js';
-import { type Entry, type Fields, isFields } from './json-format.js';
+import type { Entry, Fields } from './json-format.js';
 import { plainList } from './json-list.js';
 import { statuspage } from './statuspage.js';
 import { uptimeRobot } from './uptime-robot.js';
@@ -37,7 +38,7 @@ function parseWithLines(text: string): { document: unknown; lines: Map<Fields, n
     const inOrder = objectLines(text);
     checkSize(0, inOrder.length * CELLS_FOR_AN_OBJECT);
     const document: unknown = JSON.parse(text, (_key, value: unknown) => {
-      if (isFields(value)) lines.set(value, inOrder[lines.size] ?? 1);
+      if (isRecord(value)) lines.set(value, inOrder[lines.size] ?? 1);
       return value;
     });
     return { document, lines };

@@ -1,5 +1,6 @@
+import { isRecord } from '../../../model/base/json-walk.js';
 import { Refusal } from '../remarks.js';
-import { type Entry, type Fields, hasTimes, isFields, type JsonFormat, objectsIn } from './json-format.js';
+import { type Entry, type Fields, hasTimes, type JsonFormat, objectsIn } from './json-format.js';
 
 /** The public API lists no more than this, and has no further pages. */
 const PUBLIC_LIMIT = 50;
@@ -56,10 +57,10 @@ function refuseOtherDocuments(document: Fields): void {
   const hasHistory = objectsIn(document.incidents).some((incident) => incident.resolved_at);
   const isSummary =
     !hasHistory &&
-    isFields(document.page) &&
-    ('components' in document || isFields(document.status) || 'status' in document.page);
+    isRecord(document.page) &&
+    ('components' in document || isRecord(document.status) || 'status' in document.page);
   const cause =
-    isFields(document.page_status) && 'months' in document
+    isRecord(document.page_status) && 'months' in document
       ? "This is Statuspage's history.json, whose times are only text for display."
       : isSummary &&
         "This is a status page's summary.json or its like, which has only the present status, and no past incidents.";
@@ -74,7 +75,7 @@ function refuseOtherDocuments(document: Fields): void {
 export const statuspage: JsonFormat = {
   name: 'Statuspage',
   entries(document) {
-    const page = isFields(document) ? document : { incidents: document };
+    const page = isRecord(document) ? document : { incidents: document };
     refuseOtherDocuments(page);
     if (!Array.isArray(page.incidents) && !Array.isArray(page.scheduled_maintenances)) return null;
     const incidents = objectsIn(page.incidents);
@@ -88,7 +89,7 @@ export const statuspage: JsonFormat = {
     ];
   },
   partial([page, ...others]) {
-    if (!isFields(page) || others.length > 0) return undefined;
+    if (!isRecord(page) || others.length > 0) return undefined;
     const incidents = objectsIn(page.incidents);
     if ([incidents, objectsIn(page.scheduled_maintenances)].some(({ length }) => length === PUBLIC_LIMIT))
       return `Statuspage's public API gives only the latest ${PUBLIC_LIMIT} incidents, and this file has ${PUBLIC_LIMIT}. Its management API has the older ones.`;

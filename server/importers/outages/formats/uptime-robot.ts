@@ -1,4 +1,5 @@
-import { isFields, type JsonFormat, objectsIn } from './json-format.js';
+import { isRecord } from '../../../model/base/json-walk.js';
+import { type JsonFormat, objectsIn } from './json-format.js';
 
 const EVENTS: Record<string, string> = { 1: 'down', 2: 'up', 98: 'started', 99: 'paused' };
 
@@ -6,7 +7,7 @@ const EVENTS: Record<string, string> = { 1: 'down', 2: 'up', 98: 'started', 99: 
 export const uptimeRobot: JsonFormat = {
   name: 'UptimeRobot',
   entries(document) {
-    const monitors = objectsIn(isFields(document) && document.monitors);
+    const monitors = objectsIn(isRecord(document) && document.monitors);
     if (!monitors.some((monitor) => Array.isArray(monitor.logs))) return null;
     return monitors.flatMap((monitor) =>
       objectsIn(monitor.logs).map((log) => ({
@@ -16,10 +17,10 @@ export const uptimeRobot: JsonFormat = {
           monitor: monitor.friendly_name,
           datetime: log.datetime,
           'duration (s)': log.duration,
-          reason: isFields(log.reason) ? log.reason.detail : log.reason,
+          reason: isRecord(log.reason) ? log.reason.detail : log.reason,
         },
       })),
     );
   },
-  countPaged: (document) => objectsIn(isFields(document) && document.monitors).length,
+  countPaged: (document) => objectsIn(isRecord(document) && document.monitors).length,
 };
